@@ -1,0 +1,74 @@
+/**
+ * The formats that a surface can have. Memory holds every pixel in one of a few wide layouts, so
+ * that generated code has few cases; a format adds what the pixels mean and how writes round.
+ */
+
+/** Four channels of a byte, a float or a 32-bit integer; or one float, or one 32-bit integer. */
+export type Layout = 'bytes' | 'floats' | 'integers' | 'depth' | 'stencil';
+
+export interface Format {
+  readonly layout: Layout;
+  /** Channels past these read as (0, 0, 0, 1), and draws and clears leave them alone. */
+  readonly channels: number;
+  /** The colour bytes are sRGB: sampling and blending decode them, and writes encode. */
+  readonly srgb?: true;
+  /** Writes round to the nearest half float. */
+  readonly half?: true;
+  /** Writes clamp to [0, 1] and round to these many bits. For depth, it sets the offset unit. */
+  readonly unormBits?: readonly number[];
+  /** Writes clamp to the range of an integer of this many bits. */
+  readonly integer?: { readonly bits: number; readonly signed: boolean };
+}
+
+const integers = (channels: number, bits: number, signed: boolean): Format => ({
+  layout: 'integers',
+  channels,
+  integer: { bits, signed },
+});
+
+const TABLE = {
+  r8: { layout: 'bytes', channels: 1 },
+  rg8: { layout: 'bytes', channels: 2 },
+  rgb8: { layout: 'bytes', channels: 3 },
+  rgba8: { layout: 'bytes', channels: 4 },
+  srgb8: { layout: 'bytes', channels: 3, srgb: true },
+  srgba8: { layout: 'bytes', channels: 4, srgb: true },
+  rgb10a2: { layout: 'floats', channels: 4, unormBits: [10, 10, 10, 2] },
+  r16f: { layout: 'floats', channels: 1, half: true },
+  rg16f: { layout: 'floats', channels: 2, half: true },
+  rgb16f: { layout: 'floats', channels: 3, half: true },
+  rgba16f: { layout: 'floats', channels: 4, half: true },
+  r32f: { layout: 'floats', channels: 1 },
+  rg32f: { layout: 'floats', channels: 2 },
+  rgb32f: { layout: 'floats', channels: 3 },
+  rgba32f: { layout: 'floats', channels: 4 },
+  r8u: integers(1, 8, false),
+  rg8u: integers(2, 8, false),
+  rgba8u: integers(4, 8, false),
+  r8i: integers(1, 8, true),
+  rg8i: integers(2, 8, true),
+  rgba8i: integers(4, 8, true),
+  r16u: integers(1, 16, false),
+  rg16u: integers(2, 16, false),
+  rgba16u: integers(4, 16, false),
+  r16i: integers(1, 16, true),
+  rg16i: integers(2, 16, true),
+  rgba16i: integers(4, 16, true),
+  r32u: integers(1, 32, false),
+  rg32u: integers(2, 32, false),
+  rgba32u: integers(4, 32, false),
+  r32i: integers(1, 32, true),
+  rg32i: integers(2, 32, true),
+  rgba32i: integers(4, 32, true),
+  depth16: { layout: 'depth', channels: 1, unormBits: [16] },
+  depth24: { layout: 'depth', channels: 1, unormBits: [24] },
+  depth32f: { layout: 'depth', channels: 1 },
+  stencil8: { layout: 'stencil', channels: 1 },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof TABLE;
+export const FORMATS: Readonly<Record<FormatName, Format>> = TABLE;
+
+export function bytesPerPixel({ layout }: Format): number {
+  return layout === 'floats' || layout === 'integers' ? 16 : 4;
+}
