@@ -1,0 +1,49 @@
+/** IEEE 754 half floats, as 16-bit patterns. */
+
+const SIGN = 0x8000;
+const INFINITY = 0x7c00;
+const QUIET_NAN = 0x7e00;
+const SMALLEST_NORMAL = 1 / 0x4000;
+/** The number of subnormal steps in 1. */
+const SUBNORMAL_STEPS = 0x100_0000;
+/** Halfway between the largest half float and the next power of two. */
+const OVERFLOW = 65_520;
+/** The difference between the exponent biases of floats and half floats, at a half's position. */
+const REBIAS = (127 - 15) << 10;
+const DROPPED_BITS = 13;
+/** Adding and then subtracting this rounds a double to an integer, with ties to even. */
+const ROUNDER = 0x10_0000_0000_0000;
+
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
+
+export function fromHalf(half: number): number {
+  const bits = half & ~SIGN;
+  let magnitude: number;
+  if (bits < 0x400) {
+    magnitude = bits / SUBNORMAL_STEPS;
+  } else if (bits < INFINITY) {
+    floatBits[0] = (bits + REBIAS) << DROPPED_BITS;
+    magnitude = float[0];
+  } else {
+    magnitude = bits === INFINITY ? Number.POSITIVE_INFINITY : Number.NaN;
+  }
+  return half & SIGN ? -magnitude : magnitude;
+}
+
+/** The half float nearest to the value as a 32-bit float, with ties to even. */
+export function toHalf(value: number): number {
+  if (Number.isNaN(value)) return QUIET_NAN;
+  float[0] = value;
+  const sign = (floatBits[0] >>> 16) & SIGN;
+  const magnitude = Math.abs(float[0]);
+  if (magnitude >= OVERFLOW) return sign | INFINITY;
+  if (magnitude < SMALLEST_NORMAL) return sign | (magnitude * SUBNORMAL_STEPS + ROUNDER - ROUNDER);
+  const bits = floatBits[0] & 0x7fff_ffff;
+  const odd = (bits >> DROPPED_BITS) & 1;
+  return sign | (((bits + 0xfff + odd) >> DROPPED_BITS) - REBIAS);
+}
+
+export function roundToHalf(value: number): number {
+  return fromHalf(toHalf(value));
+}

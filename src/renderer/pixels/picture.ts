@@ -1,0 +1,68 @@
+/** How the picture of any API's target is read without importing that API. */
+import { FORMATS } from '../formats.ts';
+import type { Surface } from '../resources.ts';
+import { asFloats, asWords } from './views.ts';
+
+/** RGBA bytes, top row first: the shape of `ImageData`. */
+export interface Picture {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+export const PICTURE: unique symbol = Symbol.for('cpugl.picture');
+
+export interface Pictured {
+  [PICTURE](): Picture;
+}
+
+export function isPictured(value: unknown): value is Pictured {
+  return typeof value === 'object' && value !== null && PICTURE in value;
+}
+
+/**
+ * A copy of the surface. Floats and integers are clamped, sRGB bytes stay encoded, depth and
+ * stencil become grey, and samples are averaged. `firstRow` says where the surface's row 0 belongs.
+ */
+export function pictureOf(surface: Surface, firstRow: 'top' | 'bottom'): Picture {
+  const { width, height } = surface;
+  const rowLength = width * 4;
+  const data = new Uint8ClampedArray(rowLength * height);
+  const rows = toBytes(surface);
+  for (let y = 0; y < height; y++) {
+    const from = (firstRow === 'top' ? y : height - 1 - y) * rowLength;
+    data.set(rows.subarray(from, from + rowLength), y * rowLength);
+  }
+  return { width, height, data };
+}
+
+function toBytes(surface: Surface): Uint8Array | Uint8ClampedArray {
+  const { width, height, samples } = surface;
+  if (samples === 1 && FORMATS[surface.format].layout === 'bytes') return surface.read();
+  const bytes = new Uint8ClampedArray(width * height * 4);
+  const channel = channelReader(surface);
+  for (let index = 0; index < bytes.length; index++) {
+    let sum = 0;
+    for (let sample = 0; sample < samples; sample++) sum += channel(sample * bytes.length + index);
+    bytes[index] = sum / samples;
+  }
+  return bytes;
+}
+
+/** Gives channel `index % 4` of pixel `index / 4`, on the scale of a byte. */
+function channelReader(surface: Surface): (index: number) => number {
+  const { layout, channels, integer } = FORMATS[surface.format];
+  const bytes = surface.read();
+  const floats = asFloats(bytes);
+  const words = asWords(bytes);
+  const opaque = (read: (index: number) => number) => (index: number) =>
+    (index & 3) === 3 && channels < 4 ? 255 : read(index);
+  const readers = {
+    bytes: (index: number) => bytes[index],
+    floats: (index: number) => floats[index] * 255,
+    integers: opaque((index) => (integer?.signed ? words[index] : words[index] >>> 0)),
+    depth: opaque((index) => floats[index >>> 2] * 255),
+    stencil: opaque((index) => words[index >>> 2] & 0xff),
+  };
+  return readers[layout];
+}
