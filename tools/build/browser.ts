@@ -1,0 +1,28 @@
+import { build, type Plugin } from 'esbuild';
+import { type Entry, type Files, ROOT } from './entries.ts';
+
+/** Every import from Node is `undefined`, so the renderer finds no way to start a thread. */
+const withoutNode: Plugin = {
+  name: 'without-node',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'absent' }));
+    bundler.onLoad({ filter: /^/, namespace: 'absent' }, () => ({
+      contents: 'module.exports = {};',
+    }));
+  },
+};
+
+export async function buildScript({ name, source }: Entry): Promise<Files> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: [source],
+    bundle: true,
+    format: 'iife',
+    target: 'es2022',
+    minifyWhitespace: true,
+    lineLimit: 500,
+    plugins: [withoutNode],
+    write: false,
+  });
+  return new Map([[`${name}.js`, outputFiles[0].text]]);
+}

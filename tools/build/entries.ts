@@ -1,0 +1,32 @@
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+
+export interface Entry {
+  /** The stem of its files in `dist`. */
+  readonly name: string;
+  readonly source: string;
+  /**
+   * - `library`: CommonJS, and an ES module that wraps it, so that both give the same objects.
+   * - `function`: a library whose `module.exports` is its default export.
+   * - `module`: a real ES module over the shared chunks, as it imports a package that is ESM only.
+   * - `command`: an executable.
+   * - `script`: a classic script for a page, with its own copy of everything.
+   */
+  readonly kind: 'library' | 'function' | 'module' | 'command' | 'script';
+}
+
+export const ENTRIES: readonly Entry[] = [
+  { name: 'index', source: 'src/index.ts', kind: 'function' },
+  { name: 'register', source: 'src/host/register.ts', kind: 'library' },
+  { name: 'vitest', source: 'src/host/matchers/vitest.ts', kind: 'module' },
+  { name: 'jest', source: 'src/host/matchers/jest.ts', kind: 'library' },
+  { name: 'webgpu', source: 'src/webgpu/index.ts', kind: 'library' },
+  { name: 'd3d9', source: 'src/d3d9/index.ts', kind: 'library' },
+  { name: 'opengl', source: 'src/opengl/index.ts', kind: 'library' },
+  { name: 'cli', source: 'src/host/cli/main.ts', kind: 'command' },
+  { name: 'browser', source: 'src/host/browser/index.ts', kind: 'script' },
+];
+
+/** File contents by path within the output folder. */
+export type Files = Map<string, string>;

@@ -1,0 +1,84 @@
+/**
+ * The build for Node. esbuild splits code only for ES modules, so the entries are split as such and
+ * each piece is then turned into CommonJS, which `require`, `import` and Jest can all load.
+ */
+import { readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { build, transform } from 'esbuild';
+import { type Entry, type Files, ROOT } from './entries.ts';
+
+/** ESM-only packages, which CommonJS could not load from outside. */
+const BUNDLED = ['pixelmatch'];
+const TARGET = 'node20';
+
+export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
+  const files: Files = new Map();
+  if (entries.length === 0) return files;
+  const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: entries.map(({ name, source }) => ({ in: source, out: name })),
+    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    outdir: '.',
+    outExtension: { '.js': '.cjs' },
+    chunkNames: 'chunks/[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: TARGET,
+    metafile: true,
+    write: false,
+  });
+
+  await Promise.all(
+    outputFiles.map(async ({ path, text }) => {
+      const file = relative(ROOT, path).replaceAll(sep, '/');
+      const entry = entries.find(({ name }) => file === `${name}.cjs`);
+      const code = await toCommonJs(text);
+      files.set(file, entry?.kind === 'function' ? code + EXPORT_DEFAULT_FUNCTION : code);
+      if (!entry || entry.kind === 'command') return;
+      const names = metafile.outputs[file].exports;
+      files.set(`${entry.name}.mjs`, entry.kind === 'module' ? text : wrapper(file, names));
+    }),
+  );
+  // Outside an ES module package, the classic script and its types are not taken for modules.
+  files.set('package.json', '{ "type": "commonjs" }\n');
+  files.set('THIRD-PARTY-LICENSES', BUNDLED.map(licenseOf).join('\n'));
+  return files;
+}
+
+const EXPORT_DEFAULT_FUNCTION =
+  'module.exports = Object.assign(module.exports.default, module.exports);\n';
+
+const NAMED_PACKAGE_IMPORT = /^var (\w+) = (require\("[^.][^"]*"\));$/gm;
+const LAZY = `function __lazy(load, loaded) {
+  return new Proxy({}, { get: (_, name) => (loaded ??= load())[name] });
+}
+`;
+
+/** Named imports from packages and from Node load at their first use, to keep start-up short. */
+async function toCommonJs(module: string): Promise<string> {
+  const { code } = await transform(module, {
+    format: 'cjs',
+    platform: 'node',
+    target: TARGET,
+    banner: '"use strict";',
+  });
+  const lazy = code.replace(NAMED_PACKAGE_IMPORT, 'var $1 = __lazy(() => $2);');
+  return lazy === code ? code : lazy + LAZY;
+}
+
+function wrapper(file: string, names: readonly string[]): string {
+  if (names.length === 0) return `import './${file}';\n`;
+  const named = names.filter((name) => name !== 'default');
+  return [
+    `import api from './${file}';`,
+    `export const { ${named.join(', ')} } = api;`,
+    names.includes('default') ? 'export default api;\n' : '',
+  ].join('\n');
+}
+
+function licenseOf(name: string): string {
+  return `${name}\n\n${readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8')}`;
+}

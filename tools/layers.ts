@@ -1,0 +1,62 @@
+/** Checks that imports go one way: host, an API, front ends and renderer, then the IR and wasm. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
+
+const FOUNDATION = ['shader/ir', 'wasm'];
+const BELOW_APIS = ['renderer', ...FOUNDATION];
+const WEBGL = ['webgl', 'shader/glsl', ...BELOW_APIS];
+
+/** What each layer may import besides itself. */
+const LAYERS = new Map([
+  ['index.ts', ['host', ...WEBGL]],
+  ['host', WEBGL],
+  ['webgl', WEBGL],
+  ['webgpu', ['shader/wgsl', ...BELOW_APIS]],
+  ['d3d9', ['shader/fixed-function', ...BELOW_APIS]],
+  ['opengl', ['shader/fixed-function', ...BELOW_APIS]],
+  ['shader/glsl', ['shader/ir']],
+  ['shader/wgsl', ['shader/ir']],
+  ['shader/fixed-function', ['shader/ir']],
+  ['shader/ir', []],
+  ['renderer', FOUNDATION],
+  ['wasm', []],
+]);
+
+const RUNS_IN_PAGES = ['host/browser', 'host/canvas'];
+const STARTS_THREADS = 'renderer/threads/spawn.ts';
+const TYPES_ONLY_PACKAGES = ['@webgpu/types'];
+const IMPORT =
+  /(?:^(?:import|export|\})[^'"\n]*\bfrom |^import |\b(?:import|require)\()'([^']+)'/gm;
+
+const isWithin = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
+const layerOf = (path: string) => [...LAYERS.keys()].find((layer) => isWithin(path, layer));
+
+function mayImportPackages(file: string): boolean {
+  if (file === STARTS_THREADS) return true;
+  return isWithin(file, 'host') && !RUNS_IN_PAGES.some((folder) => isWithin(file, folder));
+}
+
+function problemsOf(file: string, text: string): string[] {
+  const layer = layerOf(file);
+  if (!layer) return ['belongs to no layer'];
+  const allowed = [layer, ...(LAYERS.get(layer) ?? [])];
+  return [...text.matchAll(IMPORT)].flatMap(([, specifier]) => {
+    if (!specifier.startsWith('.')) {
+      const isFine = mayImportPackages(file) || TYPES_ONLY_PACKAGES.includes(specifier);
+      return isFine ? [] : [`imports ${specifier}, but must also run without Node`];
+    }
+    const target = posix.join(posix.dirname(file), specifier);
+    const isFine = allowed.some((folder) => isWithin(target, folder));
+    return isFine ? [] : [`imports ${target}, which ${layer} may not use`];
+  });
+}
+
+const source = process.argv[2] ?? 'src';
+const files = readdirSync(source, { recursive: true, encoding: 'utf8' })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => file.replaceAll(sep, '/'));
+const problems = files.flatMap((file) =>
+  problemsOf(file, readFileSync(join(source, file), 'utf8')).map((text) => `${file} ${text}`),
+);
+console.log(problems.join('\n') || `The imports of ${files.length} files go one way.`);
+process.exitCode = problems.length > 0 ? 1 : 0;
