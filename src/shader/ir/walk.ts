@@ -1,0 +1,79 @@
+/** Ways to look through a shader that every pass needs. */
+import type { Block, Branch, Loop, Operator, Statement, Value } from './types.ts';
+
+export type Construct = Block | Branch | Loop;
+
+export function hasBody(statement: Statement): statement is Construct {
+  return statement.kind === 'block' || statement.kind === 'branch' || statement.kind === 'loop';
+}
+
+/** Visits every statement, each before those inside it. */
+export function walk(
+  body: readonly Statement[],
+  visit: (statement: Statement, parent: Construct | null) => void,
+  parent: Construct | null = null,
+): void {
+  for (const statement of body) {
+    visit(statement, parent);
+    if (hasBody(statement)) walk(statement.body, visit, statement);
+  }
+}
+
+const NONE: readonly Value[] = [];
+
+/** The values that a statement reads, apart from those that it hands to phis. */
+export function operandsOf(statement: Statement): readonly Value[] {
+  switch (statement.kind) {
+    case 'operation':
+      return statement.operands;
+    case 'uniform':
+    case 'load':
+      return statement.index ? [statement.index] : NONE;
+    case 'size':
+      return statement.level ? [statement.level] : NONE;
+    case 'store':
+      return statement.index ? [statement.value, statement.index] : [statement.value];
+    case 'sample': {
+      const { coordinates, detail, reference } = statement;
+      return reference ? [...coordinates, ...detail, reference] : [...coordinates, ...detail];
+    }
+    case 'branch':
+    case 'discard':
+      return [statement.condition];
+    default:
+      return NONE;
+  }
+}
+
+const SAMPLE_COST = 80;
+const OPERATOR_COSTS: Partial<Record<Operator, number>> = {
+  div: 3,
+  sqrt: 3,
+  exp2: 16,
+  log2: 18,
+  sin: 20,
+  cos: 20,
+  pow: 36,
+  atan2: 32,
+  asin: 36,
+  acos: 36,
+};
+
+/** Roughly the instructions of the statement itself, without those inside it. */
+export function costOf(statement: Statement): number {
+  if (statement.kind === 'operation') return OPERATOR_COSTS[statement.operator] ?? 1;
+  if (statement.kind === 'sample') return SAMPLE_COST;
+  return statement.kind === 'channel' || statement.kind === 'declare' ? 0 : 1;
+}
+
+/** The cost of a body, with each loop counted as `rounds(loop)` times its own. */
+export function totalCost(body: readonly Statement[], rounds: (loop: Loop) => number): number {
+  let total = 0;
+  for (const statement of body) {
+    total += costOf(statement);
+    if (!hasBody(statement)) continue;
+    const times = statement.kind === 'loop' ? rounds(statement) : 1;
+    total += times * totalCost(statement.body, rounds);
+  }
+  return total;
+}

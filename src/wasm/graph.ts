@@ -1,0 +1,194 @@
+/**
+ * Records the instructions of the function being built. Operations on constants fold and repeated
+ * pure ones are shared, so generators can write the general formula and pay for the special case.
+ */
+import { signed } from './bytes.ts';
+import { type Instruction, i32, type ValueType, v128 } from './instructions.ts';
+
+/** The inside of a function, block, loop or arm of an `if`. */
+export class Scope {
+  open = true;
+  /** The position of its last instruction. */
+  end = 0;
+  readonly depth: number;
+  /** The innermost loop that it is, or is in. */
+  readonly loop: Scope | null;
+
+  constructor(
+    readonly parent: Scope | null,
+    isLoop: boolean,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.loop = isLoop ? this : (parent?.loop ?? null);
+  }
+}
+
+const NOTHING: readonly never[] = [];
+
+export class Node {
+  /** For a constant whose lanes are all alike, their bits. */
+  bits: number | null = null;
+  /** Null for constants, which belong to no function and are written out at each use. */
+  scope: Scope | null = null;
+  position = -1;
+  /** How many writes came before it. */
+  epoch = 0;
+  /** For a read or write of a variable, the node that made the variable. */
+  variable: Node | null = null;
+  /** Pure nodes that have this one as their latest operand: where to look for a twin. */
+  dependants: Node[] | null = null;
+
+  // The encoder's notes.
+  uses = 0;
+  lastUse = 0;
+  local = -1;
+  /** The statement in whose expression it is written, and how deep. */
+  root: Node = this;
+  depth = 0;
+
+  constructor(
+    readonly instruction: Instruction,
+    readonly operands: readonly Node[],
+    readonly immediate: readonly number[],
+  ) {}
+}
+
+export class Recording {
+  readonly code: Node[] = [];
+  readonly parameters: Node[];
+  scope = new Scope(null, false);
+  epoch = 0;
+
+  constructor(parameterCount: number) {
+    this.parameters = Array.from({ length: parameterCount }, (_, index) =>
+      Object.assign(new Node(i32.get, NOTHING, NOTHING), { scope: this.scope, local: index }),
+    );
+  }
+}
+
+let active: Recording | null = null;
+
+export function recording(): Recording {
+  if (!active) throw new Error('an instruction was emitted outside any function');
+  return active;
+}
+
+export function record(parameterCount: number, build: (parameters: Node[]) => void): Recording {
+  const outer = active;
+  const result = new Recording(parameterCount);
+  active = result;
+  try {
+    build(result.parameters);
+  } finally {
+    active = outer;
+  }
+  return result;
+}
+
+export function wordConstant(value: number): Node {
+  const node = new Node(i32.const, NOTHING, signed(value));
+  node.bits = value | 0;
+  return node;
+}
+
+/** Its immediate is made from `bits` when it is encoded: most constants are folded away first. */
+export function splatConstant(bits: number): Node {
+  const node = new Node(v128.const, NOTHING, NOTHING);
+  node.bits = bits | 0;
+  return node;
+}
+
+export function vectorConstant(lanes: readonly number[]): Node {
+  return new Node(v128.const, NOTHING, lanes.flatMap(littleEndian));
+}
+
+export function littleEndian(bits: number): number[] {
+  return [bits & 0xff, (bits >> 8) & 0xff, (bits >> 16) & 0xff, bits >>> 24];
+}
+
+export function emit(
+  instruction: Instruction,
+  operands: readonly Node[] = NOTHING,
+  immediate: readonly number[] = NOTHING,
+): Node {
+  let latest: Node | null = null;
+  let foldable = instruction.fold !== null;
+  for (const operand of operands) {
+    if (operand.bits === null) foldable = false;
+    if (!operand.scope) continue;
+    if (!operand.scope.open) throw new Error('a value is used outside the block that made it');
+    if (!latest || operand.position > latest.position) latest = operand;
+  }
+  if (foldable && instruction.fold) {
+    const [a, b, c] = operands;
+    const bits = instruction.fold(a.bits ?? 0, b?.bits ?? 0, c?.bits ?? 0);
+    return instruction.result === i32.const.result ? wordConstant(bits) : splatConstant(bits);
+  }
+  if (instruction.effect !== 'none' || !latest) return append(instruction, operands, immediate);
+
+  latest.dependants ??= [];
+  const twin = findTwin(latest.dependants, instruction, operands, immediate);
+  if (twin) return twin;
+  const node = append(instruction, operands, immediate);
+  latest.dependants.push(node);
+  return node;
+}
+
+function append(
+  instruction: Instruction,
+  operands: readonly Node[],
+  immediate: readonly number[],
+): Node {
+  const current = recording();
+  const node = new Node(instruction, operands, immediate);
+  node.scope = current.scope;
+  node.epoch = instruction.effect === 'write' ? current.epoch++ : current.epoch;
+  node.position = current.code.push(node) - 1;
+  return node;
+}
+
+/** Bounds the search, so that a value with very many uses cannot make building quadratic. */
+const TWIN_SEARCH_LENGTH = 48;
+
+function findTwin(
+  candidates: readonly Node[],
+  instruction: Instruction,
+  operands: readonly Node[],
+  immediate: readonly number[],
+): Node | null {
+  const last = Math.max(0, candidates.length - TWIN_SEARCH_LENGTH);
+  for (let at = candidates.length - 1; at >= last; at--) {
+    const other = candidates[at];
+    if (
+      other.instruction === instruction &&
+      other.scope?.open &&
+      sameBytes(other.immediate, immediate) &&
+      sameOperands(other.operands, operands)
+    ) {
+      return other;
+    }
+  }
+  return null;
+}
+
+function sameOperands(a: readonly Node[], b: readonly Node[]): boolean {
+  for (let at = 0; at < a.length; at++) {
+    const one = a[at];
+    const other = b[at];
+    if (one === other) continue;
+    if (one.scope || other.scope || one.bits !== other.bits) return false;
+    if (!sameBytes(one.immediate, other.immediate)) return false;
+  }
+  return true;
+}
+
+function sameBytes(a: readonly number[], b: readonly number[]): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+export function typeOf(node: Node): ValueType {
+  return node.instruction.result as ValueType;
+}

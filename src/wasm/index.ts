@@ -1,0 +1,29 @@
+export * from './control.ts';
+export { bitsToFloat, floatToBits } from './instructions.ts';
+export * from './lanes.ts';
+export * as maths from './maths.ts';
+export {
+  alignToVector,
+  atomic,
+  fixed,
+  layout,
+  load,
+  type Reader,
+  store,
+  WORD_BYTES,
+} from './memory.ts';
+export * from './module.ts';
+export {
+  Float,
+  type FloatLike,
+  float,
+  floats,
+  Int,
+  type IntLike,
+  int,
+  ints,
+  LANES,
+  type Mask,
+  VECTOR_BYTES,
+} from './vector.ts';
+export * from './word.ts';

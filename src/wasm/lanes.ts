@@ -1,0 +1,120 @@
+/** Moving data between lanes, and arithmetic on lanes narrower or wider than 32 bits. */
+import { emit, type Node } from './graph.ts';
+import { f64x2, i8x16, i16x8, i32x4, v128 } from './instructions.ts';
+import { scalarOfSplat } from './memory.ts';
+import { binary, Int, type IntLike, int, LANES, unary, type Vector } from './vector.ts';
+import { Word, type WordLike, word } from './word.ts';
+
+export const EACH_LANE = [0, 1, 2, 3] as const;
+
+/** Each part's result is the `size`-byte elements that `order` picks from `a`'s, then `b`'s. */
+function pick<T extends Vector<T>>(a: T, b: T, size: number, order: readonly number[]): T {
+  const bytes: number[] = [];
+  for (const element of order) for (let at = 0; at < size; at++) bytes.push(element * size + at);
+  return a.like(binary(v128.shuffle, a.parts, b.parts, bytes));
+}
+
+/** Lanes 0 to 3 are `a`'s, and 4 to 7 are `b`'s. */
+export function shuffle<T extends Vector<T>>(a: T, b: T, order: readonly number[]): T {
+  return pick(a, b, 4, order);
+}
+
+export function swizzle<T extends Vector<T>>(value: T, ...order: number[]): T {
+  return value.constantBits === null ? pick(value, value, 4, order) : value;
+}
+
+export function broadcast<T extends Vector<T>>(value: T, index: number): T {
+  return swizzle(value, index, index, index, index);
+}
+
+export function transpose<T extends Vector<T>>([a, b, c, d]: readonly T[]): T[] {
+  const low = [shuffle(a, b, [0, 4, 1, 5]), shuffle(c, d, [0, 4, 1, 5])];
+  const high = [shuffle(a, b, [2, 6, 3, 7]), shuffle(c, d, [2, 6, 3, 7])];
+  return [low, high].flatMap(([ab, cd]) => [lowHalves(ab, cd), highHalves(ab, cd)]);
+}
+
+export function lowHalves<T extends Vector<T>>(a: T, b: T): T {
+  return shuffle(a, b, [0, 1, 4, 5]);
+}
+
+export function highHalves<T extends Vector<T>>(a: T, b: T): T {
+  return shuffle(a, b, [2, 3, 6, 7]);
+}
+
+/** One lane of the first part. */
+export function lane({ parts: [part] }: Int, index: number): Word {
+  return scalarOfSplat(part) ?? new Word(emit(i32x4.lane, [part], [index]));
+}
+
+export function fromLanes(lanes: readonly WordLike[]): Int {
+  let node = int(word(lanes[0])).parts[0];
+  for (let at = 1; at < LANES; at++) {
+    node = emit(i32x4.replaceLane, [node, word(lanes[at]).node], [at]);
+  }
+  return new Int([node]);
+}
+
+/** Joins the results of `build` for each part. */
+export function byPart<T extends Vector<T>>(count: number, build: (part: number) => T): T {
+  return join(Array.from({ length: count }, (_, part) => build(part)));
+}
+
+export function join<T extends Vector<T>>(values: readonly T[]): T {
+  return values[0].like(values.map((value) => value.parts[0]));
+}
+
+/** Applies a scalar operation to every lane, for what SIMD has no instruction for. */
+export function laneByLane(a: Int, b: Int, work: (a: Word, b: Word) => Word): Int {
+  return byPart(Math.max(a.parts.length, b.parts.length), (part) =>
+    fromLanes(EACH_LANE.map((at) => work(lane(a.part(part), at), lane(b.part(part), at)))),
+  );
+}
+
+/** Arithmetic that takes each lane as two 16-bit halves. */
+export const pairs = {
+  add: (a: Int, b: IntLike): Int => a.apply(i16x8.add, b),
+  sub: (a: Int, b: IntLike): Int => a.apply(i16x8.sub, b),
+  mul: (a: Int, b: IntLike): Int => a.apply(i16x8.mul, b),
+  /** The rounded product of signed fractions with 15 bits. */
+  mulFraction: (a: Int, b: IntLike): Int => a.apply(i16x8.mulQ15, b),
+  shrUnsigned: (a: Int, count: number): Int =>
+    new Int(binary(i16x8.shrU, a.parts, word(count).parts)),
+  /** low * low + high * high, signed, as 32 bits. */
+  dot: (a: Int, b: IntLike): Int => a.apply(i32x4.dotPairs, b),
+  /** The first four halves of `a` and of `b`, taken in turn. */
+  interleave: (a: Int, b: Int): Int => pick(a, b, 2, [0, 8, 1, 9, 2, 10, 3, 11]),
+};
+
+/** Adds the bytes of `a` and `b`, stopping at 255. */
+export function addBytes(a: Int, b: Int): Int {
+  return a.apply(i8x16.addSaturateU, b);
+}
+
+function toDoubles(value: Int, signed: boolean): Node[][] {
+  const convert = signed ? f64x2.fromInt : f64x2.fromIntU;
+  return [value, swizzle(value, 2, 3, 2, 3)].map((half) => unary(convert, half.parts));
+}
+
+function fromDoubles(halves: Node[][], signed: boolean): Int {
+  const convert = signed ? i32x4.fromDouble : i32x4.fromDoubleU;
+  const [low, high] = halves.map((half) => new Int(unary(convert, half)));
+  return lowHalves(low, high);
+}
+
+/** Truncating division. Doubles hold it exactly, and never trap. */
+export function quotient(a: Int, b: Int, signed: boolean): Int {
+  const divisors = toDoubles(b, signed);
+  const halves = toDoubles(a, signed).map((half, at) => binary(f64x2.div, half, divisors[at]));
+  return fromDoubles(halves, signed);
+}
+
+/** floor((a * b + c * d + e) / divisor), exact within 53 bits, and saturated to 32. */
+export function wideProductSum(terms: readonly Int[], divisor: number): Int {
+  const [a, b, c, d, e, by] = [...terms, int(divisor)].map((term) => toDoubles(term, true));
+  const halves = [0, 1].map((at) => {
+    const [ab, cd] = [binary(f64x2.mul, a[at], b[at]), binary(f64x2.mul, c[at], d[at])];
+    const sum = binary(f64x2.add, binary(f64x2.add, ab, cd), e[at]);
+    return unary(f64x2.floor, binary(f64x2.div, sum, by[at]));
+  });
+  return fromDoubles(halves, true);
+}

@@ -1,0 +1,159 @@
+/**
+ * Elementary functions from additions and multiplications, which every CPU rounds alike. Each one
+ * clamps its argument before it looks at the bits, so the bits of a NaN never reach a result.
+ * The coefficients are Chebyshev fits, lowest power first.
+ */
+import { CANONICAL_NAN_BITS, floatToBits } from './instructions.ts';
+import { type Float, type FloatLike, float, type Int, int } from './vector.ts';
+
+const MANTISSA_BITS = 23;
+const EXPONENT_BIAS = 127;
+const SIGN_BIT = 1 << 31;
+const EXPONENT_MASK = 0x7f80_0000;
+
+/** Added to a float below 2^22 in size, it leaves the nearest integer in the low bits. */
+export const ROUNDER = 1.5 * 2 ** MANTISSA_BITS;
+
+function polynomial(x: Float, coefficients: readonly number[]): Float {
+  return coefficients.map(float).reduceRight((sum, coefficient) => sum.mul(x).add(coefficient));
+}
+
+export function mix(from: Float, to: Float, amount: FloatLike): Float {
+  return from.add(to.sub(from).mul(amount));
+}
+
+export function fract(x: Float): Float {
+  return x.sub(x.floor());
+}
+
+/** The integer nearest to a float below 2^22 in size: cheaper than a conversion. */
+export function nearestInt(x: Float): Int {
+  return x.add(ROUNDER).bits().sub(floatToBits(ROUNDER));
+}
+
+export function withoutNanBits(x: Float): Float {
+  return x.where(x.eq(x), int(CANONICAL_NAN_BITS).asFloat());
+}
+
+function withSignOf(magnitude: Float, x: Float): Float {
+  return magnitude.bits().xor(x.bits().and(SIGN_BIT)).asFloat();
+}
+
+/** Pi in two parts. The first has so few bits that its multiples are exact. */
+const PI_HIGH = 3.140625;
+const PI_LOW = Math.PI - PI_HIGH;
+const LARGEST_ANGLE = 1.3e7;
+const SINE = [1, -0.16666666, 0.00833324214, -0.000198227395, 0.000002632];
+
+/** sin(x + shift * pi), by way of the nearest multiple of pi. */
+function shiftedSine(angle: Float, shift: number): Float {
+  const x = angle.clamp(-LARGEST_ANGLE, LARGEST_ANGLE);
+  const rounded = x
+    .mul(1 / Math.PI)
+    .add(shift)
+    .add(ROUNDER);
+  const multiple = rounded.sub(ROUNDER).sub(shift);
+  const rest = x.sub(multiple.mul(PI_HIGH)).sub(multiple.mul(PI_LOW));
+  const sine = rest.mul(polynomial(rest.mul(rest), SINE));
+  return sine.bits().xor(rounded.bits().shl(31)).asFloat();
+}
+
+export function sin(x: Float): Float {
+  return shiftedSine(x, 0);
+}
+
+export function cos(x: Float): Float {
+  return shiftedSine(x, 0.5);
+}
+
+const EXP2 = [1, Math.LN2, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025];
+
+export function exp2(power: Float): Float {
+  const x = power.clamp(-EXPONENT_BIAS, EXPONENT_BIAS + 1);
+  const rounded = x.add(ROUNDER + EXPONENT_BIAS);
+  const rest = x.sub(rounded.sub(ROUNDER + EXPONENT_BIAS));
+  return polynomial(rest, EXP2).mul(rounded.bits().shl(MANTISSA_BITS).asFloat());
+}
+
+const LOG2 = [2 * Math.LOG2E, 0.961798841, 0.576714951, 0.43172408];
+
+/** For x in (0, infinity): splits off the exponent, leaving a mantissa near 1. */
+function log2OfPositive(x: Float): Float {
+  const exponent = x.bits().sub(floatToBits(Math.SQRT1_2)).shr(MANTISSA_BITS);
+  const mantissa = x.bits().sub(exponent.shl(MANTISSA_BITS)).asFloat();
+  const ratio = mantissa.sub(1).div(mantissa.add(1));
+  return exponent.toFloat().add(ratio.mul(polynomial(ratio.mul(ratio), LOG2)));
+}
+
+/** Minus infinity for zero, and for all that has no logarithm. */
+export function log2(x: Float): Float {
+  return log2OfPositive(x).where(x.gt(0), Number.NEGATIVE_INFINITY);
+}
+
+/** Within 0.002, and exact at powers of two. `x` must not be negative or NaN. */
+export function roughLog2(x: Float): Float {
+  const line = x
+    .bits()
+    .sub(floatToBits(1))
+    .toFloat()
+    .mul(1 / (1 << MANTISSA_BITS));
+  const part = fract(line);
+  return line.add(part.sub(part.mul(part)).mul(polynomial(part, [0.428947078, -0.158191427])));
+}
+
+/** Stands for log2(0), but stays finite so that 0 to the power 0 is 1. */
+const LOG_OF_ZERO = -1e30;
+
+/** The sign of the base is ignored, as on most GPUs. */
+export function pow(base: Float, power: Float): Float {
+  const size = base.abs();
+  return exp2(power.mul(log2OfPositive(size).where(size.gt(0), LOG_OF_ZERO)));
+}
+
+const ARCTANGENT = [
+  1, -0.333332673, 0.199934679, -0.141764298, 0.103942618, -0.0668908063, 0.0298522633,
+  -0.00634397411,
+];
+
+export function atan2(y: Float, x: Float): Float {
+  const [rise, run] = [y.abs(), x.abs()];
+  const ratio = rise.min(run).div(rise.max(run)).max(0);
+  const octant = ratio.mul(polynomial(ratio.mul(ratio), ARCTANGENT));
+  const quadrant = float(Math.PI / 2)
+    .sub(octant)
+    .where(rise.gt(run), octant);
+  const half = float(Math.PI).sub(quadrant).where(x.lt(0), quadrant);
+  return half.neg().where(y.lt(0), half);
+}
+
+function otherLeg(x: Float): Float {
+  return float(1).sub(x).mul(x.add(1)).sqrt();
+}
+
+export function asin(x: Float): Float {
+  return atan2(x, otherLeg(x));
+}
+
+export function acos(x: Float): Float {
+  return atan2(otherLeg(x), x);
+}
+
+const HALF = { largest: 65_504, smallestNormal: 1 / 16_384, spareBits: 13 };
+
+/** Adding a number 2^13 times as large pushes out the bits that a half float has no room for. */
+export function roundToHalf(x: Float): Float {
+  const size = x.abs();
+  const magnitude = size.clamp(HALF.smallestNormal, HALF.largest).bits().and(EXPONENT_MASK);
+  const pusher = magnitude.asFloat().mul(1 << HALF.spareBits);
+  const rounded = size.add(pusher).sub(pusher);
+  return withSignOf(float(Number.POSITIVE_INFINITY).where(rounded.gt(HALF.largest), rounded), x);
+}
+
+/** The value of the half float in the low 16 bits of each lane. */
+export function fromHalfBits(half: Int): Float {
+  const shifted = half.and(0x7fff).shl(HALF.spareBits);
+  const rebias = int((2 * EXPONENT_BIAS - 15) << MANTISSA_BITS).asFloat();
+  const size = shifted.asFloat().mul(rebias);
+  const special = size.gt(HALF.largest).and(EXPONENT_MASK);
+  return withSignOf(size.bits().or(special).asFloat(), half.shl(16).asFloat());
+}

@@ -1,0 +1,91 @@
+/**
+ * Assembles functions into a module. Every module imports `env.memory` and `env.table`, and every
+ * function takes 32-bit integers and returns nothing: results travel through memory.
+ */
+import { ByteWriter, unsigned } from './bytes.ts';
+import { encodeFunction } from './encode-function.ts';
+import { emit, record } from './graph.ts';
+import { control, I32 } from './instructions.ts';
+import { Word, type WordLike, word } from './word.ts';
+
+export const PAGE_BYTES = 65_536;
+export const MAX_PAGES = 65_536;
+/** A function's type index is its number of parameters. */
+const TYPE_COUNT = 8;
+
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const KIND = { function: 0, table: 1, memory: 2 };
+const FUNCTION_TYPE = 0x60;
+const FUNCTION_REFERENCE = 0x70;
+const LIMITS = { open: 0, bounded: 1, shared: 3 };
+
+/** Emits a call to a function of the same module. */
+export type Call = (...values: WordLike[]) => void;
+
+export class ModuleBuilder {
+  private readonly functions: { name: string; parameters: number; body: Uint8Array }[] = [];
+
+  /** `build` declares one parameter for each of the function's own. */
+  define(name: string, build: (...parameters: Word[]) => void): Call {
+    const recording = record(build.length, (nodes) => build(...nodes.map((one) => new Word(one))));
+    const body = encodeFunction(recording);
+    const index = this.functions.push({ name, parameters: build.length, body }) - 1;
+    return (...values) => {
+      emit(control.call, nodesOf(values), unsigned(index));
+    };
+  }
+
+  encode(sharedMemory: boolean): Uint8Array<ArrayBuffer> {
+    const out = new ByteWriter();
+    const section = (id: number, entries: (readonly number[] | Uint8Array)[]): void => {
+      const content = new ByteWriter();
+      content.unsigned(entries.length);
+      for (const entry of entries) {
+        if (ArrayBuffer.isView(entry)) content.sized(entry);
+        else content.bytes(entry);
+      }
+      out.byte(id);
+      out.sized(content.finish());
+    };
+    const memoryLimits = [sharedMemory ? LIMITS.shared : LIMITS.bounded, 1, ...unsigned(MAX_PAGES)];
+    const { functions } = this;
+
+    out.bytes(HEADER);
+    section(SECTION.type, Array.from({ length: TYPE_COUNT }, functionType));
+    section(SECTION.import, [
+      [...text('env'), ...text('memory'), KIND.memory, ...memoryLimits],
+      [...text('env'), ...text('table'), KIND.table, FUNCTION_REFERENCE, LIMITS.open, 0],
+    ]);
+    section(
+      SECTION.function,
+      functions.map(({ parameters }) => [parameters]),
+    );
+    section(
+      SECTION.export,
+      functions.map(({ name }, at) => [...text(name), KIND.function, at]),
+    );
+    section(
+      SECTION.code,
+      functions.map(({ body }) => body),
+    );
+    return out.finish();
+  }
+}
+
+/** Calls the function that the table holds at `slot`. */
+export function callSlot(slot: Word, ...values: WordLike[]): void {
+  emit(control.callIndirect, nodesOf([...values, slot]), [values.length, 0]);
+}
+
+function nodesOf(values: readonly WordLike[]) {
+  return values.map((value) => word(value).node);
+}
+
+function functionType(_: unknown, parameters: number): number[] {
+  return [FUNCTION_TYPE, parameters, ...new Array<number>(parameters).fill(I32), 0];
+}
+
+function text(name: string): number[] {
+  return [name.length, ...Array.from(name, (letter) => letter.charCodeAt(0))];
+}
