@@ -21,6 +21,9 @@ export async function buildScript({ name, source }: Entry): Promise<Files> {
     target: 'es2022',
     minifyWhitespace: true,
     lineLimit: 500,
+    // The script reads its own text from this function, to start itself in a page's workers.
+    banner: { js: '(function cpuglScript() {' },
+    footer: { js: '})();' },
     plugins: [withoutNode],
     write: false,
   });
