@@ -24,15 +24,20 @@ const LAYERS = new Map([
 
 const RUNS_IN_PAGES = ['host/browser', 'host/canvas'];
 const STARTS_THREADS = 'renderer/threads/spawn.ts';
-const TYPES_ONLY_PACKAGES = ['@webgpu/types'];
+/** Packages that need no Node, and the one layer or folder that may use each. */
+const PORTABLE_PACKAGES = new Map([
+  ['@webgpu/types', 'webgpu'],
+  ['fast-png', 'host/browser'],
+]);
 const IMPORT =
   /(?:^(?:import|export|\})[^'"\n]*\bfrom |^import |\b(?:import|require)\()'([^']+)'/gm;
 
 const isWithin = (path: string, folder: string) => `${path}/`.startsWith(`${folder}/`);
 const layerOf = (path: string) => [...LAYERS.keys()].find((layer) => isWithin(path, layer));
 
-function mayImportPackages(file: string): boolean {
-  if (file === STARTS_THREADS) return true;
+function mayImportPackage(file: string, name: string): boolean {
+  const user = PORTABLE_PACKAGES.get(name);
+  if (file === STARTS_THREADS || (user && isWithin(file, user))) return true;
   return isWithin(file, 'host') && !RUNS_IN_PAGES.some((folder) => isWithin(file, folder));
 }
 
@@ -42,8 +47,9 @@ function problemsOf(file: string, text: string): string[] {
   const allowed = [layer, ...(LAYERS.get(layer) ?? [])];
   return [...text.matchAll(IMPORT)].flatMap(([, specifier]) => {
     if (!specifier.startsWith('.')) {
-      const isFine = mayImportPackages(file) || TYPES_ONLY_PACKAGES.includes(specifier);
-      return isFine ? [] : [`imports ${specifier}, but must also run without Node`];
+      return mayImportPackage(file, specifier)
+        ? []
+        : [`imports ${specifier}, but must also run without Node`];
     }
     const target = posix.join(posix.dirname(file), specifier);
     const isFine = allowed.some((folder) => isWithin(target, folder));

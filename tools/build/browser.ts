@@ -1,5 +1,6 @@
 import { build, type Plugin } from 'esbuild';
 import { type Entry, type Files, ROOT } from './entries.ts';
+import { licensesOf } from './licenses.ts';
 
 /** Every import from Node is `undefined`, so the renderer finds no way to start a thread. */
 const withoutNode: Plugin = {
@@ -13,7 +14,7 @@ const withoutNode: Plugin = {
 };
 
 export async function buildScript({ name, source }: Entry): Promise<Files> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: [source],
     bundle: true,
@@ -25,7 +26,11 @@ export async function buildScript({ name, source }: Entry): Promise<Files> {
     banner: { js: '(function cpuglScript() {' },
     footer: { js: '})();' },
     plugins: [withoutNode],
+    metafile: true,
     write: false,
   });
-  return new Map([[`${name}.js`, outputFiles[0].text]]);
+  return new Map([
+    [`${name}.js`, outputFiles[0].text],
+    [`${name}.LICENSES.txt`, licensesOf(metafile)],
+  ]);
 }

@@ -6,9 +6,8 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { type Entry, type Files, ROOT } from './entries.ts';
+import { licensesOf } from './licenses.ts';
 
-/** ESM-only packages, which CommonJS could not load from outside. */
-const BUNDLED = ['pixelmatch'];
 const TARGET = 'node20';
 
 export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
@@ -18,6 +17,7 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: entries.map(({ name, source }) => ({ in: source, out: name })),
+    // Any other package is bundled, which is how CommonJS gets one that is ESM only.
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     outdir: '.',
     outExtension: { '.js': '.cjs' },
@@ -44,7 +44,7 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
   );
   // Outside an ES module package, the classic script and its types are not taken for modules.
   files.set('package.json', '{ "type": "commonjs" }\n');
-  files.set('THIRD-PARTY-LICENSES', BUNDLED.map(licenseOf).join('\n'));
+  files.set('LICENSES.txt', licensesOf(metafile));
   return files;
 }
 
@@ -77,8 +77,4 @@ function wrapper(file: string, names: readonly string[]): string {
     `export const { ${named.join(', ')} } = api;`,
     names.includes('default') ? 'export default api;\n' : '',
   ].join('\n');
-}
-
-function licenseOf(name: string): string {
-  return `${name}\n\n${readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8')}`;
 }
