@@ -32,11 +32,13 @@ const NO_WEBGL_2 = "cpugl has WebGL 1.0 and not WebGL 2.0: ask for the context '
 const TAKEN = 'The canvas already has a context of another type';
 
 const isObject = (value: unknown): value is object => Object(value) === value;
+const sizeOf = ({ width, height }: CanvasLike) => `${width}x${height}`;
 
 /** The contexts of a family of canvases. Each lives as long as its canvas. */
 export class CanvasContexts<Canvas extends CanvasLike> {
   readonly #platform: Platform<Canvas>;
   readonly #contexts = new WeakMap<object, HostedContext>();
+  readonly #sizes = new WeakMap<Canvas, string>();
   readonly #taken = new WeakSet<Canvas>();
   /** The canvas whose size is being set to match its drawing buffer, not the other way round. */
   #following: Canvas | null = null;
@@ -69,11 +71,12 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     return context;
   }
 
-  /** To be called when the width or height has been set, even to the value that it had. */
+  /** To be called when the width or height may have changed. The same size keeps its pixels. */
   resize(canvas: Canvas): void {
     const context = this.#contexts.get(canvas);
-    if (!context || canvas === this.#following) return;
-    context.resize(canvas.width, canvas.height);
+    if (!context || this.#sizes.get(canvas) === sizeOf(canvas)) return;
+    this.#sizes.set(canvas, sizeOf(canvas));
+    if (canvas !== this.#following) context.resize(canvas.width, canvas.height);
     this.#platform.changed?.(canvas);
   }
 
@@ -100,6 +103,7 @@ export class CanvasContexts<Canvas extends CanvasLike> {
       return this.#refuse(canvas, TAKEN);
     }
     this.#contexts.set(canvas, context);
+    this.#sizes.set(canvas, sizeOf(canvas));
     platform.changed?.(canvas);
     return context.gl;
   }

@@ -27,8 +27,7 @@ export function intercept<Self extends object>(
   Object.defineProperty(owner, name, { ...property, [slot]: new Proxy(original, { apply }) });
 }
 
-const SIZE = ['width', 'height'];
-const ATTRIBUTE_WRITERS = ['setAttribute', 'removeAttribute'];
+const RESIZERS = ['width', 'height', 'setAttribute', 'removeAttribute'];
 
 /** Routes `getContext` and every change of size through `contexts`. */
 export function patchCanvasClass<Canvas extends CanvasLike>(
@@ -39,16 +38,10 @@ export function patchCanvasClass<Canvas extends CanvasLike>(
     const other = () => original.apply(canvas, args);
     return args.length ? contexts.getContext(canvas, `${args[0]}`, args[1], other) : other();
   });
-  for (const name of SIZE) {
+  for (const name of RESIZERS) {
     intercept(prototype, name, (canvas, args, original) => {
       original.apply(canvas, args);
       contexts.resize(canvas);
-    });
-  }
-  for (const name of ATTRIBUTE_WRITERS) {
-    intercept(prototype, name, (canvas, args, original) => {
-      original.apply(canvas, args);
-      if (SIZE.includes(`${args[0]}`.toLowerCase())) contexts.resize(canvas);
     });
   }
 }

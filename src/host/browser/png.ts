@@ -1,0 +1,55 @@
+/** PNG with straight alpha, which a page cannot get through a 2D canvas. */
+import { type DecodedPng, decode, encode, hasPngSignature } from 'fast-png';
+import type { Picture } from '../../renderer/pixels/picture.ts';
+
+export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(encode({ ...picture, depth: 8, channels: 4 }));
+}
+
+/** Gives the samples of a row, which are packed into bytes if they are narrower than one. */
+function sampleReader({ data, depth, width, channels }: DecodedPng) {
+  if (depth >= 8) return (y: number, index: number) => data[y * width * channels + index];
+  const rowBytes = Math.ceil((width * depth) / 8);
+  return (y: number, index: number) => {
+    const bit = index * depth;
+    return (data[y * rowBytes + (bit >> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
+  };
+}
+
+function toPicture(png: DecodedPng): Picture {
+  const { width, height, channels, depth, transparency } = png;
+  // A true-colour file may carry a palette too, as a mere suggestion.
+  const palette = channels === 1 ? png.palette : undefined;
+  const data = new Uint8ClampedArray(width * height * 4);
+  const sample = sampleReader(png);
+  const scale = 255 / ((1 << depth) - 1);
+  const greenStep = channels >= 3 ? 1 : 0;
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let first = 0; first < width * channels; first += channels, at += 4) {
+      if (palette) {
+        data[at + 3] = 255;
+        data.set(palette[sample(y, first)], at);
+        continue;
+      }
+      let isKeyColor = transparency !== undefined;
+      for (let c = 0; c < 3; c++) {
+        const value = sample(y, first + c * greenStep);
+        isKeyColor &&= value === transparency?.[c * greenStep];
+        data[at + c] = value * scale;
+      }
+      if (channels % 2 === 0) data[at + 3] = sample(y, first + channels - 1) * scale;
+      else data[at + 3] = isKeyColor ? 0 : 255;
+    }
+  }
+  return { width, height, data };
+}
+
+/** The colours as the file has them, whatever its profile says. Null if it is not a sound PNG. */
+export function decodePng(file: Uint8Array): Picture | null {
+  if (!hasPngSignature(file)) return null;
+  try {
+    return toPicture(decode(file));
+  } catch {
+    return null;
+  }
+}

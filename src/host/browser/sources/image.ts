@@ -1,0 +1,86 @@
+/** The pixels of an `<img>`. */
+import type { Picture } from '../../../renderer/pixels/picture.ts';
+import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
+import { fetchNow, type Resource } from '../fetch-now.ts';
+import { decodePng } from '../png.ts';
+import { convertColors, drawnPixels } from './drawn.ts';
+import { storedPixels } from './stored.ts';
+
+const files = new WeakMap<HTMLImageElement, { url: string; file: Resource | null }>();
+
+/** The image's file once more, usually from the browser's cache. */
+function fileOf(image: HTMLImageElement): Resource | null {
+  const url = image.currentSrc;
+  const known = files.get(image);
+  if (known?.url === url) return known.file;
+  const file = fetchNow(url, image.crossOrigin === 'use-credentials');
+  files.set(image, { url, file });
+  return file;
+}
+
+const SVG_URL = /^data:image\/svg|\.svgz?([?#]|$)/i;
+const BITMAP_URL = /^data:|\.(png|jpe?g|gif|webp|avif|bmp)([?#]|$)/i;
+
+/** An SVG is drawn at the element's size; a bitmap keeps its own. */
+function isScaledSvg(image: HTMLImageElement): boolean {
+  if (SVG_URL.test(image.currentSrc)) return true;
+  const isScaled = image.width !== image.naturalWidth || image.height !== image.naturalHeight;
+  if (!isScaled || BITMAP_URL.test(image.currentSrc)) return false;
+  return fileOf(image)?.type.startsWith('image/svg') ?? false;
+}
+
+function isOpaque({ data }: Picture): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return false;
+  return true;
+}
+
+/** Allows for rounding, and for a colour conversion that came after the premultiplication. */
+const MOST_DIFFERENCE = 2;
+
+function premultipliesTo(straight: Picture, premultiplied: Picture): boolean {
+  if (straight.width !== premultiplied.width || straight.height !== premultiplied.height) {
+    return false;
+  }
+  return straight.data.every((value, index) => {
+    const factor = index % 4 === 3 ? 1 : straight.data[index | 3] / 255;
+    return Math.abs(value * factor - premultiplied.data[index]) <= MOST_DIFFERENCE;
+  });
+}
+
+/**
+ * The browser premultiplies as it decodes, so straight colours have to come from the file. They are
+ * used only if they are the same picture: a server may answer differently the second time.
+ */
+function straightFromFile(image: HTMLImageElement, shown: Picture | null): Picture | null {
+  const file = shown && fileOf(image);
+  const picture = file && decodePng(file.bytes);
+  return picture && premultipliesTo(picture, shown) ? picture : null;
+}
+
+export function decodeImageElement(
+  image: HTMLImageElement,
+  { premultiplied, colorSpace }: DecodeOptions,
+): DecodedImage | string {
+  if (!image.complete || !image.currentSrc) return 'the image has not loaded';
+  const drawn = (width: number, height: number) =>
+    width > 0 && height > 0
+      ? {
+          ...drawnPixels(image, width, height, { colorSpace: colorSpace ?? 'srgb' }),
+          premultiplied: false,
+        }
+      : 'the image is broken or empty';
+  if (isScaledSvg(image)) return drawn(image.width, image.height);
+
+  const stored = storedPixels(image, colorSpace);
+  if (!stored) return drawn(image.naturalWidth, image.naturalHeight);
+  if (isOpaque(stored)) return { ...stored, premultiplied };
+
+  const inSrgb = colorSpace === null || colorSpace === 'srgb';
+  const straight = premultiplied
+    ? null
+    : straightFromFile(image, inSrgb ? stored : storedPixels(image, 'srgb'));
+  if (straight) return { ...convertColors(straight, 'srgb', colorSpace), premultiplied: false };
+  return colorSpace === null
+    ? { ...stored, premultiplied: true }
+    : drawn(stored.width, stored.height);
+}
