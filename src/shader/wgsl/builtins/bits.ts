@@ -1,0 +1,227 @@
+/** The built-in functions that work on the bits of integers and floats. */
+import type { Builder, Operand } from '../../ir/builder.ts';
+import { clamp, dot } from '../../ir/library.ts';
+import type { Value } from '../../ir/types.ts';
+import { numberOf } from '../constants.ts';
+import type { Precondition, Values } from '../tree.ts';
+import { structOf, type Type, withScalar } from '../types.ts';
+import { CONCRETE_INTEGERS, each, type Overload, overload, whole } from './overloads.ts';
+
+const FRACTION_BITS = 23;
+const EXPONENT_BIAS = 127;
+const FLOAT_INFINITY = 0x7f80_0000;
+const HALF_INFINITY = 0x7c00;
+const HALF_SMALLEST_NORMAL = 0x400;
+const HALF_SUBNORMAL_STEPS = 0x100_0000;
+/** What moves a float's exponent and fraction to a half float's place, and to its bias. */
+const HALF_SHIFT = 13;
+const HALF_REBIAS = (EXPONENT_BIAS - 15) << 10;
+
+/** Runs `compute` on the bits as a u32, and gives the result the operand's type. */
+function onBits(compute: (b: Builder, bits: Value) => Value) {
+  return each((b, x) => b.bitcast(x.type, compute(b, b.bitcast('u32', x))));
+}
+
+/** Masks of alternate runs of 1, 2, 4, 8 and 16 bits. */
+const RUNS = [0x5555_5555, 0x3333_3333, 0x0f0f_0f0f, 0x00ff_00ff, 0x0000_ffff];
+
+function countOnes(b: Builder, bits: Value): Value {
+  return RUNS.reduce(
+    (sums, mask, at) =>
+      b.op('add', b.op('and', sums, mask), b.op('and', b.op('shr', sums, 1 << at), mask)),
+    bits,
+  );
+}
+
+function reverse(b: Builder, bits: Value): Value {
+  return RUNS.reduce((x, mask, at) => {
+    const raised = b.op('shl', b.op('and', x, mask), 1 << at);
+    return b.op('or', raised, b.op('and', b.op('shr', x, 1 << at), mask));
+  }, bits);
+}
+
+/** The number of bits up to and including the highest one. */
+function bitLength(b: Builder, bits: Value): Value {
+  const smeared = RUNS.reduce((x, _, at) => b.op('or', x, b.op('shr', x, 1 << at)), bits);
+  return countOnes(b, smeared);
+}
+
+function trailingZeros(b: Builder, bits: Value): Value {
+  return countOnes(b, b.op('and', b.op('not', bits), b.op('sub', bits, 1)));
+}
+
+function firstTrailing(b: Builder, bits: Value): Value {
+  return b.op('select', b.op('eq', bits, 0), 0xffff_ffff, trailingZeros(b, bits));
+}
+
+/** For an i32, the highest bit that differs from the sign. */
+function firstLeading(b: Builder, x: Value): Value {
+  const bits = x.type === 'i32' ? b.op('xor', x, b.op('shr', x, 31)) : x;
+  return b.bitcast(x.type, b.op('sub', bitLength(b, b.bitcast('u32', bits)), 1));
+}
+
+/** Cuts a field to the 32 bits that exist. */
+function field(b: Builder, offset: Value, count: Value): { low: Value; width: Value } {
+  const low = b.op('min', offset, 32);
+  return { low, width: b.op('min', count, b.op('sub', 32, low)) };
+}
+
+function extract(b: Builder, x: Value, offset: Value, count: Value): Value {
+  const { low, width } = field(b, offset, count);
+  const spare = b.op('sub', 32, width);
+  const bits = b.op('shr', b.op('shl', x, b.op('sub', spare, low)), spare);
+  return b.op('select', b.op('eq', width, 0), 0, bits);
+}
+
+function insert(b: Builder, x: Value, bits: Value, offset: Value, count: Value): Value {
+  const { low, width } = field(b, offset, count);
+  const ones = b.op('shr', b.constant('u32', 0xffff_ffff), b.op('sub', 32, width));
+  const mask = b.bitcast(x.type, b.op('shl', ones, low));
+  const changes = b.op('and', b.op('xor', x, b.op('shl', bits, low)), mask);
+  return b.op('select', b.op('eq', width, 0), x, b.op('xor', x, changes));
+}
+
+const fieldFits: Precondition = (...operands) => {
+  const [offset, count] = operands.slice(-2);
+  if (!offset || !count) return false;
+  return numberOf(offset[0]) + numberOf(count[0]) > 32 && 'offset + count is more than 32';
+};
+
+/** Joins the low bits of each part, the first part lowest. */
+function pack(b: Builder, parts: Values): Value {
+  const width = 32 / parts.length;
+  return parts
+    .map((part) => b.op('and', b.bitcast('u32', part), (1 << width) - 1))
+    .reduce((all, part, at) => b.op('or', all, b.op('shl', part, at * width)));
+}
+
+function unpack(b: Builder, packed: Value, count: number, type: 'i32' | 'u32'): Value[] {
+  const width = 32 / count;
+  const bits = b.bitcast(type, packed);
+  return Array.from({ length: count }, (_, at) =>
+    b.op('shr', b.op('shl', bits, 32 - width * (at + 1)), 32 - width),
+  );
+}
+
+function normalizedPacking(count: 2 | 4, kind: 'snorm' | 'unorm'): [string, Overload][] {
+  const signed = kind === 'snorm';
+  const most = (1 << (32 / count - Number(signed))) - 1;
+  const quantize = (b: Builder, x: Value) => {
+    const scaled = b.op('mul', clamp(b, x, signed ? -1 : 0, 1), most);
+    return b.convert('i32', b.op('floor', b.op('add', scaled, 0.5)));
+  };
+  const packs = whole((b, xs) =>
+    pack(
+      b,
+      xs.map((x) => quantize(b, x)),
+    ),
+  );
+  const unpacks = whole((b, [packed]) =>
+    unpack(b, packed, count, signed ? 'i32' : 'u32').map((part) =>
+      b.op('max', b.op('div', b.convert('f32', part), most), -1),
+    ),
+  );
+  const name = `pack${count}x${32 / count}${kind}`;
+  return [
+    [name, overload(`vec${count} -> S:u32`, ['f32'], packs)],
+    [`un${name}`, overload(`S:u32 -> vec${count}`, ['f32'], unpacks)],
+  ];
+}
+
+function bytePacking(type: 'i32' | 'u32', least: number, most: number): [string, Overload][] {
+  const name = type === 'i32' ? 'I8' : 'U8';
+  const packClamped = whole((b, xs) =>
+    pack(
+      b,
+      xs.map((x) => clamp(b, x, least, most)),
+    ),
+  );
+  const bytes = (b: Builder, [packed]: Values) => unpack(b, packed, 4, type);
+  const product = whole((b, x, y) => dot(b, bytes(b, x), bytes(b, y)));
+  return [
+    [`pack4x${name}`, overload('vec4 -> S:u32', [type], whole(pack))],
+    [`pack4x${name}Clamp`, overload('vec4 -> S:u32', [type], packClamped)],
+    [`unpack4x${name}`, overload('S:u32 -> vec4', [type], whole(bytes))],
+    [`dot4${name}Packed`, overload('S:u32 S:u32 -> S', [type], product)],
+  ];
+}
+
+function toHalfBits(b: Builder, x: Value): Value {
+  const magnitude = b.op('abs', b.op('roundToHalf', x));
+  const normal = b.op('sub', b.op('shr', b.bitcast('i32', magnitude), HALF_SHIFT), HALF_REBIAS);
+  const subnormal = b.convert('i32', b.op('mul', magnitude, HALF_SUBNORMAL_STEPS));
+  const tiny = b.op('lt', normal, HALF_SMALLEST_NORMAL);
+  const sign = b.op('and', b.op('shr', b.bitcast('i32', x), 16), 0x8000);
+  return b.op('or', sign, b.op('select', tiny, subnormal, b.op('min', normal, HALF_INFINITY)));
+}
+
+function fromHalfBits(b: Builder, half: Value): Value {
+  const bits = b.op('and', half, 0x7fff);
+  const normal = b.op('shl', b.op('add', bits, HALF_REBIAS), HALF_SHIFT);
+  const special = b.op(
+    'select',
+    b.op('lt', bits, HALF_INFINITY),
+    b.constant('u32', 0),
+    FLOAT_INFINITY,
+  );
+  const large = b.bitcast('f32', b.op('or', normal, special));
+  const subnormal = b.op('div', b.convert('f32', bits), HALF_SUBNORMAL_STEPS);
+  const magnitude = b.op('select', b.op('lt', bits, HALF_SMALLEST_NORMAL), subnormal, large);
+  return b.op('select', b.op('eq', bits, half), magnitude, b.op('neg', magnitude));
+}
+
+/** Scales in two steps, so that each power of two is a normal float. */
+function ldexp(b: Builder, x: Value, exponent: Value): Value {
+  const power = (n: Operand) =>
+    b.bitcast('f32', b.op('shl', b.op('add', n, EXPONENT_BIAS), FRACTION_BITS));
+  const whole = clamp(b, exponent, 2 * (1 - EXPONENT_BIAS), 2 * EXPONENT_BIAS);
+  const half = b.op('shr', whole, 1);
+  return b.op('mul', b.op('mul', x, power(half)), power(b.op('sub', whole, half)));
+}
+
+function frexp(b: Builder, xs: Values): Values {
+  const exponents = xs.map((x) => {
+    const biased = b.op('shr', b.bitcast('i32', b.op('abs', x)), FRACTION_BITS);
+    return b.op('select', b.op('eq', x, 0), 0, b.op('sub', biased, EXPONENT_BIAS - 1));
+  });
+  return [...xs.map((x, at) => ldexp(b, x, b.op('neg', exponents[at]))), ...exponents];
+}
+
+function frexpResult(type: Type): Type {
+  return structOf(`__frexp_result<${type.name}>`, [
+    { name: 'fract', type },
+    { name: 'exp', type: withScalar(type, 'i32') },
+  ]);
+}
+
+const counting = (implement: Overload['implement']) =>
+  overload('T -> T', CONCRETE_INTEGERS, implement);
+const checked = { precondition: fieldFits };
+const packHalves = whole((b, xs) =>
+  pack(
+    b,
+    xs.map((x) => toHalfBits(b, x)),
+  ),
+);
+const unpackHalves = whole((b, [x]) => unpack(b, x, 2, 'u32').map((half) => fromHalfBits(b, half)));
+
+export const BIT_FUNCTIONS: readonly [string, Overload][] = [
+  ['countOneBits', counting(onBits(countOnes))],
+  ['countLeadingZeros', counting(onBits((b, bits) => b.op('sub', 32, bitLength(b, bits))))],
+  ['countTrailingZeros', counting(onBits(trailingZeros))],
+  ['firstLeadingBit', counting(each(firstLeading))],
+  ['firstTrailingBit', counting(onBits(firstTrailing))],
+  ['reverseBits', counting(onBits(reverse))],
+  ['extractBits', overload('T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(extract), checked)],
+  ['insertBits', overload('T T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(insert), checked)],
+  ['ldexp', overload('T T:i32 -> T', ['f32'], each(ldexp))],
+  ['frexp', overload('T -> T', ['f32'], whole(frexp), { wrap: frexpResult })],
+  ['pack2x16float', overload('vec2 -> S:u32', ['f32'], packHalves)],
+  ['unpack2x16float', overload('S:u32 -> vec2', ['f32'], unpackHalves)],
+  ...normalizedPacking(2, 'snorm'),
+  ...normalizedPacking(2, 'unorm'),
+  ...normalizedPacking(4, 'snorm'),
+  ...normalizedPacking(4, 'unorm'),
+  ...bytePacking('i32', -128, 127),
+  ...bytePacking('u32', 0, 255),
+];

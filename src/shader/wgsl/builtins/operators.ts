@@ -1,0 +1,99 @@
+import * as library from '../../ir/library.ts';
+import { integerOf, numberOf } from '../constants.ts';
+import type { Precondition } from '../tree.ts';
+import {
+  ANY,
+  each,
+  eachOp,
+  FLOATS,
+  type Implementation,
+  INTEGERS,
+  NUMBERS,
+  type Overload,
+  overload,
+  SIGNED,
+} from './overloads.ts';
+
+const { toColumns } = library;
+const BITS = 32;
+
+const nonZeroDivisor: Precondition = (_, divisors) =>
+  divisors?.some((divisor) => divisor.type !== 'f32' && numberOf(divisor) === 0) &&
+  'integer division by zero';
+
+const shortShift: Precondition = (_, counts) =>
+  counts?.some((count) => numberOf(count) >= BITS) && `a shift must be by less than ${BITS} bits`;
+
+const losesNoBits: Precondition = (values, counts) => {
+  if (!values || !counts || shortShift(values, counts)) return shortShift(values, counts);
+  const overflows = values.some((value, at) => {
+    const shifted = integerOf(value) << integerOf(counts[at]);
+    return (value.type === 'i32' ? BigInt.asIntN : BigInt.asUintN)(BITS, shifted) !== shifted;
+  });
+  return overflows && 'the shift overflows';
+};
+
+function arithmetic(implement: Implementation, precondition?: Precondition): Overload[] {
+  return ['T T -> T', 'vecN S -> vecN', 'S vecN -> vecN'].map((signature) =>
+    overload(signature, NUMBERS, implement, { precondition }),
+  );
+}
+
+function additive(operator: 'add' | 'sub'): Overload[] {
+  const implement = eachOp(operator);
+  return [...arithmetic(implement), overload('matCxR matCxR -> matCxR', FLOATS, implement)];
+}
+
+const PRODUCTS: Overload[] = [
+  ...arithmetic(eachOp('mul')),
+  overload('matCxR S -> matCxR', FLOATS, eachOp('mul')),
+  overload('S matCxR -> matCxR', FLOATS, eachOp('mul')),
+  overload('matCxR vecC -> vecR', FLOATS, ({ R }) => (b, matrix, vector) => {
+    return library.matrixTimesVector(b, toColumns(matrix, R), vector);
+  }),
+  overload('vecR matCxR -> vecC', FLOATS, ({ R }) => (b, vector, matrix) => {
+    return library.vectorTimesMatrix(b, vector, toColumns(matrix, R));
+  }),
+  overload('matKxR matCxK -> matCxR', FLOATS, ({ R, K }) => (b, left, right) => {
+    return library.matrixTimesMatrix(b, toColumns(left, R), toColumns(right, K)).flat();
+  }),
+];
+
+const remainder = each((b, x, y) => {
+  const rest = b.op('rem', x, y);
+  return x.type === 'f32' ? rest : b.op('select', b.op('eq', y, 0), 0, rest);
+});
+
+function shift(operator: 'shl' | 'shr', precondition: Precondition): Overload[] {
+  return [
+    overload('T T:u32 -> T', ['abstract-int'], eachOp(operator)),
+    overload('T T:u32 -> T', ['i32', 'u32'], eachOp(operator), { precondition }),
+  ];
+}
+
+const ordering = (implement: Implementation) => [overload('T T -> T:bool', NUMBERS, implement)];
+
+export const BINARY_OPERATORS: ReadonlyMap<string, readonly Overload[]> = new Map([
+  ['+', additive('add')],
+  ['-', additive('sub')],
+  ['*', PRODUCTS],
+  ['/', arithmetic(eachOp('div'), nonZeroDivisor)],
+  ['%', arithmetic(remainder, nonZeroDivisor)],
+  ['&', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('and'))]],
+  ['|', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('or'))]],
+  ['^', [overload('T T -> T', INTEGERS, eachOp('xor'))]],
+  ['<<', shift('shl', losesNoBits)],
+  ['>>', shift('shr', shortShift)],
+  ['==', [overload('T T -> T:bool', ANY, eachOp('eq'))]],
+  ['!=', [overload('T T -> T:bool', ANY, eachOp('ne'))]],
+  ['<', ordering(eachOp('lt'))],
+  ['<=', ordering(eachOp('le'))],
+  ['>', ordering(each((b, x, y) => b.op('lt', y, x)))],
+  ['>=', ordering(each((b, x, y) => b.op('le', y, x)))],
+]);
+
+export const UNARY_OPERATORS: ReadonlyMap<string, readonly Overload[]> = new Map([
+  ['-', [overload('T -> T', SIGNED, eachOp('neg'))]],
+  ['!', [overload('T -> T', ['bool'], eachOp('not'))]],
+  ['~', [overload('T -> T', INTEGERS, eachOp('not'))]],
+]);

@@ -1,0 +1,190 @@
+/** The built-in functions on textures. */
+import type { Builder } from '../../ir/builder.ts';
+import { clamp } from '../../ir/library.ts';
+import type { Lookup, Size, Value } from '../../ir/types.ts';
+import { numberOf } from '../constants.ts';
+import type { Values } from '../tree.ts';
+import { numeric, type TextureType, type Type, U32 } from '../types.ts';
+
+/** An `integer` is an i32 or a u32. An `offset` or a `channel` is a constant in its range. */
+export interface Parameter {
+  readonly scalar: 'f32' | 'integer' | 'offset' | 'channel';
+  readonly size: number;
+}
+
+/** One texture function, as it applies to one type of texture. */
+export interface TextureForm {
+  readonly sampler: 'sampler' | 'sampler_comparison' | null;
+  /** Those after the texture and the sampler; but a `channel`, the first here, precedes both. */
+  readonly parameters: readonly Parameter[];
+  /** Whether a call may leave the last parameter out. */
+  readonly lastIsOptional: boolean;
+  readonly result: Type;
+  readonly takesDerivatives?: boolean;
+  readonly compute: (builder: Builder, binding: number, operands: Values[]) => Values;
+}
+
+type Former = (texture: TextureType) => TextureForm | false;
+
+const FLOAT: Parameter = { scalar: 'f32', size: 1 };
+const INTEGER: Parameter = { scalar: 'integer', size: 1 };
+const COORDINATES = { '1d': 1, '2d': 2, '2d-array': 2, '3d': 3, cube: 3 } as const;
+const MEASURES: readonly Size['of'][] = ['width', 'height', 'layers'];
+
+const isDepth = (texture: TextureType) => texture.sampled === 'depth';
+const isFloat = (texture: TextureType) => texture.sampled === 'f32';
+const has2dFaces = ({ dimension }: TextureType) => dimension !== '1d' && dimension !== '3d';
+const toI32 = (b: Builder, value: Value) => b.bitcast('i32', value);
+
+function texelType({ sampled }: TextureType, channels: number): Type {
+  return numeric(sampled === 'depth' ? 'f32' : sampled, channels);
+}
+
+function placeOf({ dimension }: TextureType, scalar: Parameter['scalar']): Parameter[] {
+  const coordinates = { scalar, size: COORDINATES[dimension] };
+  return dimension === '2d-array' ? [coordinates, INTEGER] : [coordinates];
+}
+
+/** Takes the coordinates and the layer from `operands`. A 1D texture is a 2D one with one row. */
+function takePlace(b: Builder, texture: TextureType, binding: number, operands: Values[]) {
+  const { dimension, sampled } = texture;
+  const given = operands.splice(0, dimension === '2d-array' ? 2 : 1).flat();
+  const coordinates = given.map((value) => (value.type === 'u32' ? toI32(b, value) : value));
+  if (dimension === '1d') coordinates.push(b.constant(coordinates[0].type, 0));
+  const type = sampled === 'depth' ? 'f32' : sampled;
+  return { binding, dimension: dimension === '1d' ? '2d' : dimension, type, coordinates } as const;
+}
+
+interface Sampling {
+  readonly mode: Lookup['mode'];
+  /** The parameters that give the lookup's `detail`. */
+  readonly detail?: readonly Parameter[];
+  readonly compares?: boolean;
+}
+
+function sampling(
+  texture: TextureType,
+  { mode, detail = [], compares }: Sampling,
+): TextureForm | false {
+  if (texture.multisampled) return false;
+  const { dimension } = texture;
+  const offset: Parameter = { scalar: 'offset', size: COORDINATES[dimension] };
+  const hasOffset = dimension !== '1d' && dimension !== 'cube';
+  const hasChannel = mode === 'gather' && !isDepth(texture);
+  const channels = isDepth(texture) && mode !== 'gather' ? 1 : 4;
+  return {
+    sampler: compares ? 'sampler_comparison' : 'sampler',
+    parameters: [
+      ...(hasChannel ? [{ scalar: 'channel', size: 1 } as const] : []),
+      ...placeOf(texture, 'f32'),
+      ...(compares ? [FLOAT] : detail),
+      ...(hasOffset ? [offset] : []),
+    ],
+    lastIsOptional: hasOffset,
+    result: texelType(texture, channels),
+    takesDerivatives: mode === 'implicit',
+    compute(b, binding, operands) {
+      const channel = hasChannel ? numberOf(operands.splice(0, 1)[0][0]) : 0;
+      const place = takePlace(b, texture, binding, operands);
+      const reference = compares ? operands.shift()?.[0] : undefined;
+      const given = operands.splice(0, detail.length).flat();
+      const details = given.map((value) => b.convert('f32', value));
+      if (mode === 'gather') details.push(b.constant('i32', channel));
+      if (mode === 'level' && compares) details.push(b.constant('f32', 0));
+      const offset = operands.shift()?.map(numberOf);
+      return b.sample({ ...place, mode, detail: details, reference, offset }).slice(0, channels);
+    },
+  };
+}
+
+const hasFloatLevels = (texture: TextureType) => isFloat(texture) && texture.dimension !== '1d';
+
+const load: Former = (texture) => {
+  const channels = isDepth(texture) ? 1 : 4;
+  return (
+    texture.dimension !== 'cube' && {
+      sampler: null,
+      parameters: [...placeOf(texture, 'integer'), INTEGER],
+      lastIsOptional: false,
+      result: texelType(texture, channels),
+      compute(b, binding, operands) {
+        const place = takePlace(b, texture, binding, operands);
+        const detail = [toI32(b, operands[0][0])];
+        return b.sample({ ...place, mode: 'fetch', detail }).slice(0, channels);
+      },
+    }
+  );
+};
+
+const sampleBaseClamped: Former = (texture) =>
+  texture.name === 'texture_2d<f32>' && {
+    sampler: 'sampler',
+    parameters: placeOf(texture, 'f32'),
+    lastIsOptional: false,
+    result: numeric('f32', 4),
+    compute(b, binding, [given]) {
+      const coordinates = given.map((value, axis) => {
+        const halfTexel = b.op('div', 0.5, b.convert('f32', b.size(MEASURES[axis], binding)));
+        return clamp(b, value, halfTexel, b.op('sub', 1, halfTexel));
+      });
+      const detail = [b.constant('f32', 0)];
+      return b.sample({
+        binding,
+        dimension: '2d',
+        type: 'f32',
+        mode: 'level',
+        coordinates,
+        detail,
+      });
+    },
+  };
+
+const dimensions: Former = ({ dimension, multisampled }) => {
+  const measures = MEASURES.slice(0, dimension === 'cube' ? 2 : COORDINATES[dimension]);
+  return {
+    sampler: null,
+    parameters: multisampled ? [] : [INTEGER],
+    lastIsOptional: !multisampled,
+    result: numeric('u32', measures.length),
+    compute(b, binding, [level]) {
+      const at = level ? toI32(b, level[0]) : null;
+      return measures.map((measure) => b.bitcast('u32', b.size(measure, binding, at)));
+    },
+  };
+};
+
+function count(measure: Size['of']): TextureForm {
+  const compute = (b: Builder, binding: number) => [b.bitcast('u32', b.size(measure, binding))];
+  return { sampler: null, parameters: [], lastIsOptional: false, result: U32, compute };
+}
+
+const FORMERS: Readonly<Record<string, Former>> = {
+  textureDimensions: dimensions,
+  textureNumLayers: (texture) => texture.dimension === '2d-array' && count('layers'),
+  textureNumLevels: (texture) => !texture.multisampled && count('levels'),
+  textureNumSamples: (texture) => texture.multisampled && count('samples'),
+  textureLoad: load,
+  textureGather: (texture) => has2dFaces(texture) && sampling(texture, { mode: 'gather' }),
+  textureGatherCompare: (texture) =>
+    isDepth(texture) && sampling(texture, { mode: 'gather', compares: true }),
+  textureSample: (texture) =>
+    (isFloat(texture) || isDepth(texture)) && sampling(texture, { mode: 'implicit' }),
+  textureSampleBaseClampToEdge: sampleBaseClamped,
+  textureSampleBias: (texture) =>
+    hasFloatLevels(texture) && sampling(texture, { mode: 'implicit', detail: [FLOAT] }),
+  textureSampleCompare: (texture) =>
+    isDepth(texture) && sampling(texture, { mode: 'implicit', compares: true }),
+  textureSampleCompareLevel: (texture) =>
+    isDepth(texture) && sampling(texture, { mode: 'level', compares: true }),
+  textureSampleGrad: (texture) => {
+    const slope: Parameter = { scalar: 'f32', size: COORDINATES[texture.dimension] };
+    return (
+      hasFloatLevels(texture) && sampling(texture, { mode: 'gradient', detail: [slope, slope] })
+    );
+  },
+  textureSampleLevel: (texture) =>
+    (isFloat(texture) || isDepth(texture)) &&
+    sampling(texture, { mode: 'level', detail: [isDepth(texture) ? INTEGER : FLOAT] }),
+};
+
+export const TEXTURE_FUNCTIONS: ReadonlyMap<string, Former> = new Map(Object.entries(FORMERS));

@@ -1,0 +1,138 @@
+import { fail, unsupported } from '../diagnostics.ts';
+import type * as Ast from '../syntax/ast.ts';
+import type { Io, Type } from '../types.ts';
+import type { Context } from './context.ts';
+import { checkValue } from './expressions.ts';
+import { constantInteger } from './values.ts';
+
+export type Attributes = ReadonlyMap<string, Ast.Attribute>;
+
+/** The least and the most operands of each attribute. */
+const OPERAND_COUNTS = new Map<string, readonly number[]>([
+  ...['align', 'binding', 'builtin', 'group', 'id', 'location', 'size'].map(
+    (name) => [name, [1, 1]] as const,
+  ),
+  ...['fragment', 'invariant', 'must_use', 'vertex'].map((name) => [name, [0, 0]] as const),
+  ['interpolate', [1, 2]],
+  ['diagnostic', [2, 2]],
+]);
+
+const UNSUPPORTED = new Map([
+  ['compute', 'compute shaders'],
+  ['workgroup_size', 'compute shaders'],
+  ['blend_src', "the feature 'dual-source-blending'"],
+]);
+
+export const IO_ATTRIBUTES = ['builtin', 'location', 'interpolate', 'invariant'];
+
+const SAMPLINGS = {
+  perspective: ['center', 'centroid', 'sample'],
+  linear: ['center', 'centroid', 'sample'],
+  flat: ['first', 'either'],
+} as const;
+
+/** The type of each built-in value, and where it may stand. */
+export const BUILTIN_VALUES = new Map([
+  ['vertex_index', { type: 'u32', places: ['vertex input'] }],
+  ['instance_index', { type: 'u32', places: ['vertex input'] }],
+  ['position', { type: 'vec4<f32>', places: ['vertex output', 'fragment input'] }],
+  ['front_facing', { type: 'bool', places: ['fragment input'] }],
+  ['sample_index', { type: 'u32', places: ['fragment input'] }],
+  ['sample_mask', { type: 'u32', places: ['fragment input', 'fragment output'] }],
+  ['frag_depth', { type: 'f32', places: ['fragment output'] }],
+]);
+
+export function checkAttributes(
+  { attributes }: Ast.Attributed,
+  allowed: readonly string[],
+  place: string,
+): Attributes {
+  const found = new Map<string, Ast.Attribute>();
+  for (const attribute of attributes) {
+    const { text, operands } = attribute;
+    const missing = UNSUPPORTED.get(text);
+    if (missing) unsupported(attribute, missing);
+    const [least, most] = OPERAND_COUNTS.get(text) ?? fail(attribute, `@${text} is no attribute`);
+    if (!allowed.includes(text)) fail(attribute, `@${text} cannot stand on ${place}`);
+    if (operands.length < least || operands.length > most) {
+      fail(attribute, `@${text} cannot take ${operands.length} arguments`);
+    }
+    if (found.has(text) && text !== 'diagnostic') fail(attribute, `@${text} is given twice`);
+    found.set(text, attribute);
+  }
+  return found;
+}
+
+export function integerAttribute(
+  context: Context,
+  attributes: Attributes,
+  name: string,
+  least = 0,
+): number | undefined {
+  const operand = attributes.get(name)?.operands[0];
+  return operand && constantInteger(checkValue(context, operand), `@${name}`, least);
+}
+
+function wordAmong<T extends string>(operand: Ast.Expression, words: readonly T[]): T {
+  const word = words.find((one) => operand.kind === 'name' && one === operand.text);
+  return word ?? fail(operand, `expected one of: ${words.join(', ')}`);
+}
+
+/** Null for a member, parameter or result that is neither built in nor at a location. */
+export function checkIo(context: Context, attributes: Attributes, type: Type): Io | null {
+  const named = attributes.get('builtin');
+  const builtin = named && wordAmong(named.operands[0], [...BUILTIN_VALUES.keys()]);
+  const wanted = BUILTIN_VALUES.get(builtin ?? '')?.type;
+  const isNumber = type.kind === 'scalar' || type.kind === 'vector';
+  if (named && (!isNumber || type.name !== wanted)) {
+    fail(named, `@builtin(${builtin}) must be ${wanted}, not ${type.name}`);
+  }
+  const located = attributes.get('location');
+  if (located && named) fail(located, 'a built-in value has no @location');
+  if (located && (!isNumber || type.scalar === 'bool')) {
+    fail(located, `@location needs a number or a vector of numbers, not ${type.name}`);
+  }
+  const invariant = attributes.get('invariant');
+  if (invariant && builtin !== 'position') fail(invariant, '@invariant needs @builtin(position)');
+  const interpolate = attributes.get('interpolate');
+  if (interpolate && !located) fail(interpolate, '@interpolate needs @location');
+  if (!named && !located) return null;
+  const [kind, where] = interpolate?.operands ?? [];
+  const interpolation = kind ? wordAmong(kind, ['perspective', 'linear', 'flat']) : 'perspective';
+  const samplings = SAMPLINGS[interpolation];
+  const sampling = where ? wordAmong(where, samplings) : samplings[0];
+  const location = integerAttribute(context, attributes, 'location');
+  return { builtin, location, interpolation, sampling };
+}
+
+/** Applies the `diagnostic` directives or attributes among these to the context. */
+export function applyFilters(context: Context, attributes: readonly Ast.Attribute[]): void {
+  const seen = new Map<string, string>();
+  for (const attribute of attributes) {
+    if (attribute.text !== 'diagnostic') continue;
+    const [level, rule] = attribute.operands;
+    if (attribute.operands.length !== 2 || rule.kind !== 'name') {
+      fail(attribute, "'diagnostic' takes a severity and a rule");
+    }
+    const severity = wordAmong(level, ['error', 'warning', 'info', 'off']);
+    if ((seen.get(rule.text) ?? severity) !== severity) {
+      fail(attribute, `the rule '${rule.text}' is given two severities`);
+    }
+    seen.set(rule.text, severity);
+    if (rule.text === 'derivative_uniformity') {
+      context.derivativeSeverity = severity;
+    } else if (rule.text !== 'subgroup_uniformity' && !rule.text.includes('.')) {
+      const message = `'${rule.text}' is not a diagnostic rule`;
+      context.warnings.push({ severity: 'warning', message, span: rule });
+    }
+  }
+}
+
+/** Checks a function or a statement under its `@diagnostic` attributes. */
+export function filtered<T>(context: Context, { attributes }: Ast.Attributed, check: () => T): T {
+  const outer = context.derivativeSeverity;
+  applyFilters(context, attributes);
+  const result = check();
+  context.derivativeSeverity = outer;
+  return result;
+}

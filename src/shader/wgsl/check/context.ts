@@ -1,0 +1,65 @@
+import { Budget, type Diagnostic, fail, type Span } from '../diagnostics.ts';
+import type { Identifier } from '../syntax/ast.ts';
+import {
+  type Derivative,
+  type Expression,
+  type Fn,
+  type Named,
+  newUses,
+  type Values,
+} from '../tree.ts';
+import type { Type } from '../types.ts';
+
+/** What a declared name stands for. */
+export type Meaning =
+  | (Named | Fn)
+  | { readonly kind: 'const'; readonly value: Expression }
+  | { readonly kind: 'type'; readonly type: Type };
+
+/** What the checker knows at one point of a module. */
+export class Context {
+  readonly budget = new Budget();
+  readonly warnings: Diagnostic[] = [];
+  /** The concrete forms of abstract arrays that are indexed at run time. */
+  readonly tables = new Map<Values, Expression>();
+  /** Of the module-scope declaration being checked. */
+  uses = newUses();
+  /** Of the innermost `if`, `switch` or loop. */
+  written = new Set<Named>();
+  derivativeSeverity: Derivative['severity'] = 'error';
+  takesDerivatives = false;
+  expressionDepth = 0;
+  /** Told of each name that is looked up, inside a `continuing` block. */
+  readonly watchers: ((meaning: Meaning, span: Span) => void)[] = [];
+  private readonly scopes = [new Map<string, Meaning>()];
+
+  /** Undefined for a name that the module does not declare, which may yet be predeclared. */
+  find(name: Identifier): Meaning | undefined {
+    const meaning = this.scopes.findLast((scope) => scope.has(name.text))?.get(name.text);
+    if (meaning) for (const watch of this.watchers) watch(meaning, name);
+    return meaning;
+  }
+
+  get scope(): ReadonlyMap<string, Meaning> {
+    return this.scopes[this.scopes.length - 1];
+  }
+
+  declare(name: Identifier, meaning: Meaning): void {
+    if (this.scope.has(name.text)) fail(name, `'${name.text}' is declared twice`);
+    this.scopes[this.scopes.length - 1].set(name.text, meaning);
+  }
+
+  scoped<T>(check: () => T): T {
+    this.scopes.push(new Map());
+    const result = check();
+    this.scopes.pop();
+    return result;
+  }
+
+  /** Notes a call of a built-in function that takes derivatives. */
+  derivative(name: Identifier): Derivative {
+    this.uses.fragmentOnly ??= { what: name.text, span: name };
+    this.takesDerivatives = true;
+    return { name: name.text, severity: this.derivativeSeverity };
+  }
+}

@@ -1,0 +1,121 @@
+/** Declarations of values and variables, in a function or in the module. */
+import { numberOf } from '../constants.ts';
+import { fail, type Span } from '../diagnostics.ts';
+import type * as Ast from '../syntax/ast.ts';
+import {
+  type Expression,
+  type Local,
+  type Override,
+  Phase,
+  type Private,
+  type Resource,
+  rootOf,
+  type Statement,
+} from '../tree.ts';
+import { BOOL, isConstructible, isNumeric, isPlain, type Type } from '../types.ts';
+import { checkAttributes, integerAttribute } from './attributes.ts';
+import type { Context } from './context.ts';
+import { checkValue } from './expressions.ts';
+import { checkSpace, checkType } from './type-names.ts';
+import { concrete, convert, requireConstructible } from './values.ts';
+
+const LARGEST_ID = 0xffff;
+
+/** `latest` is the last phase in which the initial value may become known. */
+function checkInitial(context: Context, node: Ast.Variable, latest: number) {
+  const { name, kind } = node;
+  const declared = node.type && checkType(context, node.type);
+  const what = `the value of '${name.text}'`;
+  let initial: Expression | null = node.initial && checkValue(context, node.initial);
+  if (initial && initial.phase > latest) {
+    const when = latest === Phase.Constant ? 'a constant' : 'a constant or override';
+    fail(initial.span, `${what} must be ${when} expression`);
+  }
+  if (initial && declared) initial = convert(context, initial, declared, what);
+  else if (initial && kind !== 'const') initial = concrete(context, initial);
+  const type = declared ?? initial?.type ?? fail(name, `'${name.text}' needs a type or a value`);
+  return { name: name.text, span: name, type, initial };
+}
+
+function spaceOf(context: Context, { templates }: Ast.Variable) {
+  if (templates.length > 2) fail(templates[2], "'var' takes an address space and an access mode");
+  return templates.length > 0 ? checkSpace(context, templates[0], templates[1]) : null;
+}
+
+export function declareConstant(context: Context, node: Ast.Variable): void {
+  const { initial } = checkInitial(context, node, Phase.Constant);
+  if (initial) context.declare(node.name, { kind: 'const', value: initial });
+}
+
+export function checkAssertion(context: Context, node: Ast.Assertion): void {
+  const condition = convert(context, checkValue(context, node.condition), BOOL, 'an assertion');
+  if (condition.kind !== 'constant') fail(node.condition, 'an assertion must be constant');
+  if (!numberOf(condition.values[0])) fail(node, 'the assertion is false');
+}
+
+export function declareLocal(context: Context, node: Ast.Variable): Statement {
+  const kind = node.kind === 'let' ? 'let' : 'var';
+  if ((spaceOf(context, node) ?? 'function') !== 'function') {
+    fail(node.templates[0], "a variable in a function is in the address space 'function'");
+  }
+  const { initial, ...declared } = checkInitial(context, node, Phase.Runtime);
+  const isPointer = kind === 'let' && declared.type.kind === 'pointer';
+  if (!isPointer) requireConstructible(node, declared.type, `a '${kind}'`);
+  const local: Local = {
+    kind,
+    ...declared,
+    root: isPointer && initial ? rootOf(initial) : undefined,
+  };
+  context.declare(node.name, local);
+  return { kind: 'declare', local, initial };
+}
+
+export function checkOverride(context: Context, node: Ast.Variable): Override {
+  const id = integerAttribute(context, checkAttributes(node, ['id'], 'an override'), 'id');
+  if (id !== undefined && id > LARGEST_ID) fail(node, `@id must be at most ${LARGEST_ID}`);
+  const declared = checkInitial(context, node, Phase.Override);
+  if (declared.type.kind !== 'scalar') {
+    fail(node, `an override must be a scalar, not ${declared.type.name}`);
+  }
+  return { kind: 'override', ...declared, key: String(id ?? declared.name), uses: context.uses };
+}
+
+/** Each type is looked at once, however often a structure repeats it. */
+function requireHostShareable(span: Span, store: Type): void {
+  const types = new Set([store]);
+  for (const type of types) {
+    if (!isPlain(type) || (isNumeric(type) && type.scalar === 'bool')) {
+      fail(span, `a buffer cannot hold ${type.name}`);
+    }
+    if (type.kind === 'array') types.add(type.element);
+    if (type.kind === 'struct') for (const member of type.members) types.add(member.type);
+  }
+}
+
+export function checkGlobalVariable(context: Context, node: Ast.Variable): Private | Resource {
+  const space = spaceOf(context, node) ?? 'handle';
+  const declared = checkInitial(context, node, Phase.Override);
+  const { type } = declared;
+  if (space === 'function')
+    fail(node, "the address space 'function' is for a function's variables");
+  if (space === 'private') {
+    checkAttributes(node, [], 'a private variable');
+    requireConstructible(node, type, 'a private variable');
+    return { kind: 'private', ...declared, uses: context.uses };
+  }
+  if (space !== 'handle') requireHostShareable(node, type);
+  else if (type.kind !== 'texture' && type.kind !== 'sampler') {
+    fail(node, `a module's variable of ${type.name} needs an address space, as in var<private>`);
+  }
+  if (space === 'uniform' && !isConstructible(type)) {
+    fail(node, 'a uniform buffer cannot hold a runtime-sized array');
+  }
+  if (node.initial) fail(node.initial, 'a resource cannot have an initial value');
+  const attributes = checkAttributes(node, ['group', 'binding'], 'a resource');
+  const [group, binding] = ['group', 'binding'].map(
+    (name) =>
+      integerAttribute(context, attributes, name) ??
+      fail(node, `'${declared.name}' needs both @group and @binding`),
+  );
+  return { kind: 'resource', ...declared, space, group, binding };
+}

@@ -1,0 +1,141 @@
+/** Constant expressions. Concrete ones fold in the IR's builder; this adds the abstract numbers. */
+import { Builder, type Operand } from '../ir/builder.ts';
+import type { Constant, Operator, ScalarType, Value } from '../ir/types.ts';
+import { fail, type Span } from './diagnostics.ts';
+import type { Compute, Values } from './tree.ts';
+import { isAbstract, type Scalar, scalarOf, type Type } from './types.ts';
+
+/** A 64-bit integer or float. It is converted to a concrete type before it reaches the IR. */
+interface Abstract extends Constant {
+  readonly exact: bigint | number;
+}
+
+class OutOfRange extends Error {}
+
+const INTEGER_RANGES = { i32: [-0x8000_0000, 0x7fff_ffff], u32: [0, 0xffff_ffff] } as const;
+
+export function abstract(exact: bigint | number): Abstract {
+  if (typeof exact === 'number') return { kind: 'constant', type: 'f32', value: exact, exact };
+  if (BigInt.asIntN(64, exact) !== exact) throw new OutOfRange(`${exact} does not fit in 64 bits`);
+  return { kind: 'constant', type: 'i32', value: Number(exact), exact };
+}
+
+function isAbstractValue(operand: Operand): operand is Abstract {
+  return typeof operand !== 'number' && 'exact' in operand;
+}
+
+/** The number that a constant holds. */
+export function numberOf(operand: Operand): number {
+  if (typeof operand === 'number') return operand;
+  return operand.kind === 'constant' ? operand.value : Number.NaN;
+}
+
+export function integerOf(operand: Operand): bigint {
+  return BigInt(isAbstractValue(operand) ? operand.exact : numberOf(operand));
+}
+
+type Table<T> = Partial<Record<Operator, (x: T, y: T) => T | boolean>>;
+
+const ORDERING = {
+  min: <T>(x: T, y: T) => (x < y ? x : y),
+  max: <T>(x: T, y: T) => (x < y ? y : x),
+  lt: <T>(x: T, y: T) => x < y,
+  le: <T>(x: T, y: T) => x <= y,
+  eq: <T>(x: T, y: T) => x === y,
+  ne: <T>(x: T, y: T) => x !== y,
+};
+
+const ON_INTEGERS: Table<bigint> = {
+  ...ORDERING,
+  add: (x, y) => x + y,
+  sub: (x, y) => x - y,
+  mul: (x, y) => x * y,
+  div: (x, y) => x / y,
+  rem: (x, y) => x % y,
+  neg: (x) => -x,
+  abs: (x) => (x < 0n ? -x : x),
+  and: (x, y) => x & y,
+  or: (x, y) => x | y,
+  xor: (x, y) => x ^ y,
+  not: (x) => ~x,
+  shl: (x, y) => x << ORDERING.min(y, 64n),
+  shr: (x, y) => x >> ORDERING.min(y, 64n),
+};
+
+/** The operations that IEEE 754 defines exactly. The others need only be as good as on an f32. */
+const ON_FLOATS: Table<number> = {
+  ...ORDERING,
+  add: (x, y) => x + y,
+  sub: (x, y) => x - y,
+  mul: (x, y) => x * y,
+  div: (x, y) => x / y,
+  rem: (x, y) => x % y,
+  neg: (x) => -x,
+  abs: Math.abs,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  trunc: Math.trunc,
+  round: (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
+  sqrt: Math.sqrt,
+};
+
+class Evaluator extends Builder {
+  override op(operator: Parameters<Builder['op']>[0], ...inputs: Operand[]): Value {
+    const model = inputs.find(isAbstractValue);
+    if (!model) return super.op(operator, ...inputs);
+    const integers = typeof model.exact === 'bigint';
+    const [x, y = 0, z] = inputs;
+    if (operator === 'select') {
+      const chosen = numberOf(x) ? y : z;
+      return abstract(integers ? integerOf(chosen) : numberOf(chosen));
+    }
+    const narrowed = () => inputs.map((input) => this.constant('f32', numberOf(input)));
+    const result =
+      (integers
+        ? ON_INTEGERS[operator]?.(integerOf(x), integerOf(y))
+        : ON_FLOATS[operator]?.(numberOf(x), numberOf(y))) ??
+      numberOf(super.op(operator, ...narrowed()));
+    return typeof result === 'boolean' ? this.constant('bool', result) : abstract(result);
+  }
+
+  override convert(type: ScalarType, value: Value): Value {
+    if (!isAbstractValue(value)) return super.convert(type, value);
+    if (type === 'f32' || type === 'bool') return this.constant(type, value.value);
+    const [least, most] = INTEGER_RANGES[type];
+    const clamped = Math.min(Math.max(Math.trunc(value.value), least), most);
+    if (typeof value.exact === 'bigint' && clamped !== value.value) {
+      throw new OutOfRange(`${value.exact} does not fit in ${type}`);
+    }
+    return this.constant(type, clamped);
+  }
+}
+
+const evaluator = new Evaluator('fragment');
+
+/** WGSL's conversion of one scalar. `fold` makes a result abstract, so that is no work here. */
+export function convertScalar(builder: Builder, to: Scalar, value: Value): Value {
+  if (to === 'abstract-int' || to === 'abstract-float') return value;
+  if (value.type === to && !isAbstractValue(value)) return value;
+  if (to === 'bool') return builder.op('ne', value, 0);
+  if (value.type === 'bool') return builder.op('select', value, builder.constant(to, 1), 0);
+  const keepsBits = to !== 'f32' && value.type !== 'f32' && !isAbstractValue(value);
+  return keepsBits ? builder.bitcast(to, value) : builder.convert(to, value);
+}
+
+/** Computes a value of `type` from constants. A result that the type cannot hold is an error. */
+export function fold(span: Span, type: Type, compute: Compute, operands: Values[]): Values {
+  try {
+    const results = compute(evaluator, ...operands);
+    if (results.some((result) => !Number.isFinite(numberOf(result)))) {
+      fail(span, `the result is not a finite value of ${type.name}`);
+    }
+    const scalar = scalarOf(type);
+    if (!isAbstract(scalar)) return results;
+    return results.map((result) =>
+      abstract((scalar === 'abstract-int' ? integerOf : numberOf)(result)),
+    );
+  } catch (error) {
+    if (error instanceof OutOfRange) fail(span, error.message);
+    throw error;
+  }
+}

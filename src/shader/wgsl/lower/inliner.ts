@@ -1,0 +1,300 @@
+/** Writes the statements and expressions of a checked function as IR, with its calls inlined. */
+import type { Builder } from '../../ir/builder.ts';
+import type { Block, Value } from '../../ir/types.ts';
+import { fold, numberOf } from '../constants.ts';
+import { Budget, fail, type Span, WGSL_LIMITS } from '../diagnostics.ts';
+import {
+  type Apply,
+  type Body,
+  Exit,
+  type Expression,
+  type Fn,
+  type Loop,
+  type Named,
+  Phase,
+  type Resource,
+  SHORT_ARRAY,
+  type Statement,
+  type Values,
+} from '../tree.ts';
+import { BOOL, elementsOf, isPlain } from '../types.ts';
+import {
+  elementPlace,
+  memberPlace,
+  newPlace,
+  type Place,
+  read,
+  runtimeLength,
+  write,
+} from './places.ts';
+
+/** Numbers the buffers and textures of a program, as its draws will list them. */
+export interface Binder {
+  buffer(resource: Resource): number;
+  texture(texture: Resource, sampler: Resource | null): number;
+}
+
+/** Where `return`, `break` and `continue` go, and where the result is left. */
+interface Targets {
+  readonly span: Span;
+  readonly result?: Place | undefined;
+  readonly return?: Block;
+  readonly break?: Block;
+  readonly continue?: Block;
+}
+
+/** A body takes about twice the stack of an expression. */
+const LEVELS_OF_A_BODY = 2;
+
+/** Fails for a tree that the checker should not have let through. */
+function known<T>(value: T | null | undefined): T {
+  if (value === null || value === undefined) throw new Error('cpugl: a WGSL name has no value');
+  return value;
+}
+
+function elementsBehind({ type }: Expression) {
+  return known(elementsOf('store' in type ? type.store : type));
+}
+
+export class Inliner {
+  /** WGSL has no recursion, so a name has one meaning at a time and one table serves all calls. */
+  readonly values = new Map<Named, Values>();
+  private readonly places = new Map<Named, Place>();
+  readonly tables = new Map<Values, Place>();
+  private readonly handles = new Map<Named, Resource>();
+  private readonly budget = new Budget();
+  private depth = 0;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly binder: Binder,
+  ) {}
+
+  /** Its parameters must have been bound. */
+  inline({ body, type, span }: Fn): Values {
+    const { builder } = this;
+    const result = isPlain(type) ? newPlace(builder, type.components) : undefined;
+    builder.block((exit) => this.body(body, { span, result, return: exit }));
+    return result ? read(builder, result, type) : [];
+  }
+
+  value(expression: Expression): Values {
+    this.enter(expression.span, expression.type.components);
+    const values = this.compute(expression);
+    this.depth--;
+    return values;
+  }
+
+  private enter(span: Span, work: number, levels = 1): void {
+    this.budget.spend(span, work);
+    this.depth += levels;
+    if (this.depth > WGSL_LIMITS.inlinedDepth) {
+      fail(span, `calls and expressions nest past the limit of ${WGSL_LIMITS.inlinedDepth} levels`);
+    }
+  }
+
+  private compute(expression: Expression): Values {
+    const { builder } = this;
+    switch (expression.kind) {
+      case 'constant':
+        return expression.values;
+      case 'name':
+        return known(this.values.get(expression.named));
+      case 'load':
+        return read(builder, this.place(expression.base), expression.type);
+      case 'length': {
+        const { base } = expression;
+        return [runtimeLength(builder, this.place(base), elementsBehind(base).element)];
+      }
+      case 'member': {
+        const { component, type } = expression.member;
+        return this.part(expression.base).slice(component, component + type.components);
+      }
+      case 'index':
+        return this.element(expression.base, expression.index);
+      case 'apply':
+        return this.apply(expression);
+      case '&&':
+      case '||':
+        return this.shortCircuit(expression.kind, expression.left, expression.right);
+      case 'call':
+        return this.call(expression.callee, expression.operands);
+      case 'texture': {
+        const { texture, sampler, operands, compute } = expression;
+        const binding = this.binder.texture(this.handle(texture), sampler && this.handle(sampler));
+        return compute(
+          builder,
+          binding,
+          operands.map((operand) => this.value(operand)),
+        );
+      }
+    }
+  }
+
+  /** A value of which a part is wanted. One that already exists is not counted as work again. */
+  private part(base: Expression): Values {
+    return base.kind === 'constant' || base.kind === 'name' ? this.compute(base) : this.value(base);
+  }
+
+  /** Override expressions keep to the rules of constant expressions, now that they are known. */
+  private apply({ operands, compute, precondition, phase, span, type }: Apply): Values {
+    const given = operands.map((operand) => this.value(operand));
+    const early = given.map((values, at) => (operands[at].phase < Phase.Runtime ? values : null));
+    const problem = precondition?.(...early);
+    if (problem) fail(span, problem);
+    return phase < Phase.Runtime
+      ? fold(span, type, compute, given)
+      : compute(this.builder, ...given);
+  }
+
+  private element(base: Expression, position: Expression): Values {
+    const { builder } = this;
+    const all = this.part(base);
+    const [index] = this.value(position);
+    const elements = elementsBehind(base);
+    const { element, count } = elements;
+    const nth = (at: number) => all.slice(at * element.components, (at + 1) * element.components);
+    if (index.kind === 'constant') {
+      const at = numberOf(index) >>> 0;
+      if (at < count) return nth(at);
+      if (position.phase < Phase.Runtime)
+        fail(position.span, `the index is outside ${base.type.name}`);
+      return nth(count - 1);
+    }
+    if (count > SHORT_ARRAY) {
+      const place = this.tables.get(all) ?? newPlace(builder, all.length, all);
+      return read(builder, elementPlace(builder, place, elements, index), element);
+    }
+    let chosen = nth(count - 1);
+    for (let at = count - 2; at >= 0; at--) {
+      const [matches, others] = [builder.op('eq', index, at), chosen];
+      chosen = nth(at).map((value, i) => builder.op('select', matches, value, others[i]));
+    }
+    return chosen;
+  }
+
+  private shortCircuit(operator: '&&' | '||', left: Expression, right: Expression): Values {
+    const { builder } = this;
+    const first = this.value(left);
+    const undecided: Value = operator === '&&' ? first[0] : builder.op('not', first[0]);
+    if (left.phase < Phase.Runtime) return numberOf(undecided) ? this.value(right) : first;
+    const result = newPlace(builder, 1, first);
+    builder.if(undecided, () => write(builder, result, this.value(right)));
+    return read(builder, result, BOOL);
+  }
+
+  private place(expression: Expression): Place {
+    if (expression.kind === 'name') {
+      const { named } = expression;
+      if (named.kind !== 'resource') return known(this.places.get(named));
+      return { home: this.binder.buffer(named), offset: 0, index: null };
+    }
+    if (expression.kind === 'member')
+      return memberPlace(this.place(expression.base), expression.member);
+    const { base, index, span } = known(expression.kind === 'index' ? expression : null);
+    this.enter(span, 0);
+    const place = elementPlace(
+      this.builder,
+      this.place(base),
+      elementsBehind(base),
+      this.value(index)[0],
+    );
+    this.depth--;
+    return place;
+  }
+
+  private handle(expression: Expression): Resource {
+    const { named } = known(expression.kind === 'name' ? expression : null);
+    return named.kind === 'resource' ? named : known(this.handles.get(named));
+  }
+
+  /** Evaluates the expression now, and gives a function that binds the result to the name. */
+  private prepare(named: Named, expression: Expression): () => void {
+    const bind =
+      <T>(table: Map<Named, T>, meaning: T) =>
+      () =>
+        table.set(named, meaning);
+    if (isPlain(named.type)) return bind(this.values, this.value(expression));
+    if ('store' in named.type) return bind(this.places, this.place(expression));
+    return bind(this.handles, this.handle(expression));
+  }
+
+  /** A later argument may call the same function, so all are evaluated before any is bound. */
+  private call(callee: Fn, operands: readonly Expression[]): Values {
+    const binds = operands.map((operand, at) => this.prepare(callee.parameters[at], operand));
+    for (const bind of binds) bind();
+    return this.inline(callee);
+  }
+
+  private body({ statements }: Body, targets: Targets): void {
+    this.enter(targets.span, statements.length, LEVELS_OF_A_BODY);
+    for (const statement of statements) this.statement(statement, targets);
+    this.depth -= LEVELS_OF_A_BODY;
+  }
+
+  private loop({ head, tail, continuing, rounds }: Loop, outer: Targets): void {
+    const { builder } = this;
+    builder.loop((exit) => {
+      const targets = { ...outer, break: exit };
+      this.body(head, targets);
+      if (!(head.exits & Exit.Next)) return;
+      builder.block((next) => this.body(tail, { ...targets, continue: next }));
+      this.body(continuing, targets);
+    }, rounds);
+  }
+
+  declare(local: Named, initial: Expression | null): void {
+    if (local.kind === 'let' && initial) this.prepare(local, initial)();
+    else
+      this.places.set(
+        local,
+        newPlace(this.builder, local.type.components, initial ? this.value(initial) : []),
+      );
+  }
+
+  private statement(statement: Statement, targets: Targets): void {
+    const { builder } = this;
+    switch (statement.kind) {
+      case 'declare':
+        this.declare(statement.local, statement.initial);
+        break;
+      case 'assign':
+        write(builder, this.place(statement.target), this.value(statement.value));
+        break;
+      case 'evaluate': {
+        const { value } = statement;
+        if ('store' in value.type) this.place(value);
+        else if (value.kind !== 'name') this.value(value);
+        break;
+      }
+      case 'if':
+        builder.if(
+          this.value(statement.condition)[0],
+          () => this.body(statement.accept, targets),
+          () => this.body(statement.reject, targets),
+        );
+        break;
+      case 'switch':
+        builder.switch(
+          this.value(statement.selector)[0],
+          statement.clauses.map(({ matches, body }) => ({
+            matches,
+            build: (exit) => this.body(body, { ...targets, break: exit }),
+          })),
+        );
+        break;
+      case 'loop':
+        this.loop(statement, targets);
+        break;
+      case 'discard':
+        builder.discard();
+        break;
+      case 'return':
+        if (statement.value) write(builder, known(targets.result), this.value(statement.value));
+        builder.break(known(targets.return));
+        break;
+      default:
+        builder.break(known(targets[statement.kind]));
+    }
+  }
+}

@@ -1,0 +1,233 @@
+/** WGSL's types, their memory layout and their automatic conversions. */
+import type { ScalarType } from '../ir/types.ts';
+
+export type Scalar = ScalarType | 'abstract-int' | 'abstract-float';
+export type AddressSpace = 'function' | 'private' | 'uniform' | 'storage';
+
+interface Measured {
+  /** As WGSL spells it. */
+  readonly name: string;
+  /** The scalars in a value; Infinity if it holds a runtime-sized array. */
+  readonly components: number;
+  /** In bytes, in a buffer. A runtime-sized array counts one element. */
+  readonly size: number;
+  readonly align: number;
+  /** Arrays and structures inside each other. */
+  readonly depth: number;
+}
+
+/** A scalar is 1 by 1, and a vector has one column. */
+export interface NumericType extends Measured {
+  readonly kind: 'scalar' | 'vector' | 'matrix';
+  readonly scalar: Scalar;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export interface ArrayType extends Measured {
+  readonly kind: 'array';
+  readonly element: Type;
+  /** Infinity if it is runtime-sized. */
+  readonly count: number;
+}
+
+/** How a value passes between the stages of a pipeline. */
+export interface Io {
+  readonly builtin?: string | undefined;
+  readonly location?: number | undefined;
+  readonly interpolation: 'perspective' | 'linear' | 'flat';
+  readonly sampling: 'center' | 'centroid' | 'sample' | 'first' | 'either';
+}
+
+export interface Member {
+  readonly name: string;
+  readonly type: Type;
+  /** In bytes, in a buffer. */
+  readonly offset: number;
+  /** The scalars that come before it in a value. */
+  readonly component: number;
+  readonly io: Io | null;
+}
+
+export interface StructType extends Measured {
+  readonly kind: 'struct';
+  readonly members: readonly Member[];
+}
+
+export interface PointerType extends Measured {
+  readonly kind: 'pointer' | 'reference';
+  readonly space: AddressSpace;
+  readonly store: Type;
+}
+
+export interface TextureType extends Measured {
+  readonly kind: 'texture';
+  readonly dimension: '1d' | '2d' | '2d-array' | '3d' | 'cube';
+  readonly sampled: 'f32' | 'i32' | 'u32' | 'depth';
+  readonly multisampled: boolean;
+}
+
+export interface OpaqueType extends Measured {
+  readonly kind: 'sampler' | 'void';
+}
+
+export type Type = NumericType | ArrayType | StructType | PointerType | TextureType | OpaqueType;
+
+export const WORD = 4;
+export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0 } as const;
+
+export function roundUp(multiple: number, value: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+export function numeric(scalar: Scalar, rows = 1, columns = 1): NumericType {
+  const kind = columns > 1 ? 'matrix' : rows > 1 ? 'vector' : 'scalar';
+  const shape = columns > 1 ? `mat${columns}x${rows}` : `vec${rows}`;
+  const name = kind === 'scalar' ? scalar : `${shape}<${scalar}>`;
+  const align = WORD * (rows === 3 ? 4 : rows);
+  const size = columns > 1 ? columns * align : WORD * rows;
+  return { kind, scalar, rows, columns, name, components: rows * columns, size, align, depth: 0 };
+}
+
+export const BOOL = numeric('bool');
+export const I32 = numeric('i32');
+export const U32 = numeric('u32');
+export const F32 = numeric('f32');
+export const VOID: Type = { kind: 'void', name: 'no value', ...UNMEASURED };
+
+/** The bytes from one element of an array to the next. */
+export function strideOf(element: Type): number {
+  return roundUp(element.align, element.size);
+}
+
+export function arrayOf(element: Type, count: number): ArrayType {
+  const sized = Number.isFinite(count);
+  return {
+    kind: 'array',
+    element,
+    count,
+    name: sized ? `array<${element.name}, ${count}>` : `array<${element.name}>`,
+    components: element.components * count,
+    size: strideOf(element) * (sized ? count : 1),
+    align: element.align,
+    depth: element.depth + 1,
+  };
+}
+
+export interface MemberDescription {
+  readonly name: string;
+  readonly type: Type;
+  readonly align?: number | undefined;
+  readonly size?: number | undefined;
+  readonly io?: Io | null;
+}
+
+export function structOf(name: string, described: readonly MemberDescription[]): StructType {
+  let [end, components, align, depth] = [0, 0, 1, 0];
+  const members = described.map(({ name, type, io = null, ...layout }): Member => {
+    const offset = roundUp(layout.align ?? type.align, end);
+    const member = { name, type, offset, component: components, io };
+    end = offset + (layout.size ?? type.size);
+    components += type.components;
+    align = Math.max(align, layout.align ?? type.align);
+    depth = Math.max(depth, type.depth + 1);
+    return member;
+  });
+  return { kind: 'struct', name, members, components, size: roundUp(align, end), align, depth };
+}
+
+export function pointerTo(
+  kind: PointerType['kind'],
+  space: AddressSpace,
+  store: Type,
+): PointerType {
+  const name = `${kind === 'pointer' ? 'ptr' : 'ref'}<${space}, ${store.name}>`;
+  return { kind, space, store, name, ...UNMEASURED };
+}
+
+export function isNumeric(type: Type): type is NumericType {
+  return type.kind === 'scalar' || type.kind === 'vector' || type.kind === 'matrix';
+}
+
+/** Whether memory can hold it. */
+export function isPlain(type: Type): boolean {
+  return type.components > 0;
+}
+
+export function isConstructible(type: Type): boolean {
+  return isPlain(type) && Number.isFinite(type.components);
+}
+
+export function isAbstract(scalar: Scalar | undefined): boolean {
+  return scalar === 'abstract-int' || scalar === 'abstract-float';
+}
+
+export function isInteger(scalar: Scalar | undefined): boolean {
+  return scalar === 'abstract-int' || scalar === 'i32' || scalar === 'u32';
+}
+
+/** The one scalar type of a number, vector or matrix, or of arrays of them. */
+export function scalarOf(type: Type): Scalar | undefined {
+  if (type.kind === 'array') return scalarOf(type.element);
+  return isNumeric(type) ? type.scalar : undefined;
+}
+
+export function withScalar(type: Type, scalar: Scalar): Type {
+  if (type.kind === 'array') return arrayOf(withScalar(type.element, scalar), type.count);
+  return isNumeric(type) ? numeric(scalar, type.rows, type.columns) : type;
+}
+
+export function concreteScalar(scalar: Scalar): ScalarType {
+  return scalar === 'abstract-int' ? 'i32' : scalar === 'abstract-float' ? 'f32' : scalar;
+}
+
+export function concreteType(type: Type): Type {
+  const scalar = scalarOf(type);
+  return scalar && isAbstract(scalar) ? withScalar(type, concreteScalar(scalar)) : type;
+}
+
+/** Names alone would not do: a module may declare a structure called `f32`. */
+export function sameType(a: Type, b: Type): boolean {
+  if (a.kind !== b.kind || a.name !== b.name) return false;
+  if ('element' in a && 'element' in b) return sameType(a.element, b.element);
+  return 'store' in a && 'store' in b ? sameType(a.store, b.store) : true;
+}
+
+export function scalarConverts(from: Scalar, to: Scalar): boolean {
+  if (from === 'abstract-int') return to !== 'bool';
+  return from === to || (from === 'abstract-float' && to === 'f32');
+}
+
+/** Whether a value changes from one type to the other by itself. */
+export function converts(from: Type, to: Type): boolean {
+  const [source, target] = [scalarOf(from), scalarOf(to)];
+  if (!source || !target || source === target) return sameType(from, to);
+  return scalarConverts(source, target) && sameType(withScalar(from, target), to);
+}
+
+/** What an index selects, and how many of them there are. */
+export function elementsOf(type: Type): { element: Type; count: number } | null {
+  if (type.kind === 'array') return type;
+  if (type.kind === 'vector') return { element: numeric(type.scalar), count: type.rows };
+  if (type.kind !== 'matrix') return null;
+  return { element: numeric(type.scalar, type.rows), count: type.columns };
+}
+
+export interface Slot {
+  readonly type: ScalarType;
+  /** Where a buffer holds it. */
+  readonly word: number;
+}
+
+/** The scalars of a constructible type, in the order in which a value holds them. */
+export function slotsOf(type: Type, offset = 0, slots: Slot[] = []): Slot[] {
+  if (type.kind === 'scalar') {
+    slots.push({ type: concreteScalar(type.scalar), word: offset / WORD });
+  } else if (type.kind === 'struct') {
+    for (const member of type.members) slotsOf(member.type, offset + member.offset, slots);
+  } else {
+    const { element, count } = elementsOf(type) ?? { element: type, count: 0 };
+    for (let at = 0; at < count; at++) slotsOf(element, offset + at * strideOf(element), slots);
+  }
+  return slots;
+}
