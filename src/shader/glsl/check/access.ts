@@ -1,0 +1,133 @@
+/** Variables and their parts: reading them, indexing them, and whether they can be written. */
+import { elementsOf, INT, type NumericType, type Type, vectorType } from '../data-types.ts';
+import { fail, type Subject } from '../diagnostics.ts';
+import type { Expression, Qualifier, Variable } from '../tree.ts';
+import { constant, folded, numberOf } from './constants.ts';
+import type { Context } from './context.ts';
+
+const SWIZZLE_SETS = ['xyzw', 'rgba', 'stpq'];
+
+const READ_ONLY: Partial<Record<Qualifier, string>> = {
+  'const in': 'a const parameter',
+  attribute: 'an attribute',
+  uniform: 'a uniform',
+  'loop index': 'a loop index inside its loop',
+  'built-in input': 'a built-in input',
+};
+
+export function reference(context: Context, name: Subject): Expression {
+  const variable = context.find(name) ?? fail(name, 'undeclared identifier');
+  if (variable.kind !== 'variable') fail(name, 'a variable is expected');
+  if (variable.value) return constant(variable.type, variable.value);
+  variable.used = true;
+  context.references.variables.add(variable);
+  const { globals } = context;
+  if (
+    variable.qualifier === 'built-in output' &&
+    globals.get('gl_FragColor')?.used &&
+    globals.get('gl_FragData')?.used
+  ) {
+    fail(name, 'cannot use both gl_FragData and gl_FragColor');
+  }
+  return { kind: 'variable', type: variable.type, operands: [], variable };
+}
+
+export function field(context: Context, name: Subject, base: Expression): Expression {
+  const { type } = base;
+  if (type.kind === 'vector') return swizzle(context, name, base, type);
+  if (type.kind !== 'struct')
+    fail(name, `field selection needs a struct or a vector, not ${type.name}`);
+  const member = type.members.get(name.text) ?? fail(name, `no such field in ${type.name}`);
+  return part(context, name, base, member.type, member.offset, member.samplerOffset);
+}
+
+function swizzle(context: Context, name: Subject, base: Expression, of: NumericType): Expression {
+  const letters = [...name.text];
+  const set = SWIZZLE_SETS.find((one) => letters.every((letter) => one.includes(letter)));
+  if (!set || letters.length > 4) fail(name, 'illegal vector field selection');
+  const components = letters.map((letter) => set.indexOf(letter));
+  if (Math.max(...components) >= of.size)
+    fail(name, `vector field selection out of range for ${of.name}`);
+  const type = vectorType(of.scalar, components.length);
+  const selection: Expression = { kind: 'swizzle', type, operands: [base], components };
+  return folded(context, name, selection, (_, [value]) => components.map((at) => value[at]));
+}
+
+function part(
+  context: Context,
+  at: Subject,
+  base: Expression,
+  type: Type,
+  offset: number,
+  samplerOffset: number,
+): Expression {
+  const selection: Expression = { kind: 'part', type, operands: [base], offset, samplerOffset };
+  return folded(context, at, selection, (_, [value]) => value.slice(offset, offset + type.size));
+}
+
+export function element(
+  context: Context,
+  at: Subject,
+  base: Expression,
+  index: Expression,
+): Expression {
+  const { element: type, length } =
+    elementsOf(base.type) ?? fail(at, `${base.type.name} is not an array, a matrix or a vector`);
+  if (index.type !== INT) fail(at, `an index must be an int, not ${index.type.name}`);
+  const known = numberOf(index);
+  if (known !== undefined) {
+    if (known < 0 || known >= length)
+      fail(at, `index ${known} is out of range for ${base.type.name}`);
+    return part(context, at, base, type, known * type.size, known * type.samplers);
+  }
+  // Appendix A, section 5.
+  const anyIndexWillDo =
+    context.options.stage === 'vertex' &&
+    type.samplers === 0 &&
+    rootOf(base)?.qualifier === 'uniform';
+  if (!anyIndexWillDo && !isConstantIndex(index)) {
+    fail(at, 'index expression must be constant: it can hold only constants and loop indices');
+  }
+  return { kind: 'element', type, operands: [base, index], length };
+}
+
+function isConstantIndex(expression: Expression): boolean {
+  if (expression.kind === 'variable') return expression.variable.qualifier === 'loop index';
+  return expression.kind !== 'call' && expression.operands.every(isConstantIndex);
+}
+
+function isSelection({ kind }: Expression): boolean {
+  return kind === 'part' || kind === 'element' || kind === 'swizzle';
+}
+
+/** The variable that an expression is, or is a part of. */
+function rootOf(expression: Expression): Variable | null {
+  let inner = expression;
+  while (isSelection(inner)) inner = inner.operands[0];
+  return inner.kind === 'variable' ? inner.variable : null;
+}
+
+/** Checks that `target` is an l-value, and notes that its variable changes. */
+export function write(context: Context, at: Subject, target: Expression): void {
+  const variable = rootOf(target);
+  if (!variable) {
+    fail(at, `l-value required${target.kind === 'constant' ? " (can't modify a constant)" : ''}`);
+  }
+  const { qualifier, name } = variable;
+  const isInput = qualifier === 'varying' && context.options.stage === 'fragment';
+  const obstacle = isInput ? 'a varying in a fragment shader' : READ_ONLY[qualifier];
+  if (obstacle) fail(at, `l-value required (can't modify '${name.text}', ${obstacle})`);
+  let outermost = target;
+  for (let inner = target; isSelection(inner); inner = inner.operands[0]) {
+    if (inner.kind === 'swizzle' && new Set(inner.components).size < inner.components.length) {
+      fail(at, 'the l-value of a swizzle cannot have duplicate components');
+    }
+    outermost = inner;
+  }
+  variable.written = true;
+  if (name.text === 'gl_FragData' && outermost.kind === 'part') {
+    context.colorOutputs |= 1 << (outermost.offset / outermost.type.size);
+  } else if (name.text === 'gl_FragData' || name.text === 'gl_FragColor') {
+    context.colorOutputs |= (1 << context.drawBuffers) - 1;
+  }
+}

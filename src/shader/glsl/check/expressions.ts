@@ -1,0 +1,187 @@
+import { BOOL, type Type, vectorType } from '../data-types.ts';
+import { fail, LimitError, type Subject } from '../diagnostics.ts';
+import { GLSL_LIMITS } from '../limits.ts';
+import type * as Syntax from '../parse/syntax.ts';
+import type { Expression, Formula } from '../tree.ts';
+import { element, field, reference, write } from './access.ts';
+import { call } from './calls.ts';
+import { folded, literal, numberOf, operation, scalar } from './constants.ts';
+import type { Context } from './context.ts';
+import {
+  BINARY_OPERATORS,
+  isArithmetic,
+  isCopyable,
+  type Meaning,
+  UNARY_OPERATORS,
+} from './operators.ts';
+
+export function checkExpression(context: Context, syntax: Syntax.Expression): Expression {
+  const { token } = syntax;
+  try {
+    if (++context.expressionDepth > GLSL_LIMITS.expressionDepth) {
+      throw new LimitError(token, 'the depth of the expression', GLSL_LIMITS.expressionDepth);
+    }
+    switch (syntax.kind) {
+      case 'literal':
+        return literal(context, token);
+      case 'name':
+        return reference(context, token);
+      case 'field':
+        return field(context, token, checkExpression(context, syntax.operand));
+      case 'prefix':
+      case 'postfix':
+        return unary(context, token, checkExpression(context, syntax.operand), syntax.kind);
+      case 'index':
+        return element(
+          context,
+          token,
+          checkExpression(context, syntax.left),
+          checkExpression(context, syntax.right),
+        );
+      case 'binary':
+        return binary(
+          context,
+          token,
+          checkExpression(context, syntax.left),
+          checkExpression(context, syntax.right),
+        );
+      case 'assignment':
+        return assignment(
+          context,
+          token,
+          checkExpression(context, syntax.left),
+          checkExpression(context, syntax.right),
+        );
+      case 'call':
+        return call(context, token, checkEach(context, syntax.operands));
+      case 'sequence':
+        return sequence(context, token, checkEach(context, syntax.operands));
+      case 'conditional':
+        return ternary(context, token, syntax.operands);
+    }
+  } finally {
+    context.expressionDepth--;
+  }
+}
+
+function checkEach(context: Context, list: readonly Syntax.Expression[]): Expression[] {
+  return list.map((syntax) => checkExpression(context, syntax));
+}
+
+export function checkCondition(context: Context, syntax: Syntax.Expression): Expression {
+  const condition = checkExpression(context, syntax);
+  const { type } = condition;
+  return type === BOOL
+    ? condition
+    : fail(syntax.token, `boolean expression expected, not ${type.name}`);
+}
+
+/** GLSL ES has no implicit conversions. */
+export function checkAssignable(at: Subject, target: Type, value: Type): void {
+  if (target.key !== value.key) fail(at, `cannot convert from '${value.name}' to '${target.name}'`);
+  if (!isCopyable(target))
+    fail(at, `'${target.name}' cannot be assigned: no array or sampler can, nor void`);
+}
+
+function wrongOperands(operator: Subject, ...operands: Expression[]): never {
+  const types = operands.map(({ type }) => `'${type.name}'`).join(' and ');
+  return fail(operator, `wrong operand types: no operation '${operator.text}' takes ${types}`);
+}
+
+/** `spelling` is the operator itself, where `at` may be a compound such as `+=`. */
+function meaningOf(at: Subject, spelling: string, left: Expression, right: Expression): Meaning {
+  return BINARY_OPERATORS.get(spelling)?.(left.type, right.type) ?? wrongOperands(at, left, right);
+}
+
+function unary(
+  context: Context,
+  operator: Subject,
+  operand: Expression,
+  side: 'prefix' | 'postfix',
+): Expression {
+  const { type } = operand;
+  const pure = UNARY_OPERATORS.get(operator.text);
+  if (pure?.accepts(type)) return operation(context, operator, type, [operand], pure.formula);
+  if (pure || !isArithmetic(type)) wrongOperands(operator, operand);
+  write(context, operator, operand);
+  const one = scalar(context, vectorType(type.scalar, 1), 1);
+  const { formula } = meaningOf(operator, operator.text[0], operand, one);
+  return {
+    kind: 'assignment',
+    type,
+    operands: [operand, one],
+    formula,
+    givesOld: side === 'postfix',
+  };
+}
+
+function binary(
+  context: Context,
+  operator: Subject,
+  left: Expression,
+  right: Expression,
+): Expression {
+  const { text } = operator;
+  if (text !== '&&' && text !== '||') {
+    const { type, formula } = meaningOf(operator, text, left, right);
+    return operation(context, operator, type, [left, right], formula);
+  }
+  if (left.type !== BOOL || right.type !== BOOL) wrongOperands(operator, left, right);
+  const decided = scalar(context, BOOL, text === '||');
+  return conditional(
+    context,
+    operator,
+    text === '||' ? [left, decided, right] : [left, right, decided],
+  );
+}
+
+function assignment(
+  context: Context,
+  operator: Subject,
+  target: Expression,
+  value: Expression,
+): Expression {
+  write(context, operator, target);
+  const compound =
+    operator.text === '=' ? null : meaningOf(operator, operator.text[0], target, value);
+  checkAssignable(operator, target.type, (compound ?? value).type);
+  const formula = compound?.formula ?? null;
+  return {
+    kind: 'assignment',
+    type: target.type,
+    operands: [target, value],
+    formula,
+    givesOld: false,
+  };
+}
+
+function sequence(context: Context, comma: Subject, operands: readonly Expression[]): Expression {
+  const last = operands.length - 1;
+  const whole: Expression = { kind: 'sequence', type: operands[last].type, operands };
+  return folded(context, comma, whole, (_, values) => values[last]);
+}
+
+function ternary(
+  context: Context,
+  question: Subject,
+  [test, ...choices]: readonly Syntax.Expression[],
+): Expression {
+  const condition = checkCondition(context, test);
+  const known = numberOf(condition);
+  const whenTrue = context.unless(known === 0, () => checkExpression(context, choices[0]));
+  const whenFalse = context.unless(known === 1, () => checkExpression(context, choices[1]));
+  const { type } = whenTrue;
+  if (type.key !== whenFalse.type.key)
+    wrongOperands({ ...question, text: '?:' }, whenTrue, whenFalse);
+  if (type.kind === 'struct' || type.kind === 'array' || type.kind === 'sampler') {
+    fail(question, 'the ternary operator is not allowed for structs, arrays or samplers');
+  }
+  return conditional(context, question, [condition, whenTrue, whenFalse]);
+}
+
+const choose: Formula = (b, [[condition], whenTrue, whenFalse]) =>
+  whenTrue.map((value, at) => b.op('select', condition, value, whenFalse[at]));
+
+function conditional(context: Context, at: Subject, operands: readonly Expression[]): Expression {
+  return folded(context, at, { kind: 'conditional', type: operands[1].type, operands }, choose);
+}

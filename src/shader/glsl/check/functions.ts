@@ -1,0 +1,113 @@
+/** Prototypes and definitions of functions: GLSL ES 1.00, section 6.1. */
+import { type Type, VOID } from '../data-types.ts';
+import { fail, LimitError, type Subject } from '../diagnostics.ts';
+import { GLSL_LIMITS } from '../limits.ts';
+import type * as Syntax from '../parse/syntax.ts';
+import type { Qualifier, UserFunction, Variable } from '../tree.ts';
+import { findBuiltIn, signatureOf } from './calls.ts';
+import { type Context, newReferences, newVariable } from './context.ts';
+import { checkSpecifier, objectType } from './specifiers.ts';
+import { checkStatements } from './statements.ts';
+
+/** `prototypes` holds the functions that have had one. */
+export function checkFunction(
+  context: Context,
+  syntax: Syntax.FunctionDeclaration,
+  prototypes: Set<UserFunction>,
+): void {
+  const { name, body } = syntax;
+  const { type: result } = checkSpecifier(context, syntax.result);
+  if (result.hasArray || result.samplers > 0)
+    fail(name, 'a function cannot return arrays or samplers');
+  if (syntax.parameters.length > GLSL_LIMITS.parameters) {
+    throw new LimitError(name, 'the number of parameters', GLSL_LIMITS.parameters);
+  }
+  const parameters = syntax.parameters.map((parameter) => checkParameter(context, parameter));
+  if (name.text === 'main' && (result !== VOID || parameters.length > 0)) {
+    fail(name, 'main takes no parameters and returns void');
+  }
+  const declared = declareFunction(context, name, result, parameters);
+  if (!body) {
+    if (prototypes.has(declared))
+      fail(name, 'duplicate function prototype declarations are not allowed');
+    prototypes.add(declared);
+    return;
+  }
+  if (declared.body) fail(name, 'the function already has a body');
+  declared.parameters = parameters;
+  checkBody(context, declared, body);
+  if (result !== VOID && declared.returns === 0) fail(name, 'the function does not return a value');
+}
+
+function checkParameter(context: Context, syntax: Syntax.Parameter): Variable {
+  const { token, members } = syntax.type;
+  if (members) fail(token, 'a struct cannot be defined in a parameter');
+  const { type: base, precision } = checkSpecifier(context, syntax.type);
+  const name = syntax.name ?? { ...token, text: '' };
+  context.checkName(name);
+  const type = objectType(context, syntax.name ?? token, base, syntax.size);
+  const direction = syntax.direction?.text;
+  let qualifier: Qualifier = syntax.constant ? 'const in' : 'in';
+  if (direction === 'out' || direction === 'inout') {
+    if (syntax.constant) fail(syntax.constant, `cannot be used with '${direction}'`);
+    if (type.samplers > 0) fail(token, 'samplers cannot be output parameters');
+    qualifier = direction;
+  }
+  return newVariable(name, type, qualifier, precision);
+}
+
+/** Gives the function of this signature that is already declared, or else a new one. */
+function declareFunction(
+  context: Context,
+  name: Subject,
+  result: Type,
+  parameters: readonly Variable[],
+): UserFunction {
+  const signature = signatureOf(parameters);
+  const builtIn = findBuiltIn(context, name, signature);
+  if (builtIn && (!builtIn.extension || context.directives.extensions.has(builtIn.extension))) {
+    fail(name, 'built-in functions cannot be redefined');
+  }
+  let overloads = context.find(name);
+  if (overloads?.kind !== 'functions') {
+    overloads = { kind: 'functions', bySignature: new Map() };
+    context.declare(name, overloads);
+  }
+  const earlier = overloads.bySignature.get(signature);
+  if (earlier) {
+    if (earlier.result !== result) fail(name, 'the function was declared with another return type');
+    if (earlier.parameters.some(({ qualifier }, at) => qualifier !== parameters[at].qualifier)) {
+      fail(name, 'the function was declared with other parameter qualifiers');
+    }
+    return earlier;
+  }
+  const references = newReferences();
+  const created = {
+    name,
+    result,
+    parameters,
+    body: null,
+    returns: 0,
+    calls: new Map(),
+    references,
+  };
+  overloads.bySignature.set(signature, created);
+  context.functions.push(created);
+  return created;
+}
+
+/** The body shares its scope with the parameters. */
+function checkBody(context: Context, owner: UserFunction, body: readonly Syntax.Statement[]): void {
+  const { references } = context;
+  context.function = owner;
+  context.references = owner.references;
+  context.inScope(() => {
+    for (const parameter of owner.parameters) {
+      const { name } = parameter;
+      if (name.text !== '') context.diagnostics.attempt(() => context.declare(name, parameter));
+    }
+    owner.body = checkStatements(context, body);
+  });
+  context.function = null;
+  context.references = references;
+}

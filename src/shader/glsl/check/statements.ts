@@ -1,0 +1,112 @@
+import { VOID } from '../data-types.ts';
+import { fail } from '../diagnostics.ts';
+import type * as Syntax from '../parse/syntax.ts';
+import type { If, Loop, Statement } from '../tree.ts';
+import { numberOf } from './constants.ts';
+import type { Context } from './context.ts';
+import { checkCondition, checkExpression } from './expressions.ts';
+import { checkLoopHeader } from './loops.ts';
+import { checkDefaultPrecision } from './specifiers.ts';
+import { checkInvariant, checkVariables } from './variables.ts';
+
+/** Names are resolved here, so the statements of an inner block simply join `into`. */
+export function checkStatements(
+  context: Context,
+  list: readonly Syntax.Statement[],
+  into: Statement[] = [],
+): Statement[] {
+  for (const syntax of list)
+    context.diagnostics.attempt(() => checkStatement(context, syntax, into));
+  return into;
+}
+
+function checkStatement(context: Context, syntax: Syntax.Statement, into: Statement[]): void {
+  switch (syntax.kind) {
+    case 'block':
+      context.inScope(() => checkStatements(context, syntax.body, into));
+      break;
+    case 'variables':
+      for (const declaration of checkVariables(context, syntax)) into.push(declaration);
+      break;
+    case 'precision':
+      checkDefaultPrecision(context, syntax.type);
+      break;
+    case 'invariant':
+      checkInvariant(context, syntax.names);
+      break;
+    case 'function':
+      fail(syntax.name, 'functions are declared at global scope only');
+      break;
+    case 'expression': {
+      // A struct's name alone is an empty declaration, which the parser cannot tell.
+      const { expression } = syntax;
+      if (expression.kind === 'name' && context.find(expression.token)?.kind === 'struct') break;
+      into.push({ kind: 'expression', expression: checkExpression(context, expression) });
+      break;
+    }
+    case 'if':
+      into.push(checkIf(context, syntax));
+      break;
+    case 'for':
+      into.push(context.inScope(() => checkLoop(context, syntax)));
+      break;
+    default:
+      into.push(checkJump(context, syntax));
+  }
+}
+
+function contents(syntax: Syntax.Statement): readonly Syntax.Statement[] {
+  return syntax.kind === 'block' ? syntax.body : [syntax];
+}
+
+/** Arms that constant conditions rule out are checked, and then left out. */
+function checkIf(context: Context, syntax: Syntax.If): If {
+  const branch = (dead: boolean, body: Syntax.Statement) =>
+    context.unless(dead, () => context.inScope(() => checkStatements(context, contents(body))));
+  const arms: If['arms'][number][] = [];
+  let certain: Statement[] | null = null;
+  for (const arm of syntax.arms) {
+    const condition = context.unless(certain !== null, () =>
+      checkCondition(context, arm.condition),
+    );
+    const known = numberOf(condition);
+    const dead: boolean = certain !== null || known === 0;
+    const body = branch(dead, arm.body);
+    if (dead) continue;
+    if (known === 1) certain = body;
+    else arms.push({ condition, body });
+  }
+  const otherwise = syntax.otherwise ? branch(certain !== null, syntax.otherwise) : [];
+  return { kind: 'if', arms, otherwise: certain ?? otherwise };
+}
+
+/** The body shares its scope with the index. */
+function checkLoop(context: Context, syntax: Syntax.For): Loop {
+  const header = checkLoopHeader(context, syntax);
+  const outer = context.loop;
+  const loop = { continues: false };
+  context.loop = loop;
+  const body = checkStatements(context, contents(syntax.body));
+  context.loop = outer;
+  return { ...header, body, continues: loop.continues };
+}
+
+function checkJump(context: Context, { kind, token, value }: Syntax.Jump): Statement {
+  if (kind === 'discard') {
+    if (context.options.stage !== 'fragment') fail(token, 'supported in fragment shaders only');
+    return { kind };
+  }
+  if (kind !== 'return') {
+    const loop = context.loop ?? fail(token, 'only allowed in loops');
+    loop.continues ||= kind === 'continue';
+    return { kind };
+  }
+  const owner = context.function ?? fail(token, 'only allowed in functions');
+  owner.returns++;
+  if (value && owner.result === VOID) fail(token, 'a void function cannot return a value');
+  const checked = value && checkExpression(context, value);
+  const type = checked?.type ?? VOID;
+  if (type !== owner.result)
+    fail(token, `the function returns ${owner.result.name}, not ${type.name}`);
+  return { kind, value: checked };
+}

@@ -1,0 +1,231 @@
+import { type Diagnostics, fail, LimitError } from '../diagnostics.ts';
+import { GLSL_LIMITS } from '../limits.ts';
+import { Arithmetic, resolveDefined } from './arithmetic.ts';
+import { integerOf, Lexer, spell, type Token } from './lexer.ts';
+import { Expander, Macros } from './macros.ts';
+
+export type ExtensionBehavior = 'require' | 'enable' | 'warn';
+
+export interface Preprocessed {
+  /** The last is of the kind `end`. */
+  readonly tokens: readonly Token[];
+  /** Those that are on. In WebGL a directive holds for the whole shader, wherever it stands. */
+  readonly extensions: ReadonlyMap<string, ExtensionBehavior>;
+  /** `#pragma STDGL invariant(all)` was given. */
+  readonly allInvariant: boolean;
+}
+
+/** An `#if` whose `#endif` is still to come. */
+interface Conditional {
+  readonly opening: Token;
+  /** The whole of it is inside skipped text. */
+  readonly ignored: boolean;
+  state: 'waiting' | 'taking' | 'done';
+  hadElse: boolean;
+}
+
+const VERSION = 100;
+const BEHAVIORS: readonly ExtensionBehavior[] = ['require', 'enable', 'warn'];
+
+export function preprocess(
+  source: string,
+  available: ReadonlySet<string>,
+  diagnostics: Diagnostics,
+): Preprocessed {
+  if (source.length > GLSL_LIMITS.sourceLength) {
+    const start = { text: '', line: 1, column: 1 };
+    throw new LimitError(start, 'the length of the source', GLSL_LIMITS.sourceLength);
+  }
+  return new Preprocessor(new Lexer(source), available, diagnostics).run();
+}
+
+class Preprocessor {
+  private readonly macros = new Macros();
+  private readonly conditionals: Conditional[] = [];
+  private readonly extensions = new Map<string, ExtensionBehavior>();
+  private allInvariant = false;
+  private sourceNumber = 0;
+  private atLineStart = true;
+  private hadDirective = false;
+  private hadCode = false;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly available: ReadonlySet<string>,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    const { macros } = this;
+    macros.predefine('__LINE__', (use) => use.line);
+    macros.predefine('__FILE__', () => this.sourceNumber);
+    macros.predefine('__VERSION__', () => VERSION);
+    for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH', ...available]) {
+      macros.predefine(name, () => 1);
+    }
+  }
+
+  run(): Preprocessed {
+    const tokens = new Expander(this.macros, () => this.nextOfCode(), 0).all();
+    const unclosed = this.conditionals.at(-1);
+    if (unclosed) fail(unclosed.opening, 'the conditional has no #endif');
+    tokens.push(this.lexer.next());
+    return { tokens, extensions: this.extensions, allInvariant: this.allInvariant };
+  }
+
+  private get skipping(): boolean {
+    const { conditionals } = this;
+    return conditionals.length > 0 && conditionals[conditionals.length - 1].state !== 'taking';
+  }
+
+  /** The next token that is neither in a directive nor skipped. */
+  private nextOfCode(): Token | undefined {
+    for (;;) {
+      if (this.skipping) this.lexer.skipToDirective();
+      const token = this.lexer.next();
+      if (token.kind === 'end') return undefined;
+      if (token.kind === 'newline') {
+        this.atLineStart = true;
+      } else if (token.text === '#' && this.atLineStart) {
+        this.directive(this.lexer.next());
+        this.hadDirective = true;
+      } else {
+        this.atLineStart = false;
+        this.hadCode = true;
+        this.macros.spend(token, 1);
+        return token;
+      }
+    }
+  }
+
+  private directive(name: Token): void {
+    if (name.text === '' || this.conditional(name)) return;
+    if (this.skipping) {
+      this.lexer.skipLine();
+      return;
+    }
+    const operands = this.operands(name);
+    const first = () => operands[0] ?? fail(name, 'the directive is incomplete');
+    switch (name.text) {
+      case 'define':
+        this.macros.define(first(), operands.slice(1));
+        break;
+      case 'undef':
+        this.macros.undefine(first());
+        expectEnd(name, operands[1]);
+        break;
+      case 'version':
+        this.version(name, first());
+        expectEnd(name, operands[1]);
+        break;
+      case 'extension':
+        this.extension(first(), operands);
+        break;
+      case 'line':
+        this.line(name, operands);
+        break;
+      case 'pragma':
+        this.pragma(name, operands);
+        break;
+      case 'error':
+        fail({ ...name, text: spell(operands) }, '#error');
+        break;
+      default:
+        fail(name, 'invalid directive name');
+    }
+  }
+
+  private operands(name: Token): Token[] {
+    const operands = this.lexer.restOfLine();
+    this.macros.spend(name, operands.length);
+    return operands;
+  }
+
+  /** Handles the directives that count even in skipped text, and says whether this is one. */
+  private conditional(name: Token): boolean {
+    const { text } = name;
+    if (text === 'if' || text === 'ifdef' || text === 'ifndef') {
+      const ignored = this.skipping;
+      const opened: Conditional = { opening: name, ignored, state: 'done', hadElse: false };
+      if (ignored) this.lexer.skipLine();
+      else opened.state = this.holds(name) ? 'taking' : 'waiting';
+      this.conditionals.push(opened);
+      return true;
+    }
+    if (text !== 'elif' && text !== 'else' && text !== 'endif') return false;
+    const open = this.conditionals.at(-1) ?? fail(name, 'there is no matching #if');
+    if (text === 'endif') this.conditionals.pop();
+    else if (open.hadElse && !open.ignored) fail(name, 'the conditional has had its #else');
+    open.hadElse = text === 'else';
+    const waiting = open.state === 'waiting';
+    open.state = waiting ? 'taking' : 'done';
+    if (open.ignored || (text === 'elif' && !waiting)) this.lexer.skipLine();
+    else if (text !== 'elif') expectEnd(name, this.operands(name)[0]);
+    else if (!this.holds(name)) open.state = 'waiting';
+    return true;
+  }
+
+  private holds(name: Token): boolean {
+    const operands = this.operands(name);
+    if (name.text === 'ifdef' || name.text === 'ifndef') {
+      if (operands[0]?.kind !== 'word') fail(operands[0] ?? name, 'a macro name is expected');
+      expectEnd(name, operands[1]);
+      return (this.macros.get(operands[0].text) !== undefined) === (name.text === 'ifdef');
+    }
+    const condition = new Arithmetic(
+      name,
+      this.macros.expand(resolveDefined(operands, this.macros)),
+    );
+    const value = condition.expression();
+    condition.finish();
+    return value !== 0;
+  }
+
+  private version(name: Token, number: Token): void {
+    if (this.hadCode || this.hadDirective) {
+      fail(name, '#version must come before anything but comments and white space');
+    }
+    if (number.kind !== 'int' || integerOf(number) !== VERSION) {
+      fail(number, `unsupported shader version: WebGL 1.0 has version ${VERSION} alone`);
+    }
+  }
+
+  private extension(name: Token, operands: readonly Token[]): void {
+    const wanted = operands[2]?.text;
+    const behavior = BEHAVIORS.find((one) => one === wanted);
+    const wellFormed = operands.length === 3 && name.kind === 'word' && operands[1].text === ':';
+    if (!wellFormed || (!behavior && wanted !== 'disable')) {
+      fail(name, "#extension takes a name, ':', and one of require, enable, warn and disable");
+    }
+    if (!behavior && this.hadCode) fail(name, 'an extension can be disabled only before any code');
+    const isAll = name.text === 'all';
+    if (isAll && behavior && behavior !== 'warn') fail(name, `'all' cannot have '${behavior}'`);
+    if (!isAll && !this.available.has(name.text)) {
+      if (behavior === 'require') fail(name, 'extension is not supported');
+      this.diagnostics.warn(name, 'extension is not supported');
+      return;
+    }
+    for (const extension of isAll ? this.available : [name.text]) {
+      if (behavior) this.extensions.set(extension, behavior);
+      else this.extensions.delete(extension);
+    }
+  }
+
+  private line(name: Token, operands: readonly Token[]): void {
+    const numbers = new Arithmetic(name, this.macros.expand(operands));
+    this.lexer.line = numbers.expression();
+    if (!numbers.done) this.sourceNumber = numbers.expression();
+    numbers.finish();
+  }
+
+  private pragma(name: Token, operands: readonly Token[]): void {
+    const words = operands.map(({ text }) => text).join(' ');
+    if (words === 'STDGL invariant ( all )') this.allInvariant = true;
+    if (operands.length === 0 || operands[0].text === 'STDGL') return;
+    const setting = /^(?:optimize|debug) \( (\w+) \)$/.exec(words)?.[1];
+    if (!setting) this.diagnostics.warn({ ...name, text: spell(operands) }, 'unrecognized pragma');
+    else if (setting !== 'on' && setting !== 'off') fail(operands[2], "'on' or 'off' is expected");
+  }
+}
+
+function expectEnd(directive: Token, extra: Token | undefined): void {
+  if (extra) fail(extra, `unexpected token after #${directive.text}`);
+}
