@@ -57,7 +57,7 @@ function problemsOf(file: string, text: string): string[] {
   });
 }
 
-const source = process.argv[2] ?? 'src';
+const source = 'src';
 const files = readdirSync(source, { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => file.replaceAll(sep, '/'));

@@ -1,24 +1,31 @@
+import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import type { Picture } from '../../renderer/pixels/picture.ts';
 import { checkImageSize, clampedView, toImageData } from './pixels.ts';
 
 const SIGNATURE_BYTES = 8;
-/** A chunk's length, type and checksum. */
-const CHUNK_FRAME_BYTES = 12;
+/** A chunk's length and type. */
+const CHUNK_HEAD_BYTES = 8;
+const CHECKSUM_BYTES = 4;
+const CHANNELS_BY_COLOR_TYPE = [1, 0, 3, 1, 2, 0, 4];
+/** Each pass of an interlaced image has its own filter bytes and padding. */
+const MOST_INTERLACE_GROWTH = 4;
 const PAETH_FILTER = 4;
 
 /** The PNG file of `toImageData(target)`. */
 export function toPNG(target: object): Buffer {
   const { width, height, data } = toImageData(target);
+  if (data.length === 0) throw new RangeError(`A PNG cannot have the size ${width}x${height}`);
   const image = { width, height, data: Buffer.from(data.buffer, data.byteOffset, data.length) };
   return PNG.sync.write(image as PNG, { filterType: PAETH_FILTER });
 }
 
 export function decodePng(file: Buffer): Picture {
-  const whole = file.subarray(0, endOfChunks(file));
+  const { header, compressed, end } = readChunks(file);
   let image: PNG & { depth: number; transColor?: number[] };
   try {
-    image = PNG.sync.read(whole);
+    checkRows(header, compressed);
+    image = PNG.sync.read(file.subarray(0, end));
   } catch (cause) {
     throw new Error('the PNG is damaged: a checksum, a chunk or its pixel data is wrong', {
       cause,
@@ -30,18 +37,29 @@ export function decodePng(file: Buffer): Picture {
 }
 
 /** Browsers ignore what follows the last chunk, which pngjs would refuse. */
-function endOfChunks(file: Buffer): number {
-  let offset = SIGNATURE_BYTES;
-  while (offset + CHUNK_FRAME_BYTES <= file.length) {
-    const type = file.toString('latin1', offset + 4, offset + 8);
-    const end = offset + CHUNK_FRAME_BYTES + file.readUInt32BE(offset);
-    if (end > file.length) break;
-    if (type === 'IHDR')
-      checkImageSize(file.readUInt32BE(offset + 8), file.readUInt32BE(offset + 12));
-    if (type === 'IEND') return end;
-    offset = end;
+function readChunks(file: Buffer): { header: Buffer; compressed: Buffer; end: number } {
+  const header = file.subarray(SIGNATURE_BYTES + CHUNK_HEAD_BYTES);
+  const parts: Buffer[] = [];
+  for (let offset = SIGNATURE_BYTES; offset + CHUNK_HEAD_BYTES <= file.length; ) {
+    const start = offset + CHUNK_HEAD_BYTES;
+    const type = file.toString('latin1', offset + 4, start);
+    offset = start + file.readUInt32BE(offset) + CHECKSUM_BYTES;
+    if (offset > file.length) break;
+    if (type === 'IDAT') parts.push(file.subarray(start, offset - CHECKSUM_BYTES));
+    if (type !== 'IEND' || parts.length === 0) continue;
+    checkImageSize(header.readUInt32BE(0), header.readUInt32BE(4));
+    return { header, compressed: Buffer.concat(parts), end: offset };
   }
   throw new Error(`the PNG is cut short after ${file.length} bytes`);
+}
+
+/** pngjs would fill missing rows with whatever was in memory, and inflate without a bound. */
+function checkRows(header: Buffer, compressed: Buffer): void {
+  const [depth, colorType] = header.subarray(8);
+  const rowBits = header.readUInt32BE(0) * depth * CHANNELS_BY_COLOR_TYPE[colorType];
+  const least = header.readUInt32BE(4) * (1 + Math.ceil(rowBits / 8));
+  const rows = inflateSync(compressed, { maxOutputLength: least * MOST_INTERLACE_GROWTH });
+  if (rows.length < least) throw new Error('rows are missing');
 }
 
 /** pngjs blackens the pixels of the transparent colour, but a texture keeps their colour. */
