@@ -72,3 +72,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = TABLE;
 export function bytesPerPixel({ layout }: Format): number {
   return layout === 'floats' || layout === 'integers' ? 16 : 4;
 }
+
+export function wordsPerPixel(format: Format): number {
+  return bytesPerPixel(format) / 4;
+}

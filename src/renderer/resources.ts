@@ -1,36 +1,94 @@
 import { bytesPerPixel, FORMATS, type FormatName } from './formats.ts';
-import { type Owner, Storage } from './memory/storage.ts';
+import type { Residency, Storage } from './memory/residency.ts';
+
+/** What a resource needs of the renderer that made it. */
+export interface Account {
+  readonly residency: Residency;
+  /** The bytes of its resources that have not been destroyed. */
+  bytes: number;
+}
 
 /**
- * Bytes that draws read: vertices, indices or uniforms. New ones are zero.
- *
- * `read()` and `modify()` give a view that is good until the next call that can allocate: any
- * method of a renderer, or `read()` or `modify()` on a resource that is not yet in memory. To hold
- * two views, use `Renderer.access`. Draws already recorded keep seeing the old contents.
+ * `read()` and `modify()` give a view that is good until the next call on any renderer or resource.
+ * To hold two views, use `Renderer.access`. Draws already recorded keep seeing the old contents.
  */
-export class DataBuffer extends Storage {}
+abstract class Resource {
+  readonly byteLength: number;
+  private counted: number;
+
+  constructor(
+    protected readonly account: Account,
+    readonly storage: Storage,
+    isView = false,
+  ) {
+    this.byteLength = storage.byteLength;
+    this.counted = isView ? 0 : storage.byteLength;
+    account.bytes += this.counted;
+  }
+
+  read(): Uint8Array {
+    return this.account.residency.read(this.storage);
+  }
+
+  modify(): Uint8Array {
+    return this.account.residency.modify(this.storage);
+  }
+
+  destroy(): void {
+    this.account.residency.release(this.storage);
+    this.account.bytes -= this.counted;
+    this.counted = 0;
+  }
+}
+
+/** Bytes that draws read: vertices, indices or uniforms. New ones are zero. */
+export class DataBuffer extends Resource {}
+
+export interface SurfaceShape {
+  readonly format: FormatName;
+  readonly width: number;
+  readonly height: number;
+  readonly samples: 1 | 4;
+}
 
 /**
  * One image: `height` rows of `width` pixels with no padding, in the layout of its format, and one
  * such plane after another for each sample. New pixels are zero, with alpha 1 if the format has no
- * alpha; whoever modifies them keeps absent channels at (0, 0, 0, 1). Views are as `DataBuffer`'s.
+ * alpha; whoever modifies them keeps absent channels at (0, 0, 0, 1).
  */
-export class Surface extends Storage {
-  constructor(
-    owner: Owner,
-    readonly format: FormatName,
-    readonly width: number,
-    readonly height: number,
-    readonly samples: 1 | 4,
-  ) {
-    super(owner, width * height * samples * bytesPerPixel(FORMATS[format]), blankPixel(format));
+export class Surface extends Resource implements SurfaceShape {
+  readonly format: FormatName;
+  readonly width: number;
+  readonly height: number;
+  readonly samples: 1 | 4;
+
+  constructor(account: Account, storage: Storage, shape: SurfaceShape, isView = false) {
+    super(account, storage, isView);
+    this.format = shape.format;
+    this.width = shape.width;
+    this.height = shape.height;
+    this.samples = shape.samples;
+  }
+
+  /** The bytes in a row. */
+  get pitch(): number {
+    return this.width * bytesPerPixel(FORMATS[this.format]);
+  }
+
+  /** The same bytes under another format of the same layout. */
+  viewAs(format: FormatName): Surface {
+    if (FORMATS[format].layout !== FORMATS[this.format].layout) {
+      throw new TypeError(`a surface of ${this.format} cannot be viewed as ${format}`);
+    }
+    const { width, height, samples } = this;
+    return new Surface(this.account, this.storage, { format, width, height, samples }, true);
   }
 }
 
 const FLOAT_ONE_BITS = 0x3f80_0000;
 
 /** The words of a new pixel, or null if they are all zero. */
-function blankPixel(name: FormatName): readonly number[] | null {
+export function blankPixel(name: FormatName): readonly number[] | null {
   const { layout, channels } = FORMATS[name];
   if (channels === 4 || layout === 'depth' || layout === 'stencil') return null;
   if (layout === 'bytes') return [0xff << 24];

@@ -90,6 +90,7 @@ export const i32 = {
   add: scalar(0x6a, (a, b) => a + b),
   sub: scalar(0x6b, (a, b) => a - b),
   mul: scalar(0x6c, Math.imul),
+  divU: scalar(0x6e),
   and: scalar(0x71, (a, b) => a & b),
   or: scalar(0x72, (a, b) => a | b),
   xor: scalar(0x73),
@@ -111,11 +112,10 @@ export const v128 = {
   anyTrue: reduce(83, (a) => Number(a !== 0)),
 };
 
-export const i8x16 = { narrowU: vector(102), addSaturateU: vector(112) };
+export const i8x16 = { addSaturateU: vector(112) };
 
 export const i16x8 = {
   mulQ15: vector(130),
-  narrow: vector(133),
   shrU: vector(141),
   add: vector(142),
   sub: vector(145),
@@ -164,8 +164,8 @@ export const f32x4 = {
   sub: float(229, (a, b) => a - b),
   mul: float(230, (a, b) => a * b),
   div: float(231, (a, b) => a / b),
-  pmin: float(234, (a, b) => (b < a ? b : a)),
-  pmax: float(235, (a, b) => (a < b ? b : a)),
+  pmin: float(234, (a, b) => (Number.isNaN(b) || a <= b ? a : Math.min(a, b))),
+  pmax: float(235, (a, b) => (Number.isNaN(b) || a >= b ? a : Math.max(a, b))),
   fromInt: vector(250, floatToBits),
   fromIntU: vector(251, (a) => floatToBits(a >>> 0)),
 };

@@ -1,7 +1,7 @@
 /** Moving data between lanes, and arithmetic on lanes narrower or wider than 32 bits. */
 import { emit, type Node } from './graph.ts';
 import { f64x2, i8x16, i16x8, i32x4, v128 } from './instructions.ts';
-import { scalarOfSplat } from './memory.ts';
+import { type Reader, scalarOfSplat } from './memory.ts';
 import { binary, Int, type IntLike, int, LANES, unary, type Vector } from './vector.ts';
 import { Word, type WordLike, word } from './word.ts';
 
@@ -52,6 +52,16 @@ export function fromLanes(lanes: readonly WordLike[]): Int {
     node = emit(i32x4.replaceLane, [node, word(lanes[at]).node], [at]);
   }
   return new Int([node]);
+}
+
+/** The word at each lane's address. */
+export function gather(reader: Reader, addresses: Int, offset = 0): Int {
+  return byPart(addresses.parts.length, (part) =>
+    reader.gather(
+      EACH_LANE.map((at) => lane(addresses.part(part), at)),
+      offset,
+    ),
+  );
 }
 
 /** Joins the results of `build` for each part. */

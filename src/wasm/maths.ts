@@ -26,9 +26,12 @@ export function fract(x: Float): Float {
   return x.sub(x.floor());
 }
 
-/** The integer nearest to a float below 2^22 in size: cheaper than a conversion. */
-export function nearestInt(x: Float): Int {
-  return x.add(ROUNDER).bits().sub(floatToBits(ROUNDER));
+/** The integer nearest to a float below 2^22 in size, plus `offset`: cheaper than converting. */
+export function nearestInt(x: Float, offset = 0): Int {
+  return x
+    .add(ROUNDER)
+    .bits()
+    .sub(floatToBits(ROUNDER) - offset);
 }
 
 export function withoutNanBits(x: Float): Float {
@@ -43,7 +46,7 @@ function withSignOf(magnitude: Float, x: Float): Float {
 const PI_HIGH = 3.140625;
 const PI_LOW = Math.PI - PI_HIGH;
 const LARGEST_ANGLE = 1.3e7;
-const SINE = [1, -0.16666666, 0.00833324214, -0.000198227395, 0.000002632];
+const SINE = [-0.16666666, 0.00833324214, -0.000198227395, 0.00000263475639];
 
 /** sin(x + shift * pi), by way of the nearest multiple of pi. */
 function shiftedSine(angle: Float, shift: number): Float {
@@ -54,7 +57,8 @@ function shiftedSine(angle: Float, shift: number): Float {
     .add(ROUNDER);
   const multiple = rounded.sub(ROUNDER).sub(shift);
   const rest = x.sub(multiple.mul(PI_HIGH)).sub(multiple.mul(PI_LOW));
-  const sine = rest.mul(polynomial(rest.mul(rest), SINE));
+  const square = rest.mul(rest);
+  const sine = rest.add(rest.mul(square).mul(polynomial(square, SINE)));
   return sine.bits().xor(rounded.bits().shl(31)).asFloat();
 }
 

@@ -1,10 +1,10 @@
 /**
- * Assembles functions into a module. Every module imports `env.memory` and `env.table`, and every
+ * Assembles functions into a module. Every module imports `env.memory`, and every
  * function takes 32-bit integers and returns nothing: results travel through memory.
  */
 import { ByteWriter, unsigned } from './bytes.ts';
 import { encodeFunction } from './encode-function.ts';
-import { emit, record } from './graph.ts';
+import { emit, type Node, record } from './graph.ts';
 import { control, I32 } from './instructions.ts';
 import { Word, type WordLike, word } from './word.ts';
 
@@ -25,15 +25,29 @@ export type Call = (...values: WordLike[]) => void;
 
 export class ModuleBuilder {
   private readonly functions: { name: string; parameters: number; body: Uint8Array }[] = [];
+  private readonly imports: number[][] = [];
+  private importedFunctions = 0;
+
+  /** Imports `env.<name>`. It must come before any `define`. */
+  importFunction(name: string, parameters: number): Call {
+    this.imports.push(importEntry(name, KIND.function, parameters));
+    return caller(this.importedFunctions++);
+  }
+
+  /** Imports `env.table`, and gives a way to call the function at a slot of it. */
+  importTable(): (slot: Word, ...values: WordLike[]) => void {
+    this.imports.push(importEntry('table', KIND.table, FUNCTION_REFERENCE, LIMITS.open, 0));
+    return (slot, ...values) => {
+      emit(control.callIndirect, nodesOf([...values, slot]), [values.length, 0]);
+    };
+  }
 
   /** `build` declares one parameter for each of the function's own. */
   define(name: string, build: (...parameters: Word[]) => void): Call {
     const recording = record(build.length, (nodes) => build(...nodes.map((one) => new Word(one))));
     const body = encodeFunction(recording);
     const index = this.functions.push({ name, parameters: build.length, body }) - 1;
-    return (...values) => {
-      emit(control.call, nodesOf(values), unsigned(index));
-    };
+    return caller(this.importedFunctions + index);
   }
 
   encode(sharedMemory: boolean): Uint8Array<ArrayBuffer> {
@@ -53,17 +67,14 @@ export class ModuleBuilder {
 
     out.bytes(HEADER);
     section(SECTION.type, Array.from({ length: TYPE_COUNT }, functionType));
-    section(SECTION.import, [
-      [...text('env'), ...text('memory'), KIND.memory, ...memoryLimits],
-      [...text('env'), ...text('table'), KIND.table, FUNCTION_REFERENCE, LIMITS.open, 0],
-    ]);
+    section(SECTION.import, [importEntry('memory', KIND.memory, ...memoryLimits), ...this.imports]);
     section(
       SECTION.function,
       functions.map(({ parameters }) => [parameters]),
     );
     section(
       SECTION.export,
-      functions.map(({ name }, at) => [...text(name), KIND.function, at]),
+      functions.map(({ name }, at) => [...text(name), KIND.function, this.importedFunctions + at]),
     );
     section(
       SECTION.code,
@@ -73,12 +84,17 @@ export class ModuleBuilder {
   }
 }
 
-/** Calls the function that the table holds at `slot`. */
-export function callSlot(slot: Word, ...values: WordLike[]): void {
-  emit(control.callIndirect, nodesOf([...values, slot]), [values.length, 0]);
+function caller(index: number): Call {
+  return (...values) => {
+    emit(control.call, nodesOf(values), unsigned(index));
+  };
 }
 
-function nodesOf(values: readonly WordLike[]) {
+function importEntry(name: string, ...description: number[]): number[] {
+  return [...text('env'), ...text(name), ...description];
+}
+
+function nodesOf(values: readonly WordLike[]): Node[] {
   return values.map((value) => word(value).node);
 }
 

@@ -245,6 +245,8 @@ export class Int extends Vector<Int> {
   /** The bits of this where `mask` has ones, else those of `otherwise`. */
   where(mask: Mask, otherwise: IntLike): Int {
     const other = int(otherwise);
+    const same = (part: Node, at: number): boolean => part === other.parts[at];
+    if (this.parts.length === other.parts.length && this.parts.every(same)) return this;
     if (mask.constantBits === -1) return this;
     if (mask.constantBits === 0) return other;
     if (other.constantBits === 0) return this.and(mask);

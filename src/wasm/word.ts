@@ -28,6 +28,10 @@ export class Word {
   mul(other: WordLike): Word {
     return apply(i32.mul, this, other);
   }
+  /** It traps on a divisor of zero. */
+  divUnsigned(other: WordLike): Word {
+    return apply(i32.divU, this, other);
+  }
   and(other: WordLike): Word {
     return apply(i32.and, this, other);
   }

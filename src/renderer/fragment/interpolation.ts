@@ -1,0 +1,103 @@
+/** What a fragment shader can know of a group of quads: varyings, position and facing. */
+import type { Input, SystemInput } from '../../shader/ir/types.ts';
+import {
+  byPart,
+  type Float,
+  fixed,
+  float,
+  type Int,
+  VECTOR_BYTES,
+  WORD_BYTES,
+  type Word,
+} from '../../wasm/index.ts';
+import { QUAD, SETUP, SETUP_VARYING_BYTES, STENCIL_VALUES, SUBPIXELS, VERTEX } from '../layouts.ts';
+import { depthAt, type Facing } from '../raster/depth-stencil.ts';
+import type { VaryingLayout } from '../routines/program.ts';
+
+/** Nothing here costs anything unless its result is used. */
+export class QuadGroup {
+  readonly coverage: Int;
+  private readonly x: Float;
+  private readonly y: Float;
+  private readonly setups: Word[];
+
+  constructor(
+    private readonly first: Word,
+    private readonly parts: number,
+    private readonly draw: Word,
+    private readonly varyings: VaryingLayout,
+    private readonly perspective: boolean,
+  ) {
+    const vector = (field: number): Int =>
+      byPart(parts, (part) => fixed.ints(first, part * QUAD.bytes + field));
+    this.coverage = vector(QUAD.coverage);
+    this.x = vector(QUAD.x).asFloat();
+    this.y = vector(QUAD.y).asFloat();
+    this.setups = Array.from({ length: parts }, (_, part) =>
+      fixed.word(first, part * QUAD.bytes + QUAD.setup),
+    );
+  }
+
+  pixels(part: number): Word {
+    return fixed.word(this.first, part * QUAD.bytes + QUAD.pixels);
+  }
+
+  input({ slot }: Input): Int {
+    const offset = this.varyings.words.indexOf(`varying.${slot}`) * WORD_BYTES;
+    const smoothOffset = offset - VERTEX.bytes;
+    if (smoothOffset >= this.varyings.smoothBytes) {
+      return byPart(this.parts, (part) =>
+        fixed.int(fixed.word(this.setups[part], SETUP.provoking), offset),
+      );
+    }
+    const vector = Math.floor(smoothOffset / VECTOR_BYTES);
+    const field = SETUP.bytes + vector * SETUP_VARYING_BYTES + (smoothOffset % VECTOR_BYTES);
+    const [origin, stepX, stepY] = [0, 1, 2].map((at) => this.field(field + at * VECTOR_BYTES));
+    const w = this.perspective ? float(1).div(this.inverseW()) : float(1);
+    return this.x.mul(w).mul(stepX).add(this.y.mul(w).mul(stepY)).add(origin).bits();
+  }
+
+  system(name: SystemInput): Int {
+    const pixel = (offset: Float, field: number): Float =>
+      offset.add(this.field(SETUP.origin + field)).mul(1 / SUBPIXELS);
+    const values: Partial<Record<SystemInput, () => Float>> = {
+      'fragCoord.0': () => pixel(this.x, VERTEX.x),
+      'fragCoord.1': () => pixel(this.y, VERTEX.y),
+      'fragCoord.2': () => this.depth(0, 0),
+      'fragCoord.3': () => this.inverseW(),
+      'pointCoord.0': () => this.x.mul(this.field(SETUP.stepX + VERTEX.x)).add(0.5),
+      'pointCoord.1': () => this.y.mul(this.field(SETUP.stepY + VERTEX.y)).add(0.5),
+      frontFacing: () => this.field(SETUP.front),
+    };
+    return (values[name]?.() ?? float(0)).bits();
+  }
+
+  /** At a sample that is this many subpixels from the centre. */
+  depth(dx: number, dy: number): Float {
+    const [origin, stepX, stepY] = this.plane(VERTEX.z);
+    return depthAt({ origin, stepX, stepY }, this.x.add(dx), this.y.add(dy), this.draw);
+  }
+
+  facing(part: number): Facing {
+    const field = (offset: number): Int => fixed.int(this.setups[part], offset);
+    return {
+      front: field(SETUP.front),
+      reference: field(SETUP.stencil + STENCIL_VALUES.reference),
+      readMask: field(SETUP.stencil + STENCIL_VALUES.readMask),
+      writeMask: field(SETUP.stencil + STENCIL_VALUES.writeMask),
+    };
+  }
+
+  private inverseW(): Float {
+    const [origin, stepX, stepY] = this.plane(VERTEX.inverseW);
+    return this.x.mul(stepX).add(this.y.mul(stepY)).add(origin);
+  }
+
+  private plane(field: number): Float[] {
+    return [SETUP.origin, SETUP.stepX, SETUP.stepY].map((vector) => this.field(vector + field));
+  }
+
+  private field(offset: number): Float {
+    return byPart(this.parts, (part) => fixed.float(this.setups[part], offset));
+  }
+}

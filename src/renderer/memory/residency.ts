@@ -1,0 +1,199 @@
+/**
+ * Keeps the heap as a cache of resources, much as a driver keeps video memory.
+ *
+ * The garbage collector cannot see into the heap, and runs no finalizer during a synchronous loop.
+ * So what has not been used lately moves out to an ordinary array that only its resource refers to:
+ * if the user has dropped that resource, the collector takes the array with it.
+ */
+import { type Heap, OutOfMemoryError } from './heap.ts';
+
+/** It grows by whatever has to be brought back, since that proves to be in use. */
+const INITIAL_BUDGET = 96 << 20;
+/** Counts for the JavaScript objects that a resident resource keeps alive. */
+const OVERHEAD_BYTES = 1024;
+/** Up to this size, copying a resource is cheaper than running the draws that wait to read it. */
+const LARGEST_RENAMED = 64 << 10;
+
+export class Storage {
+  /** Zero while it is outside the heap. */
+  address = 0;
+  /** Its bytes while it is outside the heap; null if they were never written. */
+  outside: Uint8Array | null = null;
+  lastUse = 0;
+  /** The last batches that needed it in place, that read it as an input, and that wrote it. */
+  pinnedIn = -1;
+  readIn = -1;
+  writtenIn = -1;
+
+  constructor(
+    readonly owner: object,
+    readonly byteLength: number,
+    /** The words that repeat through new storage, or null for zeros. */
+    readonly blank: readonly number[] | null,
+  ) {}
+}
+
+export interface PendingWork {
+  /** The number of the batch that is being recorded. */
+  readonly serial: number;
+  flush(): void;
+  /** Tells it that addresses it has noted may no longer be those of the current contents. */
+  forgetAddresses(): void;
+}
+
+export class Residency {
+  private readonly residents = new Set<Storage>();
+  private retired: { address: number; bytes: number }[] = [];
+  private used = 0;
+  private budget = INITIAL_BUDGET;
+  private clock = 0;
+  /** Set when only running the queue can bring the heap back within its budget. */
+  crowded = false;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly pending: PendingWork,
+  ) {}
+
+  /** Gives its address, which holds until the batch has run. */
+  pin(storage: Storage): number {
+    if (storage.address === 0) this.bringIn(storage);
+    storage.pinnedIn = this.pending.serial;
+    storage.lastUse = ++this.clock;
+    return storage.address;
+  }
+
+  read(storage: Storage): Uint8Array {
+    if (storage.writtenIn === this.pending.serial) this.pending.flush();
+    storage.lastUse = ++this.clock;
+    if (storage.address === 0 && !storage.outside) this.materialize(storage);
+    const { outside, address, byteLength } = storage;
+    return outside ?? this.heap.bytes.subarray(address, address + byteLength);
+  }
+
+  modify(storage: Storage): Uint8Array {
+    const { serial } = this.pending;
+    if (storage.pinnedIn === serial) {
+      const onlyInput = storage.readIn === serial && storage.writtenIn !== serial;
+      if (onlyInput && storage.byteLength <= LARGEST_RENAMED) this.rename(storage);
+      else this.pending.flush();
+    }
+    return this.read(storage);
+  }
+
+  /** `read(source)` and `modify(destination)`, both valid. */
+  access(source: Storage, destination: Storage): [Uint8Array, Uint8Array] {
+    // Placing either may move the other out, but once both have a place, looking moves nothing.
+    this.read(source);
+    this.modify(destination);
+    return [this.read(source), this.read(destination)];
+  }
+
+  release(storage: Storage): void {
+    storage.outside = null;
+    if (storage.address === 0) return;
+    if (storage.pinnedIn === this.pending.serial) this.retire(storage);
+    else this.free(storage.address, storage.byteLength);
+    this.residents.delete(storage);
+    storage.address = 0;
+  }
+
+  releaseAll(owner: object): void {
+    for (const storage of this.residents) if (storage.owner === owner) this.release(storage);
+  }
+
+  /** Frees what only the batch that has just run was still using. */
+  batchEnded(): void {
+    for (const { address, bytes } of this.retired) this.free(address, bytes);
+    this.retired = [];
+    this.crowded = false;
+  }
+
+  /** A heap that is full must not stop the caller from reading or writing the bytes. */
+  private materialize(storage: Storage): void {
+    try {
+      this.bringIn(storage);
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError)) throw error;
+      storage.outside = outsideArray(storage.byteLength);
+      fillBlank(storage.outside, storage.blank);
+    }
+  }
+
+  private bringIn(storage: Storage): void {
+    const { byteLength, outside, blank } = storage;
+    if (outside) this.budget += byteLength + OVERHEAD_BYTES;
+    const address = this.allocate(byteLength, outside || blank ? 0 : byteLength);
+    if (outside) this.heap.bytes.set(outside, address);
+    else fillBlank(this.heap.bytes.subarray(address, address + byteLength), blank);
+    storage.outside = null;
+    storage.address = address;
+    this.residents.add(storage);
+  }
+
+  /** Leaves the old bytes to the draws that are waiting, and goes on with a copy. */
+  private rename(storage: Storage): void {
+    const { address, byteLength } = storage;
+    const copy = this.allocate(byteLength, 0);
+    this.heap.bytes.copyWithin(copy, address, address + byteLength);
+    this.retire(storage);
+    storage.address = copy;
+  }
+
+  private retire(storage: Storage): void {
+    this.retired.push({ address: storage.address, bytes: storage.byteLength });
+    storage.pinnedIn = -1;
+    storage.readIn = -1;
+    storage.writtenIn = -1;
+    this.pending.forgetAddresses();
+  }
+
+  private allocate(bytes: number, zeroed: number): number {
+    if (this.used + bytes > this.budget && !this.crowded) {
+      // Going well under the budget makes the sorting rare.
+      this.evictDownTo(this.budget * 0.75 - bytes);
+      this.crowded = this.used + bytes > this.budget;
+    }
+    let address: number;
+    try {
+      address = this.heap.allocate(bytes, zeroed);
+    } catch {
+      this.evictDownTo(0);
+      address = this.heap.allocate(bytes, zeroed);
+    }
+    this.used += bytes + OVERHEAD_BYTES;
+    return address;
+  }
+
+  private free(address: number, bytes: number): void {
+    this.heap.free(address, bytes);
+    this.used -= bytes + OVERHEAD_BYTES;
+  }
+
+  private evictDownTo(bytes: number): void {
+    const idle = [...this.residents].filter(({ pinnedIn }) => pinnedIn !== this.pending.serial);
+    for (const storage of idle.sort((a, b) => a.lastUse - b.lastUse)) {
+      if (this.used <= bytes) return;
+      const { address, byteLength } = storage;
+      const copy = outsideArray(byteLength);
+      copy.set(this.heap.bytes.subarray(address, address + byteLength));
+      this.release(storage);
+      storage.outside = copy;
+    }
+  }
+}
+
+function outsideArray(bytes: number): Uint8Array {
+  try {
+    return new Uint8Array(bytes);
+  } catch (cause) {
+    throw new OutOfMemoryError(`the system refused ${bytes} more bytes of memory`, { cause });
+  }
+}
+
+function fillBlank(bytes: Uint8Array, blank: readonly number[] | null): void {
+  if (!blank || bytes.length === 0) return;
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  words.set(blank);
+  for (let done = blank.length; done < words.length; done *= 2) words.copyWithin(done, 0, done);
+}

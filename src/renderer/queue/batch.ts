@@ -1,0 +1,260 @@
+/** The queue: commands for one target, recorded in the heap until someone needs their result. */
+import { alignToVector } from '../../wasm/index.ts';
+import type { Rect, RenderTarget, TextureBinding } from '../commands.ts';
+import type { FormatName } from '../formats.ts';
+import {
+  COMMAND,
+  COMMAND_BYTES,
+  DEPTH_PLANE,
+  GLOBAL,
+  JOB,
+  MAX_JOBS,
+  PLANE,
+  PLANE_COUNT,
+  TILE_SIZE,
+} from '../layouts.ts';
+import { type Heap, OutOfMemoryError } from '../memory/heap.ts';
+import { type PendingWork, Residency, type Storage } from '../memory/residency.ts';
+import type { Surface } from '../resources.ts';
+import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cache.ts';
+import { LOOP_BUDGET } from '../shading/budget.ts';
+import { defineResolve } from '../tile/resolve.ts';
+import type { Executor } from './executor.ts';
+
+export interface Client {
+  readonly threads: number;
+  readonly onFault: ((reason: string) => void) | undefined;
+}
+
+/** A command is begun only below this mark, so any one of them may be as large as the rest. */
+const COMMANDS_HIGH_WATER = GLOBAL.commands + COMMAND_BYTES / 2;
+
+export function planeOf(target: RenderTarget, plane: number): Surface | null {
+  if (plane < DEPTH_PLANE) return target.colors[plane] ?? null;
+  return plane === DEPTH_PLANE ? target.depth : target.stencil;
+}
+
+export class Batch implements PendingWork {
+  serial = 0;
+  readonly residency: Residency;
+  /** Where the description of each texture already is. */
+  readonly textures = new Map<TextureBinding, number>();
+  /** The pixels that the command being recorded may touch. */
+  readonly clip = { left: 0, top: 0, right: 0, bottom: 0 };
+  private readonly routines = new Set<Routine>();
+  private client: Client | null = null;
+  private target: RenderTarget | null = null;
+  private attachedPlanes = 0;
+  private writtenPlanes = 0;
+  private commandsEnd = GLOBAL.commands;
+  private jobCount = 0;
+  private geometryTime = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly executor: Executor,
+    private readonly cache: RoutineCache,
+  ) {
+    this.residency = new Residency(heap, this);
+  }
+
+  /** Sets `clip` to the part of a rectangle that is on the target, and tells if there is any. */
+  clipTo({ width, height }: RenderTarget, rect: Rect): boolean {
+    const { clip } = this;
+    clip.left = 0;
+    clip.top = 0;
+    clip.right = width;
+    clip.bottom = height;
+    return this.narrowClip(rect);
+  }
+
+  /** Keeps the pixels whose centres are in the rectangle. */
+  narrowClip({ x, y, width, height }: Rect): boolean {
+    const { clip } = this;
+    clip.left = Math.max(clip.left, Math.ceil(x - 0.5));
+    clip.top = Math.max(clip.top, Math.ceil(y - 0.5));
+    clip.right = Math.min(clip.right, Math.ceil(x + width - 0.5));
+    clip.bottom = Math.min(clip.bottom, Math.ceil(y + height - 0.5));
+    return clip.left < clip.right && clip.top < clip.bottom;
+  }
+
+  /** Runs the queue if a command that writes these planes cannot join it. */
+  makeRoom(client: Client, target: RenderTarget, writes: number): void {
+    if (!this.target) return;
+    const fits =
+      this.commandsEnd < COMMANDS_HIGH_WATER &&
+      this.jobCount < MAX_JOBS &&
+      this.routines.size < ROUTINE_SLOTS / 2;
+    const same = target === this.target && client === this.client;
+    if (!same || !fits || this.residency.crowded || this.overwritesInput(target, writes)) {
+      this.flush();
+    }
+  }
+
+  /** Starts a command. Nothing may flush from here until its jobs are added. */
+  begin(client: Client, target: RenderTarget, planes: number, writes: number): void {
+    if (!this.target) this.open(client, target);
+    const newlyUsed = planes & ~this.attachedPlanes;
+    const newlyWritten = writes & ~this.writtenPlanes;
+    for (let plane = 0; (newlyUsed | newlyWritten) >> plane; plane++) {
+      const surface = planeOf(target, plane);
+      if (!surface) continue;
+      const resolve = target.resolves?.[plane];
+      if ((newlyUsed >> plane) & 1) this.attach(plane, surface, resolve);
+      if ((newlyWritten >> plane) & 1) {
+        surface.storage.writtenIn = this.serial;
+        if (resolve) resolve.storage.writtenIn = this.serial;
+      }
+    }
+    this.attachedPlanes |= planes;
+    this.writtenPlanes |= writes;
+  }
+
+  /** Gives the address of a new command of `bytes`, with the fields that all commands have. */
+  addCommand(bytes: number, planes: number, writes: number): number {
+    const address = this.reserve(bytes);
+    const { ints } = this.heap;
+    const clip = (address + COMMAND.clip) >> 2;
+    ints[clip] = this.clip.left;
+    ints[clip + 1] = this.clip.top;
+    ints[clip + 2] = this.clip.right;
+    ints[clip + 3] = this.clip.bottom;
+    ints[(address + COMMAND.planes) >> 2] = planes;
+    ints[(address + COMMAND.writes) >> 2] = writes;
+    return address;
+  }
+
+  reserve(bytes: number): number {
+    const address = this.commandsEnd;
+    if (address + bytes > GLOBAL.commands + COMMAND_BYTES) {
+      throw new OutOfMemoryError(`a draw's uniforms and textures need ${bytes} bytes to describe`);
+    }
+    this.commandsEnd += alignToVector(bytes);
+    return address;
+  }
+
+  /** Gives the address of something that the command reads. */
+  input(storage: Storage): number {
+    storage.readIn = this.serial;
+    return this.residency.pin(storage);
+  }
+
+  use(routine: Routine): number {
+    if (routine.usedIn !== this.serial) {
+      routine.usedIn = this.serial;
+      this.routines.add(routine);
+    }
+    return routine.slot;
+  }
+
+  /** `time` is an estimate in nanoseconds. Gives false once a fault has made more jobs pointless. */
+  addJob(
+    command: number,
+    firstPrimitive: number,
+    primitives: number,
+    firstInstance: number,
+    instances: number,
+    time: number,
+  ): boolean {
+    // One draw may have any number of jobs, so they run without ending the batch.
+    if (this.jobCount === MAX_JOBS && !this.runJobs()) return false;
+    const { ints } = this.heap;
+    const job = GLOBAL.jobs + this.jobCount++ * JOB.bytes;
+    ints[(job + JOB.command) >> 2] = command;
+    ints[(job + JOB.firstPrimitive) >> 2] = firstPrimitive;
+    ints[(job + JOB.primitives) >> 2] = primitives;
+    ints[(job + JOB.firstInstance) >> 2] = firstInstance;
+    ints[(job + JOB.instances) >> 2] = instances;
+    this.geometryTime += time;
+    return true;
+  }
+
+  flush(): void {
+    const { client } = this;
+    let completed: boolean;
+    try {
+      completed = this.runJobs();
+    } finally {
+      this.reset();
+    }
+    if (completed) return;
+    client?.onFault?.(`a shader invocation looped past the budget of ${LOOP_BUDGET} operations`);
+  }
+
+  abandon(client: Client): void {
+    if (this.client === client) this.reset();
+  }
+
+  forgetAddresses(): void {
+    if (this.textures.size > 0) this.textures.clear();
+    // A surface of the target may have been destroyed, so the next command starts afresh.
+    if (this.target && this.lostAttachment(this.target)) this.commandsEnd = COMMANDS_HIGH_WATER;
+  }
+
+  private lostAttachment(target: RenderTarget): boolean {
+    for (let plane = 0; this.attachedPlanes >> plane; plane++) {
+      if (!((this.attachedPlanes >> plane) & 1)) continue;
+      if (planeOf(target, plane)?.storage.pinnedIn !== this.serial) return true;
+    }
+    return false;
+  }
+
+  private runJobs(): boolean {
+    const { jobCount, geometryTime } = this;
+    this.jobCount = 0;
+    this.geometryTime = 0;
+    return this.executor.run(jobCount, geometryTime, this.client?.threads ?? 1, this.routines);
+  }
+
+  private reset(): void {
+    this.serial++;
+    this.client = null;
+    this.target = null;
+    this.attachedPlanes = 0;
+    this.writtenPlanes = 0;
+    this.commandsEnd = GLOBAL.commands;
+    this.jobCount = 0;
+    this.geometryTime = 0;
+    this.heap.ints[GLOBAL.fault >> 2] = 0;
+    this.textures.clear();
+    this.routines.clear();
+    this.residency.batchEnded();
+  }
+
+  private overwritesInput(target: RenderTarget, writes: number): boolean {
+    const newlyWritten = writes & ~this.writtenPlanes;
+    for (let plane = 0; newlyWritten >> plane && plane < PLANE_COUNT; plane++) {
+      if (planeOf(target, plane)?.storage.readIn === this.serial) return true;
+      if (target.resolves?.[plane]?.storage.readIn === this.serial) return true;
+    }
+    return false;
+  }
+
+  private open(client: Client, target: RenderTarget): void {
+    this.client = client;
+    this.target = target;
+    const { ints } = this.heap;
+    ints[GLOBAL.width >> 2] = target.width;
+    ints[GLOBAL.height >> 2] = target.height;
+    ints[GLOBAL.samples >> 2] = target.samples;
+    ints[GLOBAL.tilesPerRow >> 2] = Math.ceil(target.width / TILE_SIZE);
+  }
+
+  private attach(plane: number, surface: Surface, resolve: Surface | null | undefined): void {
+    const address = this.residency.pin(surface.storage);
+    const resolveAddress = resolve ? this.residency.pin(resolve.storage) : 0;
+    const { ints } = this.heap;
+    const record = GLOBAL.planes + plane * PLANE.bytes;
+    ints[(record + PLANE.address) >> 2] = address;
+    ints[(record + PLANE.pitch) >> 2] = surface.pitch;
+    ints[(record + PLANE.sampleBytes) >> 2] = surface.pitch * surface.height;
+    ints[(record + PLANE.wordsPerPixel) >> 2] = surface.pitch / surface.width / 4;
+    ints[(record + PLANE.resolveSlot) >> 2] = resolve ? this.resolver(surface.format) : 0;
+    ints[(record + PLANE.resolveAddress) >> 2] = resolveAddress;
+    ints[(record + PLANE.resolvePitch) >> 2] = resolve?.pitch ?? 0;
+  }
+
+  private resolver(format: FormatName): number {
+    return this.use(this.cache.get(`resolve ${format}`, (module) => defineResolve(module, format)));
+  }
+}

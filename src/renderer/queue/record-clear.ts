@@ -1,0 +1,77 @@
+import { floatToBits } from '../../wasm/index.ts';
+import { ALL_CHANNELS, type Clear, type RenderTarget } from '../commands.ts';
+import type { Engine } from '../engine.ts';
+import { FORMATS } from '../formats.ts';
+import { byteMask, encodeConstantColor } from '../fragment/color.ts';
+import { CLEAR, CLEAR_PLANE, DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
+import type { Client } from './batch.ts';
+
+/** Rough costs in nanoseconds, which only decide when threads are worth waking. */
+const JOB_TIME = 60;
+const PIXEL_TIME = 0.1;
+
+export function recordClear(engine: Engine, client: Client, clear: Clear): void {
+  const { target, colors, depth, stencil } = clear;
+  let planes = 0;
+  for (let plane = 0; plane < colors.length; plane++) {
+    if (target.colors[plane] && colors[plane]?.writeMask) planes |= 1 << plane;
+  }
+  if (target.depth && depth !== null) planes |= 1 << DEPTH_PLANE;
+  if (target.stencil && stencil && stencil.writeMask & 0xff) planes |= 1 << STENCIL_PLANE;
+  if (planes === 0 || !engine.batch.clipTo(target, clear.clip)) return;
+
+  const command = addClear(engine, client, target, planes);
+  const { ints } = engine.heap;
+  let replaces = 0;
+  for (let plane = 0; planes >> plane; plane++) {
+    if (!((planes >> plane) & 1)) continue;
+    const record = command + CLEAR.values + plane * CLEAR_PLANE.bytes;
+    const value = (record + CLEAR_PLANE.value) >> 2;
+    const mask = (record + CLEAR_PLANE.mask) >> 2;
+    const color = colors[plane];
+    const surface = target.colors[plane];
+    let whole = true;
+    if (plane === DEPTH_PLANE) {
+      ints[value] = floatToBits(depth ?? 0);
+      ints[mask] = -1;
+    } else if (plane === STENCIL_PLANE && stencil) {
+      ints[value] = stencil.value & 0xff;
+      ints[mask] = stencil.writeMask | ~0xff;
+      whole = ints[mask] === -1;
+    } else if (color && surface) {
+      const format = FORMATS[surface.format];
+      // Absent channels are written with the values that they always have.
+      const channels = (color.writeMask | (ALL_CHANNELS << format.channels)) & ALL_CHANNELS;
+      encodeConstantColor(format, color.value, ints, value);
+      for (let at = 0; at < 4; at++) ints[mask + at] = -((channels >> at) & 1);
+      if (format.layout === 'bytes') ints[mask] = byteMask(channels);
+      whole = channels === ALL_CHANNELS;
+    }
+    if (whole) replaces |= 1 << plane;
+  }
+  ints[(command + CLEAR.replaces) >> 2] = replaces;
+}
+
+/** A resolve is a clear that changes no bit: writing the tiles back resolves them. */
+export function recordResolve(engine: Engine, client: Client, target: RenderTarget): void {
+  let planes = 0;
+  for (const [plane, surface] of target.colors.entries()) {
+    if (surface && target.resolves?.[plane]) planes |= 1 << plane;
+  }
+  const { width, height } = target;
+  if (planes === 0 || !engine.batch.clipTo(target, { x: 0, y: 0, width, height })) return;
+  const command = addClear(engine, client, target, planes);
+  engine.heap.bytes.fill(0, command + CLEAR.values, command + CLEAR.bytes);
+}
+
+function addClear(engine: Engine, client: Client, target: RenderTarget, planes: number): number {
+  const { batch, heap } = engine;
+  batch.makeRoom(client, target, planes);
+  batch.begin(client, target, planes, planes);
+  const command = batch.addCommand(CLEAR.bytes, planes, planes);
+  heap.ints[(command + CLEAR.rasterSlot) >> 2] = 0;
+  heap.ints[(command + CLEAR.replaces) >> 2] = 0;
+  heap.floats[(command + CLEAR.pixelTime) >> 2] = PIXEL_TIME * target.samples;
+  batch.addJob(command, 0, 1, 0, 1, JOB_TIME);
+  return command;
+}

@@ -1,0 +1,92 @@
+import { type Clear, type Draw, RENDERER_LIMITS, type RenderTarget } from './commands.ts';
+import { type Engine, sharedEngine } from './engine.ts';
+import { bytesPerPixel, FORMATS, type FormatName } from './formats.ts';
+import { OutOfMemoryError } from './memory/heap.ts';
+import { Storage } from './memory/residency.ts';
+import type { Client } from './queue/batch.ts';
+import { recordClear, recordResolve } from './queue/record-clear.ts';
+import { recordDraw } from './queue/record-draw.ts';
+import { type Account, blankPixel, DataBuffer, Surface } from './resources.ts';
+import { defaultThreadCount } from './threads/spawn.ts';
+
+export interface RendererOptions {
+  /** The most threads to use, the caller's included. */
+  threads?: number | undefined;
+  /** The most bytes that its resources may hold until they are destroyed. */
+  maxMemory?: number | undefined;
+  /** Called when a shader cannot be run to its end. The pixels of that batch are undefined. */
+  onFault?: ((reason: string) => void) | undefined;
+}
+
+/** Offsets within a resource must fit a signed 32-bit integer. */
+const LARGEST_RESOURCE = 2 ** 31 - 1;
+
+/** One context's or device's share of the renderer. */
+export class Renderer {
+  private readonly engine: Engine = sharedEngine();
+  private readonly account: Account = { residency: this.engine.batch.residency, bytes: 0 };
+  private readonly client: Client;
+  private readonly maxMemory: number;
+
+  constructor({ threads, maxMemory, onFault }: RendererOptions = {}) {
+    this.client = { threads: threads ?? defaultThreadCount(), onFault };
+    this.maxMemory = maxMemory ?? Number.POSITIVE_INFINITY;
+  }
+
+  createBuffer(byteLength: number): DataBuffer {
+    return new DataBuffer(this.account, this.createStorage(byteLength, null));
+  }
+
+  createSurface(format: FormatName, width: number, height: number, samples: 1 | 4 = 1): Surface {
+    const limit = RENDERER_LIMITS.surfaceSize;
+    if (width > limit || height > limit) {
+      throw new OutOfMemoryError(`${width}x${height} is past the limit of ${limit} pixels a side`);
+    }
+    const bytes = width * height * samples * bytesPerPixel(FORMATS[format]);
+    const storage = this.createStorage(bytes, blankPixel(format));
+    return new Surface(this.account, storage, { format, width, height, samples });
+  }
+
+  /** `source.read()` and `destination.modify()`, both valid. */
+  access(
+    source: DataBuffer | Surface,
+    destination: DataBuffer | Surface,
+  ): [Uint8Array, Uint8Array] {
+    return this.account.residency.access(source.storage, destination.storage);
+  }
+
+  clear(clear: Clear): void {
+    recordClear(this.engine, this.client, clear);
+  }
+
+  draw(draw: Draw): void {
+    recordDraw(this.engine, this.client, draw);
+  }
+
+  /** Brings all of `target.resolves` up to date. */
+  resolve(target: RenderTarget): void {
+    recordResolve(this.engine, this.client, target);
+  }
+
+  finish(): void {
+    this.engine.batch.flush();
+  }
+
+  /** Frees every resource that it made, and drops its queued work. */
+  destroy(): void {
+    this.engine.batch.abandon(this.client);
+    this.account.residency.releaseAll(this.account);
+  }
+
+  private createStorage(bytes: number, blank: readonly number[] | null): Storage {
+    if (!(bytes <= LARGEST_RESOURCE)) {
+      throw new OutOfMemoryError(`${bytes} bytes are past the limit of 2 GiB for one resource`);
+    }
+    if (this.account.bytes + bytes > this.maxMemory) {
+      throw new OutOfMemoryError(
+        `${bytes} bytes on top of the ${this.account.bytes} in use are past maxMemory, ${this.maxMemory}`,
+      );
+    }
+    return new Storage(this.account, bytes, blank);
+  }
+}

@@ -1,0 +1,61 @@
+/** Compiled routines by key, each at a slot of the table through which the runtime calls them. */
+import { ModuleBuilder } from '../../wasm/index.ts';
+import { defineRuntime, type Runtime } from './runtime.ts';
+
+/** A batch uses about half of these at most, so the oldest routine is never one that it needs. */
+export const ROUTINE_SLOTS = 512;
+
+export interface Routine {
+  readonly key: string;
+  readonly module: WebAssembly.Module;
+  /** Zero once it has been dropped from the cache. */
+  slot: number;
+  /** The last batch that used it. */
+  usedIn: number;
+}
+
+export class RoutineCache {
+  readonly runtimeModule: WebAssembly.Module;
+  readonly runtime: Runtime;
+  private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: ROUTINE_SLOTS });
+  private readonly byKey = new Map<string, Routine>();
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly shared: boolean,
+  ) {
+    this.runtimeModule = this.compile(defineRuntime);
+    const imports = { env: { memory, table: this.table } };
+    const { exports } = new WebAssembly.Instance(this.runtimeModule, imports);
+    this.runtime = exports as WebAssembly.Exports & Runtime;
+  }
+
+  /** `define` adds a function named `main`. Use the routine in the batch before getting another. */
+  get(key: string, define: (module: ModuleBuilder) => void): Routine {
+    const known = this.byKey.get(key);
+    if (known) return known;
+    const module = this.compile(define);
+    // A table keeps alive every instance that imports it, so routines call through the runtime.
+    const imports = { env: { memory: this.memory, call: this.runtime.call } };
+    const { exports } = new WebAssembly.Instance(module, imports);
+    const routine = { key, module, slot: this.freeSlot(), usedIn: -1 };
+    this.table.set(routine.slot, exports.main);
+    this.byKey.set(key, routine);
+    return routine;
+  }
+
+  private compile(define: (module: ModuleBuilder) => void): WebAssembly.Module {
+    const builder = new ModuleBuilder();
+    define(builder);
+    return new WebAssembly.Module(builder.encode(this.shared));
+  }
+
+  private freeSlot(): number {
+    if (this.byKey.size + 1 < ROUTINE_SLOTS) return this.byKey.size + 1;
+    const oldest = [...this.byKey.values()].reduce((a, b) => (b.usedIn < a.usedIn ? b : a));
+    const { slot } = oldest;
+    oldest.slot = 0;
+    this.byKey.delete(oldest.key);
+    return slot;
+  }
+}

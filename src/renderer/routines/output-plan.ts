@@ -1,0 +1,57 @@
+/** Decides which planes a draw touches, and which tests can run before its fragment shader. */
+import type { OutputState, RenderTarget } from '../commands.ts';
+import { FORMATS } from '../formats.ts';
+import type { ColorOutput } from '../fragment/blend.ts';
+import { DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
+import { type DepthStencilState, writesStencil } from '../raster/depth-stencil.ts';
+import type { Stage } from '../shading/stage.ts';
+
+export interface OutputPlan {
+  readonly colors: readonly ColorOutput[];
+  readonly early: DepthStencilState;
+  readonly late: DepthStencilState;
+  readonly alphaToCoverage: boolean;
+  /** Whether the fragment shader has to run at all. */
+  readonly shades: boolean;
+  readonly planes: number;
+  readonly writes: number;
+}
+
+const NO_TESTS: DepthStencilState = { depth: null, stencil: null };
+
+export function planOutput(fragment: Stage, target: RenderTarget, output: OutputState): OutputPlan {
+  const { outputs } = fragment.shader;
+  const colors = output.colors.flatMap((state, plane): ColorOutput[] => {
+    const surface = target.colors[plane];
+    if (!surface || !state) return [];
+    const format = FORMATS[surface.format];
+    return state.writeMask & ((1 << format.channels) - 1) ? [{ ...state, plane, format }] : [];
+  });
+  const tests = { depth: target.depth && output.depth, stencil: target.stencil && output.stencil };
+  const alphaToCoverage = output.alphaToCoverage && target.samples > 1;
+  const dropsSamples = fragment.discards || alphaToCoverage || outputs.has('sampleMask');
+  const movesDepth = outputs.has('depth') && tests.depth !== null;
+  const updates = Boolean(tests.depth?.write) || writesStencil(tests);
+  const waits = movesDepth || (dropsSamples && updates);
+
+  const colorPlanes = colors.reduce((planes, { plane }) => planes | (1 << plane), 0);
+  const bits = (depth: unknown, stencil: unknown): number =>
+    colorPlanes | (depth ? 1 << DEPTH_PLANE : 0) | (stencil ? 1 << STENCIL_PLANE : 0);
+  return {
+    colors,
+    early: waits ? (movesDepth ? NO_TESTS : earlyRejection(tests)) : tests,
+    late: waits ? tests : NO_TESTS,
+    alphaToCoverage,
+    shades: waits || colors.length > 0,
+    planes: bits(tests.depth, tests.stencil),
+    writes: bits(tests.depth?.write, writesStencil(tests)),
+  };
+}
+
+/** Under an ordering test, depth only moves one way, so what fails now would fail later too. */
+function earlyRejection({ depth, stencil }: DepthStencilState): DepthStencilState {
+  const ordered = depth && /^(less|greater)/.test(depth.compare);
+  return ordered && !stencil
+    ? { depth: { compare: depth.compare, write: false }, stencil }
+    : NO_TESTS;
+}

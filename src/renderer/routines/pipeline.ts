@@ -1,0 +1,162 @@
+/** Finds the three routines of a draw. While its state stays the same, that builds no key. */
+import type { Program } from '../../shader/ir/types.ts';
+import type { Draw, OutputState, RenderTarget, VertexFormat, VertexInput } from '../commands.ts';
+import { definePixelRoutine } from '../fragment/pixel-routine.ts';
+import type { InputKind } from '../geometry/vertex-fetch.ts';
+import { defineVertexRoutine } from '../geometry/vertex-routine.ts';
+import { defineRasterizer } from '../raster/rasterizer.ts';
+import { kindOf, type TextureKind } from '../sampler/kind.ts';
+import type { Stage } from '../shading/stage.ts';
+import type { Routine, RoutineCache } from './cache.ts';
+import { type OutputPlan, planOutput } from './output-plan.ts';
+import { PreparedProgram } from './program.ts';
+
+function memoized<Key extends object, Result>(make: (key: Key) => Result): (key: Key) => Result {
+  const known = new WeakMap<Key, Result>();
+  return (key) => {
+    let result = known.get(key);
+    if (result === undefined) {
+      result = make(key);
+      known.set(key, result);
+    }
+    return result;
+  };
+}
+
+const outputKey = memoized((output: OutputState) => JSON.stringify(output));
+const targetKey = memoized(({ samples, colors, depth, stencil }: RenderTarget) =>
+  [samples, Boolean(depth), Boolean(stencil), ...colors.map((surface) => surface?.format)].join(),
+);
+
+/** The last few pipelines of each program. */
+const PIPELINES_KEPT = 8;
+const programs = memoized((program: Program) => ({
+  prepared: new PreparedProgram(program),
+  recent: [] as Pipeline[],
+}));
+
+export function pipelineFor(draw: Draw): Pipeline {
+  const { prepared, recent } = programs(draw.program);
+  const output = outputKey(draw.output);
+  const target = targetKey(draw.target);
+  for (const pipeline of recent) if (pipeline.suits(draw, output, target)) return pipeline;
+  const pipeline = new Pipeline(prepared, draw, output, target);
+  if (recent.unshift(pipeline) > PIPELINES_KEPT) recent.pop();
+  return pipeline;
+}
+
+function hasDepthBias({ raster: { depthBias } }: Draw): boolean {
+  return depthBias.slope !== 0 || depthBias.units !== 0;
+}
+
+function inputKindOf(input: VertexInput | null | undefined): InputKind {
+  return input?.buffer ? { format: input.format, perInstance: input.divisor !== 0 } : null;
+}
+
+function sameFormat(a: VertexFormat, b: VertexFormat): boolean {
+  return (
+    a.type === b.type &&
+    a.components === b.components &&
+    a.normalized === b.normalized &&
+    a.bgra === b.bgra
+  );
+}
+
+/** It refers to no resource, so keeping it keeps no context alive. */
+export class Pipeline {
+  readonly plan: OutputPlan;
+  private readonly points: boolean;
+  private readonly depthBias: boolean;
+  private readonly samples: number;
+  private readonly inputs: InputKind[] = [];
+  private readonly textures: (TextureKind | null)[] = [];
+  private vertex: Routine | null = null;
+  private raster: Routine | null = null;
+  private pixel: Routine | null = null;
+
+  constructor(
+    readonly program: PreparedProgram,
+    draw: Draw,
+    private readonly outputKey: string,
+    private readonly targetKey: string,
+  ) {
+    this.plan = planOutput(program.fragment, draw.target, draw.output);
+    this.points = draw.topology === 'points';
+    this.depthBias = hasDepthBias(draw);
+    this.samples = draw.target.samples;
+    for (const at of program.inputs) this.inputs[at] = inputKindOf(draw.inputs[at]);
+    for (const at of program.textures) this.textures[at] = textureKindAt(draw, at);
+  }
+
+  suits(draw: Draw, output: string, target: string): boolean {
+    if (output !== this.outputKey || target !== this.targetKey) return false;
+    if ((draw.topology === 'points') !== this.points || hasDepthBias(draw) !== this.depthBias)
+      return false;
+    for (const at of this.program.inputs) {
+      const kind = this.inputs[at];
+      const input = draw.inputs[at];
+      if (!kind || !input?.buffer) {
+        if (kind || input?.buffer) return false;
+      } else if (
+        kind.perInstance !== (input.divisor !== 0) ||
+        !sameFormat(kind.format, input.format)
+      ) {
+        return false;
+      }
+    }
+    for (const at of this.program.textures)
+      if (textureKindAt(draw, at) !== this.textures[at]) return false;
+    return true;
+  }
+
+  vertexRoutine(cache: RoutineCache): Routine {
+    if (this.vertex?.slot) return this.vertex;
+    const { program, points, inputs, textures } = this;
+    const key = `vertex ${this.stageKey(program.vertex)} ${JSON.stringify(inputs)}`;
+    this.vertex = cache.get(key, (module) =>
+      defineVertexRoutine(module, { program, points, inputs, textures }),
+    );
+    return this.vertex;
+  }
+
+  rasterRoutine(cache: RoutineCache): Routine {
+    if (this.raster?.slot) return this.raster;
+    const { points, samples, depthBias } = this;
+    const { early: tests, shades } = this.plan;
+    const variant = {
+      points,
+      samples,
+      depthBias,
+      tests,
+      shades,
+      perspective: this.program.perspective,
+    };
+    this.raster = cache.get(`raster ${JSON.stringify(variant)}`, (module) =>
+      defineRasterizer(module, variant),
+    );
+    return this.raster;
+  }
+
+  pixelRoutine(cache: RoutineCache): Routine {
+    if (this.pixel?.slot) return this.pixel;
+    const { program, points, samples, textures } = this;
+    const { colors, late: tests, alphaToCoverage } = this.plan;
+    const state = { samples, colors, tests, alphaToCoverage };
+    const key = `pixel ${this.stageKey(program.fragment)} ${JSON.stringify(state)}`;
+    this.pixel = cache.get(key, (module) =>
+      definePixelRoutine(module, { ...state, program, points, textures }),
+    );
+    return this.pixel;
+  }
+
+  private stageKey({ textures }: Stage): string {
+    return [this.program.id, this.points, ...textures.map((at) => this.textures[at]?.key)].join(
+      ' ',
+    );
+  }
+}
+
+function textureKindAt({ textures }: Draw, at: number): TextureKind | null {
+  const binding = textures[at];
+  return binding ? kindOf(binding) : null;
+}

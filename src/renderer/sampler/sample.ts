@@ -1,0 +1,218 @@
+/** A whole texture lookup: the level of detail, then the levels and probes that it calls for. */
+import type { Lookup, Value } from '../../shader/ir/types.ts';
+import {
+  assign,
+  broadcast,
+  type Float,
+  float,
+  type Int,
+  int,
+  jump,
+  loop,
+  type Mask,
+  maths,
+  Variable,
+  valuesOf,
+} from '../../wasm/index.ts';
+import { ALPHA, absentChannel, CHANNELS, type Color } from '../fragment/color.ts';
+import { LEVEL, TEXEL_STEPS, TEXTURE } from '../layouts.ts';
+import { CubeFace } from './cube.ts';
+import { filterLevel, gatherLevel, type Site } from './filter.ts';
+import type { Texture } from './texture.ts';
+
+export interface Operands {
+  value(value: Value): Int;
+  /** Whether all lanes have the same value. */
+  isShared(value: Value): boolean;
+  readonly isFragment: boolean;
+}
+
+/** A level of detail, and whether the lanes of each quad agree on it. */
+interface Detail {
+  readonly lod: Float;
+  readonly perQuad: boolean;
+}
+
+/** Gives the bits of the four channels. A null texture is opaque black. */
+export function sample(texture: Texture | null, lookup: Lookup, operands: Operands): Int[] {
+  if (!texture) {
+    const one = lookup.type === 'f32' ? float(1).bits() : int(1);
+    return CHANNELS.map((channel) => (channel === ALPHA ? one : int(0)));
+  }
+  const color =
+    lookup.mode === 'fetch' ? fetch(texture, lookup, operands) : filter(texture, lookup, operands);
+  const spread = texture.kind.luminance && lookup.mode !== 'gather';
+  return CHANNELS.map((channel) => color[spread && channel !== ALPHA ? 0 : channel].bits());
+}
+
+function fetch(texture: Texture, { coordinates, detail }: Lookup, operands: Operands): Color {
+  const [x, y, layer = null] = coordinates.map(operands.value);
+  const index = detail.length > 0 ? operands.value(detail[0]) : int(0);
+  // A texture has several levels or several samples, never both, so the index can serve as each.
+  const level = texture.level(index, detail.every(operands.isShared));
+  const [width, height] = [LEVEL.width, LEVEL.height].map(level.int);
+  const sampleRows = index.minUnsigned(texture.int(TEXTURE.samples).sub(1)).mul(height);
+  const row = y.clamp(0, height.sub(1)).add(sampleRows);
+  return level.texel(level.image(layer), x.clamp(0, width.sub(1)), row);
+}
+
+function filter(texture: Texture, lookup: Lookup, operands: Operands): Color {
+  const { dimension, mode, detail } = lookup;
+  const asFloat = (value: Value): Float => operands.value(value).asFloat();
+  const given = lookup.coordinates.slice(0, dimension.startsWith('2d') ? 2 : 3).map(asFloat);
+  const face = dimension === 'cube' ? new CubeFace(given) : null;
+  const site: Site = {
+    dimension,
+    coordinates: face?.coordinates ?? given,
+    layer: face?.index ?? (dimension === '2d-array' ? operands.value(lookup.coordinates[2]) : null),
+    reference: lookup.reference ? asFloat(lookup.reference) : null,
+    offset: lookup.offset ?? [],
+  };
+  if (mode === 'gather') {
+    return gatherLevel(
+      texture.baseLevel,
+      site,
+      detail[0]?.kind === 'constant' ? detail[0].value : 0,
+    );
+  }
+  const shared = detail.every(operands.isShared);
+  const explicit = detail.map(asFloat);
+  if (mode === 'level' || (mode === 'implicit' && !operands.isFragment)) {
+    return filterLevels(texture, site, { lod: explicit[0] ?? float(0), perQuad: shared });
+  }
+
+  const changes =
+    mode === 'gradient'
+      ? [explicit.slice(0, given.length), explicit.slice(given.length)]
+      : [1, 2].map((neighbour) =>
+          given.map((value) => broadcast(value, neighbour).sub(broadcast(value, 0))),
+        );
+  const gradients = changes.map((change) => {
+    const onFace = face?.derivative(change);
+    return mode === 'implicit' && onFace
+      ? onFace.map((value) => broadcast(value, 0))
+      : (onFace ?? change);
+  });
+  const bias = mode === 'implicit' ? (explicit[0] ?? float(0)) : float(0);
+  const perQuad = shared && (mode === 'implicit' || !face);
+  const [acrossX, acrossY] = gradients.map((gradient) => squaredTexels(texture, gradient));
+  if (texture.kind.anisotropic && !face) {
+    return filterAnisotropic(texture, site, gradients, [acrossX, acrossY], { lod: bias, perQuad });
+  }
+  return filterLevels(texture, site, { lod: lodOf(acrossX.max(acrossY)).add(bias), perQuad });
+}
+
+function squaredTexels({ baseLevel }: Texture, gradient: readonly Float[]): Float {
+  return gradient
+    .map((change, at) =>
+      change.mul(baseLevel.int([LEVEL.width, LEVEL.height, LEVEL.layers][at]).toFloat()),
+    )
+    .map((texels) => texels.mul(texels))
+    .reduce((a, b) => a.add(b));
+}
+
+function lodOf(squaredLength: Float): Float {
+  return maths.roughLog2(squaredLength.max(0)).mul(0.5);
+}
+
+/** A sum of weighted colours, made in a loop so that the filter's code is there only once. */
+class Accumulator {
+  private readonly sums: Variable<Float>[];
+
+  constructor(
+    private readonly texture: Texture,
+    widths: readonly (Float | Int | null)[],
+  ) {
+    const parts = Math.max(...widths.map((value) => value?.parts.length ?? 1));
+    this.sums = CHANNELS.map(() => new Variable(float(0).widen(parts)));
+  }
+
+  add(color: Color, weight: Float): void {
+    const { layout } = this.texture.kind.format;
+    // An infinite texel must not spoil a lane that gives it no weight.
+    const weigh = (value: Float): Float =>
+      layout === 'floats' ? value.mul(weight).where(weight.gt(0), 0) : value.mul(weight);
+    assign(
+      this.sums,
+      valuesOf(this.sums).map((sum, at) => sum.add(weigh(color[at]))),
+    );
+  }
+
+  get total(): Color {
+    const { format, hasBorder } = this.texture.kind;
+    return valuesOf(this.sums).map((sum, at) =>
+      at < format.channels || hasBorder ? sum : absentChannel(format, at),
+    );
+  }
+}
+
+function operandsOf({ coordinates, layer, reference }: Site): (Float | Int | null)[] {
+  return [...coordinates, layer, reference];
+}
+
+function filterLevels(texture: Texture, site: Site, { lod: wanted, perQuad }: Detail): Color {
+  const { magFilter, minFilter, mipFilter } = texture.kind;
+  const lod = wanted.clamp(texture.float(TEXTURE.minLod), texture.float(TEXTURE.maxLod));
+  const snaps = (name: string): Mask => int(name === 'nearest' ? -1 : 0);
+  const snapped =
+    magFilter === minFilter
+      ? snaps(minFilter)
+      : snaps(minFilter).where(lod.gt(0), snaps(magFilter));
+  if (mipFilter === 'none') return filterLevel(texture.baseLevel, site, snapped);
+
+  const last = texture.int(TEXTURE.levels).sub(1).toFloat();
+  const onLevels = lod.clamp(0, last);
+  if (mipFilter === 'nearest') {
+    const index = maths.nearestInt(onLevels.sub(0.5).ceil());
+    return filterLevel(texture.level(index, perQuad), site, snapped);
+  }
+  const steps = onLevels
+    .mul(TEXEL_STEPS)
+    .round()
+    .mul(1 / TEXEL_STEPS);
+  const fraction = maths.fract(steps);
+  const sum = new Accumulator(texture, [...operandsOf(site), lod]);
+  const index = new Variable(maths.nearestInt(steps.floor()));
+  const weight = new Variable(float(1).sub(fraction));
+  const remaining = new Variable(fraction);
+  loop((again) => {
+    sum.add(filterLevel(texture.level(index.value, perQuad), site, snapped), weight.value);
+    const next = remaining.value;
+    index.value = index.value.add(1);
+    weight.value = next;
+    remaining.value = float(0);
+    jump(again, next.gt(0).any());
+  });
+  return sum.total;
+}
+
+/** Averages probes along the pixel's longer axis, from a level that suits its shorter one. */
+function filterAnisotropic(
+  texture: Texture,
+  site: Site,
+  [alongX, alongY]: readonly (readonly Float[])[],
+  [acrossX, acrossY]: readonly Float[],
+  { lod: bias, perQuad }: Detail,
+): Color {
+  const [longer, shorter] = [acrossX.max(acrossY), acrossX.min(acrossY)];
+  const ratio = longer.div(shorter.max(1)).sqrt().clamp(1, texture.float(TEXTURE.anisotropy));
+  const probes = ratio.ceil();
+  const share = float(1).div(probes);
+  const lod = lodOf(longer.div(ratio.mul(ratio))).add(bias);
+  const axis = alongX.map((change, at) => change.where(acrossX.gt(acrossY), alongY[at]));
+
+  const sum = new Accumulator(texture, [...operandsOf(site), lod]);
+  const probe = new Variable(float(0));
+  loop((again) => {
+    const current = probe.value;
+    const along = current.add(0.5).mul(share).sub(0.5);
+    const coordinates = site.coordinates.map((value, at) => value.add(axis[at].mul(along)));
+    sum.add(
+      filterLevels(texture, { ...site, coordinates }, { lod, perQuad }),
+      share.where(current.lt(probes), 0),
+    );
+    probe.value = current.add(1);
+    jump(again, probe.value.lt(probes).any());
+  });
+  return sum.total;
+}

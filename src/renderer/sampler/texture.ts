@@ -1,0 +1,94 @@
+/** A texture's description, as generated code reads it. */
+import type { Size } from '../../shader/ir/types.ts';
+import {
+  byPart,
+  EACH_LANE,
+  type Float,
+  fixed,
+  gather,
+  type Int,
+  int,
+  lane,
+  transpose,
+  type Word,
+} from '../../wasm/index.ts';
+import { wordsPerPixel } from '../formats.ts';
+import { type Color, decodeColor } from '../fragment/color.ts';
+import { LEVEL, TEXTURE } from '../layouts.ts';
+import type { TextureKind } from './kind.ts';
+
+export class Texture {
+  constructor(
+    readonly kind: TextureKind,
+    private readonly record: Word,
+  ) {}
+
+  int(field: number): Int {
+    return fixed.int(this.record, field);
+  }
+
+  float(field: number): Float {
+    return fixed.float(this.record, field);
+  }
+
+  get baseLevel(): Level {
+    return new Level(this, (field) => this.int(TEXTURE.bytes + field));
+  }
+
+  /** An index past the last level gives that one. `perQuad` promises that a part's lanes agree. */
+  level(index: Int, perQuad: boolean): Level {
+    if (index.constantBits === 0) return this.baseLevel;
+    const entries = index
+      .minUnsigned(this.int(TEXTURE.levels).sub(1))
+      .mul(LEVEL.bytes)
+      .add(int(this.record));
+    return new Level(this, (field) =>
+      perQuad
+        ? byPart(entries.parts.length, (part) =>
+            fixed.int(lane(entries.part(part), 0), TEXTURE.bytes + field),
+          )
+        : gather(fixed, entries, TEXTURE.bytes + field),
+    );
+  }
+
+  size(of: Exclude<Size['of'], 'buffer'>, level: Int): Int {
+    return of === 'levels' || of === 'samples'
+      ? this.int(TEXTURE[of])
+      : this.level(level, false).int(LEVEL[of]);
+  }
+}
+
+export class Level {
+  constructor(
+    readonly texture: Texture,
+    /** Reads a field of the `LEVEL` record. */
+    readonly int: (field: number) => Int,
+  ) {}
+
+  float(field: number): Float {
+    return this.int(field).asFloat();
+  }
+
+  /** The address of a layer's first texel. Null stands for the first layer. */
+  image(layer: Int | null): Int {
+    if (!layer) return this.int(LEVEL.address);
+    const index = layer.clamp(0, this.int(LEVEL.layers).sub(1));
+    return gather(fixed, this.int(LEVEL.layerTable).add(index.shl(2)));
+  }
+
+  /** The coordinates must be on the level. */
+  address(image: Int, x: Int, y: Int): Int {
+    const shift = wordsPerPixel(this.texture.kind.format) === 1 ? 2 : 4;
+    return image.add(y.mul(this.int(LEVEL.pitch))).add(x.shl(shift));
+  }
+
+  texel(image: Int, x: Int, y: Int): Color {
+    const { format } = this.texture.kind;
+    const addresses = this.address(image, x, y);
+    if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(fixed, addresses)]);
+    const pixels = EACH_LANE.map((at) =>
+      byPart(addresses.parts.length, (part) => fixed.ints(lane(addresses.part(part), at))),
+    );
+    return decodeColor(format, transpose(pixels));
+  }
+}

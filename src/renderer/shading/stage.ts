@@ -1,0 +1,85 @@
+/** An optimised shader, with what code generation and the queue need to know about it. */
+import type { Input, Shader, Variable } from '../../shader/ir/types.ts';
+import { analyzeUniformity, type Uniformity } from '../../shader/ir/uniformity.ts';
+import { totalCost, walk } from '../../shader/ir/walk.ts';
+import { VECTOR_BYTES } from '../../wasm/index.ts';
+import { MAX_PARTS, SCRATCH } from '../layouts.ts';
+
+/** What a loop of unknown length is taken to run, for estimates. */
+const ASSUMED_ROUNDS = 16;
+const VARIABLE_BYTES = SCRATCH.bytes - SCRATCH.variables;
+
+export class Stage {
+  readonly uniformity: Uniformity;
+  readonly inputs: Input[] = [];
+  readonly textures: number[];
+  readonly buffers: number[];
+  /** The uniforms that it reads at fixed places end here. */
+  uniformWords = 0;
+  /** The first word of each variable that stays in memory. */
+  readonly variables = new Map<Variable, number>();
+  discards = false;
+  derivatives = false;
+  loops = false;
+  /** Roughly the instructions of one run. */
+  readonly cost: number;
+  /** How many vectors its routines work on at once. */
+  readonly parts: number;
+
+  constructor(readonly shader: Shader) {
+    const textures = new Set<number>();
+    const buffers = new Set<number>();
+    let variableWords = 0;
+    walk(shader.body, (statement) => {
+      switch (statement.kind) {
+        case 'input':
+          this.inputs.push(statement);
+          break;
+        case 'uniform':
+          if (statement.buffer !== 'uniforms') buffers.add(statement.buffer);
+          else if (!statement.index)
+            this.uniformWords = Math.max(this.uniformWords, statement.offset + 1);
+          break;
+        case 'size':
+          (statement.of === 'buffer' ? buffers : textures).add(statement.binding);
+          break;
+        case 'sample':
+          textures.add(statement.binding);
+          this.derivatives ||= statement.mode === 'implicit';
+          break;
+        case 'operation':
+          this.derivatives ||= statement.operator === 'ddx' || statement.operator === 'ddy';
+          break;
+        case 'declare':
+          if (this.variables.has(statement.variable)) break;
+          this.variables.set(statement.variable, variableWords);
+          variableWords += statement.variable.length;
+          break;
+        default:
+          this.discards ||= statement.kind === 'discard';
+          this.loops ||= statement.kind === 'loop';
+      }
+    });
+    if (variableWords * VECTOR_BYTES > VARIABLE_BYTES) {
+      throw new RangeError(`its arrays of ${variableWords} components in all are too large`);
+    }
+    this.textures = [...textures];
+    this.buffers = [...buffers];
+    this.uniformity = analyzeUniformity(shader);
+    this.cost = totalCost(shader.body, ({ rounds }) => rounds ?? ASSUMED_ROUNDS);
+    const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
+    this.parts = fitting < MAX_PARTS ? 1 : chooseParts(this);
+  }
+}
+
+/**
+ * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
+ * the size of the code, and with it the time to compile.
+ */
+function chooseParts({ shader, loops }: Stage): number {
+  if (globalThis.process?.env.PARTS && shader.stage === 'fragment')
+    return Number(process.env.PARTS);
+  const size = totalCost(shader.body, () => 1);
+  if (shader.stage === 'vertex' || size > 4000) return 1;
+  return loops && size < 1000 ? MAX_PARTS : 2;
+}

@@ -1,0 +1,175 @@
+/**
+ * Shares a phase's work between the calling thread and workers. The caller takes tickets like any
+ * worker and never waits for one to start, so workers can only help; and a tile is drawn in its
+ * thread's own scratch, so the caller can do again whatever a dead worker left unfinished.
+ */
+import { GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../layouts.ts';
+import type { Heap } from '../memory/heap.ts';
+import type { Routine, RoutineCache } from '../routines/cache.ts';
+import { canSpawn, spawn, type Thread } from './spawn.ts';
+import { SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts';
+
+/** Estimated nanoseconds of work that pay for waking a worker, and for starting one. */
+const WORTH_WAKING = 100_000;
+const WORTH_STARTING = 10_000_000;
+/** Small jobs are claimed several at a time, but in enough claims to share them out evenly. */
+const CLAIMS_PER_THREAD = 64;
+const POLL_MILLISECONDS = 50;
+/** Longer than the loop budget lets a live worker go without a sign. */
+const SILENT_POLLS_OF_THE_DEAD = 100;
+const FAILURES_TOLERATED = 3;
+const MOST_WORKERS = 63;
+
+interface Helper {
+  readonly thread: Thread;
+  readonly scratch: number;
+  /** The routine that it has at each slot. */
+  readonly routines: Routine[];
+}
+
+export class ThreadPool {
+  private readonly scratch: number;
+  private readonly helpers: (Helper | null)[] = [];
+  private failures = canSpawn() ? 0 : FAILURES_TOLERATED;
+  /** Work that more workers could have shared, since one was last started. */
+  private unsharedTime = 0;
+  private ticket = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly routines: RoutineCache,
+  ) {
+    this.scratch = this.allocateScratch();
+  }
+
+  /** A number that changes whenever a worker does some work. */
+  get workerPulse(): number {
+    const pulseOf = ({ scratch }: Helper): number => this.heap.ints[(scratch + SCRATCH.pulse) / 4];
+    return this.helpers.reduce((sum, helper) => sum + (helper ? pulseOf(helper) : 0), 0);
+  }
+
+  /** Does items `first` to `first + count` of a phase. `time` is an estimate in nanoseconds. */
+  run(
+    phase: number,
+    first: number,
+    count: number,
+    time: number,
+    threads: number,
+    used: Iterable<Routine>,
+  ): void {
+    this.heap.ints[GLOBAL.phase >> 2] = phase;
+    const wanted = time < WORTH_WAKING ? 0 : Math.min(threads - 1, count - 1, MOST_WORKERS);
+    if (wanted > 0 && this.enlist(wanted, time, used)) {
+      this.runShared(phase, first, count, wanted);
+    } else {
+      for (let index = first; index < first + count; index++) {
+        this.routines.runtime.runOne(this.scratch, index);
+      }
+    }
+  }
+
+  private runShared(phase: number, first: number, count: number, helpers: number): void {
+    const { ints } = this.heap;
+    const limit = (this.ticket + count) | 0;
+    const perClaim = phase === PHASE.tiles ? 1 : count / (CLAIMS_PER_THREAD * (helpers + 1));
+    ints[GLOBAL.ticketToIndex >> 2] = first - this.ticket;
+    ints[GLOBAL.ticketsPerClaim >> 2] = Math.ceil(perClaim);
+    ints[GLOBAL.helpers >> 2] = helpers;
+    this.ticket = limit;
+    Atomics.store(ints, GLOBAL.ticketLimit >> 2, limit);
+    Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
+    this.routines.runtime.work(this.scratch, limit);
+    if (!this.awaitWorkers(limit)) this.takeOver(phase, first, count);
+  }
+
+  /** Gives the first `wanted` workers the routines, and tells whether there are any to help. */
+  private enlist(wanted: number, time: number, used: Iterable<Routine>): boolean {
+    let present = 0;
+    for (let rank = 0; rank < wanted; rank++) {
+      const helper = this.helpers[rank];
+      if (helper && this.stateOf(helper) === THREAD_STATE.gone) this.dismiss(rank, true);
+      else if (helper) present++;
+    }
+    if (present < wanted) this.unsharedTime += time;
+    const start = this.unsharedTime >= WORTH_STARTING;
+    if (start) this.unsharedTime = 0;
+
+    let any = false;
+    for (let rank = 0; rank < wanted; rank++) {
+      if (start && this.failures < FAILURES_TOLERATED) this.helpers[rank] ??= this.start(rank);
+      const helper = this.helpers[rank];
+      if (!helper) continue;
+      any = true;
+      for (const routine of used) {
+        if (helper.routines[routine.slot] === routine) continue;
+        helper.routines[routine.slot] = routine;
+        helper.thread.send({ slot: routine.slot, module: routine.module });
+      }
+    }
+    return any;
+  }
+
+  private start(rank: number): Helper | null {
+    try {
+      const scratch = this.allocateScratch();
+      const data = { memory: this.heap.memory, runtimeModule: this.routines.runtimeModule };
+      const thread = spawn(WORKER_SOURCE, { ...data, scratch, rank }, () => this.failures++);
+      return { thread, scratch, routines: [] };
+    } catch {
+      this.failures++;
+      return null;
+    }
+  }
+
+  /** Gives false if the workers have stopped making progress. */
+  private awaitWorkers(limit: number): boolean {
+    const { ints } = this.heap;
+    const finished = GLOBAL.finishedTickets >> 2;
+    for (let spin = 0; spin < SPINS_BEFORE_SLEEP; spin++) {
+      if (Atomics.load(ints, finished) === limit) return true;
+    }
+    let pulse = this.workerPulse;
+    for (let silent = 0; silent < SILENT_POLLS_OF_THE_DEAD; ) {
+      const anyAlive = this.helpers.some((one) => one && this.stateOf(one) !== THREAD_STATE.gone);
+      const seen = Atomics.load(ints, finished);
+      if (seen === limit) return true;
+      if (!anyAlive) break;
+      if (Atomics.wait(ints, finished, seen, POLL_MILLISECONDS) === 'timed-out') silent++;
+      if (pulse !== this.workerPulse) silent = 0;
+      pulse = this.workerPulse;
+    }
+    return false;
+  }
+
+  private takeOver(phase: number, first: number, count: number): void {
+    const { runtime } = this.routines;
+    this.failures++;
+    // A worker may not stop at once, so its scratch is never given to anything else.
+    for (const rank of this.helpers.keys()) this.dismiss(rank, false);
+    for (let index = first; index < first + count; index++) {
+      const tile = GLOBAL.tiles + index * TILE.bytes;
+      const job = GLOBAL.jobs + index * JOB.bytes;
+      const stateAddress = phase === PHASE.tiles ? tile + TILE.state : job + JOB.state;
+      const state = this.heap.ints[stateAddress >> 2];
+      if (state === JOB_STATE.waiting) runtime.runOne(this.scratch, index);
+      else if (phase === PHASE.tiles && state !== JOB_STATE.done) runtime.storeTile(state, tile);
+    }
+    Atomics.store(this.heap.ints, GLOBAL.finishedTickets >> 2, this.ticket);
+  }
+
+  private dismiss(rank: number, freeScratch: boolean): void {
+    const helper = this.helpers[rank];
+    if (!helper) return;
+    helper.thread.stop();
+    if (freeScratch) this.heap.free(helper.scratch, SCRATCH.bytes);
+    this.helpers[rank] = null;
+  }
+
+  private stateOf({ scratch }: Helper): number {
+    return Atomics.load(this.heap.ints, (scratch + SCRATCH.state) / 4);
+  }
+
+  private allocateScratch(): number {
+    return this.heap.allocate(SCRATCH.bytes, SCRATCH.touchedTiles);
+  }
+}
