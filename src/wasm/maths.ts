@@ -46,7 +46,7 @@ function withSignOf(magnitude: Float, x: Float): Float {
 const PI_HIGH = 3.140625;
 const PI_LOW = Math.PI - PI_HIGH;
 const LARGEST_ANGLE = 1.3e7;
-const SINE = [-0.16666666, 0.00833324214, -0.000198227395, 0.00000263475639];
+const SINE = [-0.16666666, 0.00833324214, -0.000198227395, 0.0000026342];
 
 /** sin(x + shift * pi), by way of the nearest multiple of pi. */
 function shiftedSine(angle: Float, shift: number): Float {

@@ -40,7 +40,10 @@ export function defineAssemble(module: ModuleBuilder, allocate: Allocate): Call 
           ? addLine(scratch, draw, a, b, provoking)
           : addAssembled(scratch, a, b, c, provoking);
       // A point stands or falls with its centre.
-      if (corners === 1) return when(any.not(), whole);
+      if (corners === 1) {
+        when(any.not(), whole);
+        return;
+      }
       when(all.or(any.and(OUTCODE.notFinite)).not(), () =>
         when(any.and(~OUTSIDE_VIEWPORT), () => clip(scratch, draw, at, provoking), whole),
       );

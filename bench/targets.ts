@@ -1,0 +1,91 @@
+/** Runs a workload on cpugl or on a peer, each time in a new process or browser. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../tools/build/entries.ts';
+import { launchChromium } from '../tools/chromium.ts';
+
+export interface Scene {
+  name: string;
+  width: number;
+  height: number;
+  firstFrame?: boolean;
+  needsThree?: boolean;
+}
+
+export interface Result {
+  ms: number;
+  pixels?: string;
+  /** Peak resident memory. */
+  megabytes?: number;
+  failure?: string;
+}
+
+const require = createRequire(import.meta.url);
+export const SCENES: Scene[] = require('./workloads/scenes.cjs').scenes;
+export const APPLICATIONS: Scene[] = require('./workloads/applications.cjs').applications;
+
+const peers = process.env.CPUGL_PEERS ?? join(tmpdir(), 'cpugl-peers');
+const gl = join(peers, 'node_modules/gl');
+export const GL_PACKAGE = existsSync(gl) ? gl : null;
+
+const TIME_LIMIT_MS = 120_000;
+
+export function runInNode(path: string, workload: string, budget: number, env = {}): Result {
+  const folder = mkdtempSync(join(tmpdir(), 'cpugl-bench-'));
+  const out = join(folder, 'result.json');
+  try {
+    const start = performance.now();
+    const run = spawnSync(
+      process.execPath,
+      [join(ROOT, 'bench/runner.cjs'), path, workload, String(budget), out],
+      { timeout: TIME_LIMIT_MS, env: { ...process.env, ...env } },
+    );
+    const wholeProcess = performance.now() - start;
+    if (run.status === 0) return { ms: wholeProcess, ...JSON.parse(readFileSync(out, 'utf8')) };
+    return {
+      ms: Number.NaN,
+      failure: /^\w*Error.*/m.exec(`${run.stderr}`)?.[0] ?? 'it did not end',
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function asExpression(file: string): string {
+  const text = readFileSync(require.resolve(file), 'utf8');
+  return `((module, exports = module.exports) => { ${text}\n return module.exports; })({ exports: {} })`;
+}
+
+export async function runInChromium(workload: string, budget: number): Promise<Result> {
+  const needsThree = APPLICATIONS.find(({ name }) => name === workload)?.needsThree;
+  const modules = ['kit', 'scenes', 'applications'].map(
+    (name) => `...${asExpression(`./workloads/${name}.cjs`)}`,
+  );
+  if (needsThree) modules.push(`THREE: ${asExpression('three')}`);
+  const script = `${asExpression('./workloads/measure.cjs')}.measure(
+    (width, height, options) =>
+      Object.assign(document.createElement('canvas'), { width, height }).getContext('webgl', options),
+    { ${modules.join(', ')} }, ${JSON.stringify(workload)}, ${budget})`;
+
+  const start = performance.now();
+  const browser = await launchChromium();
+  try {
+    const result: Partial<Result> = await (await browser.newPage()).evaluate(script);
+    return { ...result, ms: result.ms ?? performance.now() - start };
+  } finally {
+    await browser.close();
+  }
+}
+
+export function median<T>(items: readonly T[], by: (item: T) => number): T {
+  return items.toSorted((a, b) => by(a) - by(b))[items.length >> 1];
+}
+
+export function printRow(name: string, ...cells: (string | number | undefined)[]): void {
+  const text = (cell: string | number | undefined): string =>
+    typeof cell === 'number' ? (Number.isNaN(cell) ? '-' : cell.toFixed(2)) : (cell ?? '');
+  console.log(name.padEnd(20) + cells.map((cell) => text(cell).padStart(12)).join(''));
+}
