@@ -3,7 +3,10 @@
 
 const kit = {
   random(seed) {
-    return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+    return () => {
+      seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+      return seed / 2 ** 32;
+    };
   },
   program(gl, vertex, fragment) {
     const program = gl.createProgram();

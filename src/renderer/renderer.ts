@@ -57,15 +57,18 @@ export class Renderer {
 
   clear(clear: Clear): void {
     recordClear(this.engine, this.client, clear);
+    this.engine.batch.reportFaults();
   }
 
   draw(draw: Draw): void {
     recordDraw(this.engine, this.client, draw);
+    this.engine.batch.reportFaults();
   }
 
   /** Brings all of `target.resolves` up to date. */
   resolve(target: RenderTarget): void {
     recordResolve(this.engine, this.client, target);
+    this.engine.batch.reportFaults();
   }
 
   finish(): void {

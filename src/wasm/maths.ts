@@ -1,7 +1,7 @@
 /**
  * Elementary functions from additions and multiplications, which every CPU rounds alike. Each one
  * clamps its argument before it looks at the bits, so the bits of a NaN never reach a result.
- * The coefficients are Chebyshev fits, lowest power first.
+ * The coefficients are near-minimax fits, lowest power first.
  */
 import { CANONICAL_NAN_BITS, floatToBits } from './instructions.ts';
 import { type Float, type FloatLike, float, type Int, int } from './vector.ts';
@@ -102,7 +102,7 @@ export function roughLog2(x: Float): Float {
     .toFloat()
     .mul(1 / (1 << MANTISSA_BITS));
   const part = fract(line);
-  return line.add(part.sub(part.mul(part)).mul(polynomial(part, [0.428947078, -0.158191427])));
+  return line.add(part.sub(part.mul(part)).mul(polynomial(part, [0.42287, -0.15639])));
 }
 
 /** Stands for log2(0), but stays finite so that 0 to the power 0 is 1. */

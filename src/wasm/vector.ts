@@ -84,8 +84,9 @@ export class Float extends Vector<Float> {
 
   add(other: FloatLike): Float {
     const addend = float(other);
-    if (addend.constantBits === 0) return this;
-    return this.constantBits === 0 ? addend : this.apply(f32x4.add, addend);
+    if (addend.constantBits === 0 && this.constantBits === null) return this;
+    if (this.constantBits === 0 && addend.constantBits === null) return addend;
+    return this.apply(f32x4.add, addend);
   }
   sub(other: FloatLike): Float {
     return float(other).constantBits === 0 ? this : this.apply(f32x4.sub, other);

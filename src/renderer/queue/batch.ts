@@ -42,6 +42,7 @@ export class Batch implements PendingWork {
   /** The pixels that the command being recorded may touch. */
   readonly clip = { left: 0, top: 0, right: 0, bottom: 0 };
   private readonly routines = new Set<Routine>();
+  private readonly faults: (() => void)[] = [];
   private client: Client | null = null;
   private target: RenderTarget | null = null;
   private attachedPlanes = 0;
@@ -87,7 +88,7 @@ export class Batch implements PendingWork {
       this.routines.size < ROUTINE_SLOTS / 2;
     const same = target === this.target && client === this.client;
     if (!same || !fits || this.residency.crowded || this.overwritesInput(target, writes)) {
-      this.flush();
+      this.run();
     }
   }
 
@@ -170,15 +171,31 @@ export class Batch implements PendingWork {
   }
 
   flush(): void {
+    this.run();
+    this.reportFaults();
+  }
+
+  /** Runs the queue and calls no one back, so it is safe while a command is being prepared. */
+  run(): void {
     const { client } = this;
-    let completed: boolean;
     try {
-      completed = this.runJobs();
+      if (!this.runJobs() && client) {
+        this.fail(
+          client,
+          `a shader invocation looped past the budget of ${LOOP_BUDGET} operations`,
+        );
+      }
     } finally {
       this.reset();
     }
-    if (completed) return;
-    client?.onFault?.(`a shader invocation looped past the budget of ${LOOP_BUDGET} operations`);
+  }
+
+  fail(client: Client, reason: string): void {
+    this.faults.push(() => client.onFault?.(reason));
+  }
+
+  reportFaults(): void {
+    while (this.faults.length > 0) this.faults.shift()?.();
   }
 
   abandon(client: Client): void {

@@ -37,7 +37,7 @@ export function recordDraw(engine: Engine, client: Client, draw: Draw): void {
   } catch (error) {
     const tooLarge = error instanceof RangeError || error instanceof WebAssembly.CompileError;
     if (!tooLarge || error instanceof OutOfMemoryError || !client.onFault) throw error;
-    client.onFault(`a shader is too large to run: ${error.message}`);
+    batch.fail(client, `a shader is too large to run: ${error.message}`);
     return;
   }
   addJobs(batch, command, primitives, draw.instanceCount, pipeline.program.vertex.cost);
@@ -55,7 +55,7 @@ function addCommand(
   const { target, indices } = draw;
   for (const binding of program.textures) {
     const texture = draw.textures[binding];
-    if (texture && isBeingWritten(batch, texture)) batch.flush();
+    if (texture && isBeingWritten(batch, texture)) batch.run();
   }
   batch.makeRoom(client, target, plan.writes);
   batch.begin(client, target, plan.planes, plan.writes);

@@ -59,12 +59,19 @@ export class ThreadPool {
   ): void {
     this.heap.ints[GLOBAL.phase >> 2] = phase;
     const wanted = time < WORTH_WAKING ? 0 : Math.min(threads - 1, count - 1, MOST_WORKERS);
-    if (wanted > 0 && this.enlist(wanted, time, used)) {
-      this.runShared(phase, first, count, wanted);
-    } else {
+    try {
+      if (wanted > 0 && this.enlist(wanted, time, used)) {
+        this.runShared(phase, first, count, wanted);
+        return;
+      }
       for (let index = first; index < first + count; index++) {
         this.routines.runtime.runOne(this.scratch, index);
       }
+    } catch (error) {
+      // The caller's stack can run out in mid-phase. Leave nothing behind for the next one.
+      this.dismissAll();
+      this.heap.bytes.fill(0, this.scratch, this.scratch + SCRATCH.touchedTiles);
+      throw error;
     }
   }
 
@@ -75,6 +82,7 @@ export class ThreadPool {
     ints[GLOBAL.ticketToIndex >> 2] = first - this.ticket;
     ints[GLOBAL.ticketsPerClaim >> 2] = Math.ceil(perClaim);
     ints[GLOBAL.helpers >> 2] = helpers;
+    Atomics.store(ints, GLOBAL.finishedTickets >> 2, this.ticket);
     this.ticket = limit;
     Atomics.store(ints, GLOBAL.ticketLimit >> 2, limit);
     Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
@@ -144,8 +152,7 @@ export class ThreadPool {
   private takeOver(phase: number, first: number, count: number): void {
     const { runtime } = this.routines;
     this.failures++;
-    // A worker may not stop at once, so its scratch is never given to anything else.
-    for (const rank of this.helpers.keys()) this.dismiss(rank, false);
+    this.dismissAll();
     for (let index = first; index < first + count; index++) {
       const tile = GLOBAL.tiles + index * TILE.bytes;
       const job = GLOBAL.jobs + index * JOB.bytes;
@@ -154,7 +161,12 @@ export class ThreadPool {
       if (state === JOB_STATE.waiting) runtime.runOne(this.scratch, index);
       else if (phase === PHASE.tiles && state !== JOB_STATE.done) runtime.storeTile(state, tile);
     }
-    Atomics.store(this.heap.ints, GLOBAL.finishedTickets >> 2, this.ticket);
+  }
+
+  private dismissAll(): void {
+    Atomics.store(this.heap.ints, GLOBAL.nextTicket >> 2, this.ticket);
+    // A worker may not stop at once, so its scratch is never given to anything else.
+    for (const rank of this.helpers.keys()) this.dismiss(rank, false);
   }
 
   private dismiss(rank: number, freeScratch: boolean): void {
