@@ -1,0 +1,31 @@
+/** Warnings about legal calls that leave a blank picture and no reason. */
+import type { RenderTarget } from '../../renderer/index.ts';
+import type { Executable } from '../programs/executable.ts';
+import { SCISSOR_TEST } from '../state/capabilities.ts';
+import type { State } from '../state/state.ts';
+import { sampledTexture } from './resources.ts';
+
+export function warnOfScissor(state: State, target: RenderTarget): void {
+  if (!(state.enabled & SCISSOR_TEST)) return;
+  const { x, y, width, height } = state.scissorBox;
+  const box = `the scissor box (${x}, ${y}, ${width}, ${height})`;
+  if (width === 0 || height === 0) {
+    state.errors.warn(`nothing is drawn, because ${box} is empty`);
+  } else if (x >= target.width || y >= target.height || x + width <= 0 || y + height <= 0) {
+    state.errors.warn(
+      `nothing is drawn, because ${box} is outside the ${target.width}x${target.height} framebuffer`,
+    );
+  }
+}
+
+export function warnOfTextures(state: State, executable: Executable): void {
+  executable.samplers.forEach(({ name }, binding) => {
+    if (executable.textures[binding]) return;
+    const texture = sampledTexture(state, executable, binding);
+    const unit = `unit ${executable.units[binding]}`;
+    const cause = texture
+      ? `${texture} on ${unit} is incomplete: ${texture.problem}`
+      : `no texture of its kind is bound to ${unit}`;
+    state.errors.warn(`the sampler ${name} reads as black, because ${cause}`);
+  });
+}

@@ -1,0 +1,23 @@
+import { RENDERER_LIMITS } from '../renderer/index.ts';
+import type { GlslLimits } from '../shader/glsl/types.ts';
+
+export const MAX_SIZE = RENDERER_LIMITS.surfaceSize;
+export const MAX_LEVEL = 31 - Math.clz32(MAX_SIZE);
+export const MAX_ATTRIBUTES = RENDERER_LIMITS.vertexInputs;
+export const MAX_DRAW_BUFFERS = RENDERER_LIMITS.colorAttachments;
+export const MAX_TEXTURE_UNITS = 64;
+export const MAX_STRIDE = 255;
+export const MAX_NAME_LENGTH = 256;
+export const MAX_STENCIL = 0xff;
+export const ANTIALIAS_SAMPLES = 4;
+
+export const GLSL_LIMITS: GlslLimits = {
+  maxVertexAttribs: MAX_ATTRIBUTES,
+  maxVertexUniformVectors: 1024,
+  maxFragmentUniformVectors: 1024,
+  maxVaryingVectors: 31,
+  maxVertexTextureImageUnits: MAX_TEXTURE_UNITS / 2,
+  maxTextureImageUnits: MAX_TEXTURE_UNITS / 2,
+  maxCombinedTextureImageUnits: MAX_TEXTURE_UNITS,
+  maxDrawBuffers: MAX_DRAW_BUFFERS,
+};

@@ -1,0 +1,120 @@
+/** The objects that users hold. Each hides the record that the context works with. */
+import { checkInternal, exposeInterface } from '../idl.ts';
+import type { UniformLocation } from '../programs/executable.ts';
+import type { GLObject } from './object.ts';
+
+/** The record behind a handle; undefined for any other value. */
+export let recordOf: (value: unknown) => GLObject | undefined;
+export let locationOf: (value: unknown) => UniformLocation | undefined;
+
+export class WebGLObject {
+  readonly #record: GLObject;
+
+  constructor(key: symbol, record: GLObject) {
+    checkInternal(key);
+    this.#record = record;
+  }
+
+  get label(): string {
+    return this.#record.label;
+  }
+
+  set label(label: string) {
+    this.#record.label = `${label}`.replace(/\p{Surrogate}/gu, '\ufffd');
+  }
+
+  static {
+    recordOf = (value) =>
+      typeof value === 'object' && value !== null && #record in value ? value.#record : undefined;
+  }
+}
+
+export class WebGLBuffer extends WebGLObject {}
+export class WebGLFramebuffer extends WebGLObject {}
+export class WebGLProgram extends WebGLObject {}
+export class WebGLRenderbuffer extends WebGLObject {}
+export class WebGLShader extends WebGLObject {}
+export class WebGLTexture extends WebGLObject {}
+export class WebGLVertexArrayObjectOES extends WebGLObject {}
+
+export class WebGLUniformLocation {
+  readonly #location: UniformLocation;
+
+  constructor(key: symbol, location: UniformLocation) {
+    checkInternal(key);
+    this.#location = location;
+  }
+
+  static {
+    locationOf = (value) =>
+      typeof value === 'object' && value !== null && #location in value
+        ? value.#location
+        : undefined;
+  }
+}
+
+export class WebGLActiveInfo {
+  readonly #name: string;
+  readonly #type: number;
+  readonly #size: number;
+
+  constructor(key: symbol, name: string, type: number, size: number) {
+    checkInternal(key);
+    this.#name = name;
+    this.#type = type;
+    this.#size = size;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get type(): number {
+    return this.#type;
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+}
+
+type Precision = readonly [rangeMin: number, rangeMax: number, precision: number];
+
+export class WebGLShaderPrecisionFormat {
+  readonly #format: Precision;
+
+  constructor(key: symbol, format: Precision) {
+    checkInternal(key);
+    this.#format = format;
+  }
+
+  get rangeMin(): number {
+    return this.#format[0];
+  }
+
+  get rangeMax(): number {
+    return this.#format[1];
+  }
+
+  get precision(): number {
+    return this.#format[2];
+  }
+}
+
+/** The classes that a browser has as globals. */
+export const OBJECT_CLASSES = {
+  WebGLObject,
+  WebGLBuffer,
+  WebGLFramebuffer,
+  WebGLProgram,
+  WebGLRenderbuffer,
+  WebGLShader,
+  WebGLTexture,
+  WebGLUniformLocation,
+  WebGLActiveInfo,
+  WebGLShaderPrecisionFormat,
+};
+
+for (const [name, type] of Object.entries({ ...OBJECT_CLASSES, WebGLVertexArrayObjectOES })) {
+  exposeInterface(type, name);
+}

@@ -1,0 +1,51 @@
+/** The flags of `enable`, `disable` and `isEnabled`. */
+import * as GL from '../constants.ts';
+import { DEPTH_CLAMP_EXT } from '../extensions/constants.ts';
+import type { Gated } from '../extensions/names.ts';
+import type { State } from './state.ts';
+
+export const BLEND = 1 << 0;
+export const CULL_FACE = 1 << 1;
+export const DEPTH_TEST = 1 << 2;
+export const DITHER = 1 << 3;
+export const POLYGON_OFFSET_FILL = 1 << 4;
+export const ALPHA_TO_COVERAGE = 1 << 5;
+export const SAMPLE_COVERAGE = 1 << 6;
+export const SCISSOR_TEST = 1 << 7;
+export const STENCIL_TEST = 1 << 8;
+export const DEPTH_CLAMP = 1 << 9;
+
+/** The flags that `OutputState` describes. */
+export const OUTPUT_FLAGS = BLEND | DEPTH_TEST | ALPHA_TO_COVERAGE | STENCIL_TEST;
+
+export const CAPABILITIES = new Map<number, Gated & { readonly bit: number }>([
+  [GL.BLEND, { bit: BLEND }],
+  [GL.CULL_FACE, { bit: CULL_FACE }],
+  [GL.DEPTH_TEST, { bit: DEPTH_TEST }],
+  [GL.DITHER, { bit: DITHER }],
+  [GL.POLYGON_OFFSET_FILL, { bit: POLYGON_OFFSET_FILL }],
+  [GL.SAMPLE_ALPHA_TO_COVERAGE, { bit: ALPHA_TO_COVERAGE }],
+  [GL.SAMPLE_COVERAGE, { bit: SAMPLE_COVERAGE }],
+  [GL.SCISSOR_TEST, { bit: SCISSOR_TEST }],
+  [GL.STENCIL_TEST, { bit: STENCIL_TEST }],
+  [DEPTH_CLAMP_EXT, { bit: DEPTH_CLAMP, extension: 'EXT_depth_clamp' }],
+]);
+
+/** Zero after an error. It reads the table itself, since `lookUp` sees too many shapes to be fast. */
+function bitOf(state: State, capability: number): number {
+  const entry = CAPABILITIES.get(capability);
+  if (entry !== undefined && state.has(entry.extension)) return entry.bit;
+  state.errors.invalidEnum('capability', capability, entry?.extension);
+  return 0;
+}
+
+export function setEnabled(state: State, capability: number, on: boolean): void {
+  const bit = bitOf(state, capability);
+  const enabled = on ? state.enabled | bit : state.enabled & ~bit;
+  if ((enabled ^ state.enabled) & OUTPUT_FLAGS) state.outputChanged = true;
+  state.enabled = enabled;
+}
+
+export function isEnabled(state: State, capability: number): boolean {
+  return (state.enabled & bitOf(state, capability)) !== 0 && !state.lost;
+}
