@@ -1,4 +1,5 @@
 /** The rules that tie a WebGL context to its canvas, whichever class that canvas has. */
+import { resolveAttributes } from '../../webgl/attributes.ts';
 import type { ContextOptions, Host, HostedContext } from '../../webgl/host.ts';
 import { createHostedContext } from '../../webgl/index.ts';
 import type { ContextEventClass } from './globals.ts';
@@ -83,18 +84,20 @@ export class CanvasContexts<Canvas extends CanvasLike> {
   #create(canvas: Canvas, attributes: unknown): WebGLRenderingContext | null {
     const platform = this.#platform;
     if (this.#taken.has(canvas)) return this.#refuse(canvas, TAKEN);
+    const options = platform.options?.(canvas, attributes);
+    // HTML ignores attributes that are not an object.
+    const resolved = resolveAttributes(isObject(attributes) ? attributes : null);
     let context: HostedContext;
     try {
       context = createHostedContext({
-        ...platform.options?.(canvas, attributes),
+        ...options,
         width: canvas.width,
         height: canvas.height,
-        // HTML ignores options that are not an object.
-        attributes: isObject(attributes) ? attributes : null,
+        attributes: resolved,
         host: this.#hostFor(canvas),
       });
     } catch (error) {
-      // A fault in the attributes is the caller's; anything else means that there is no WebGL here.
+      // A fault in the options is the caller's; anything else means that there is no WebGL here.
       if (error instanceof TypeError || !(error instanceof Error)) throw error;
       return this.#refuse(canvas, error.message);
     }

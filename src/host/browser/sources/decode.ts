@@ -4,7 +4,7 @@ import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { type Canvas, contextOf, imageDataOf } from '../drawing-buffer.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
 import { decodeImageElement } from './image.ts';
-import { storedPixels } from './stored.ts';
+import { storedPixels, videoPixels } from './stored.ts';
 
 type Decoded = DecodedImage | string;
 
@@ -44,18 +44,13 @@ function decodeCanvas(canvas: Canvas, wanted: DecodeOptions): Decoded {
 function decodeVideo(video: HTMLVideoElement, { colorSpace }: DecodeOptions): Decoded {
   const { videoWidth, videoHeight } = video;
   if (videoWidth === 0 || videoHeight === 0) return 'the video has no frame yet';
-  return straight(
-    drawnPixels(video, videoWidth, videoHeight, { colorSpace: colorSpace ?? 'srgb' }),
-  );
+  return straight(videoPixels(video, videoWidth, videoHeight, colorSpace ?? 'srgb'));
 }
 
 function decodeVideoFrame(frame: VideoFrame, { colorSpace }: DecodeOptions): Decoded {
-  const { displayWidth, displayHeight, format } = frame;
+  const { displayWidth, displayHeight } = frame;
   if (displayWidth === 0) return 'the VideoFrame has been closed';
-  // Half floats keep eight bits of colour through the canvas's premultiplication.
-  const colorType = format?.includes('A') ? 'float16' : 'unorm8';
-  const settings = { colorSpace: colorSpace ?? 'srgb', colorType } as const;
-  return straight(drawnPixels(frame, displayWidth, displayHeight, settings));
+  return straight(videoPixels(frame, displayWidth, displayHeight, colorSpace ?? 'srgb'));
 }
 
 /** By class name, since a source may come from another frame of the page. */

@@ -1,23 +1,18 @@
 /** Pixels by way of a 2D canvas, which converts colours but holds them premultiplied. */
 import type { Picture } from '../../../renderer/pixels/picture.ts';
 import { context2d } from '../drawing-buffer.ts';
+import { withAlphaOf } from './alpha.ts';
 
 /** Straight alpha. It throws a `SecurityError` if the source is not origin-clean. */
 export function drawnPixels(
   source: CanvasImageSource,
   width: number,
   height: number,
-  settings: CanvasRenderingContext2DSettings & { colorType?: 'unorm8' | 'float16' },
+  settings: CanvasRenderingContext2DSettings,
 ): Picture {
   const context = context2d(new OffscreenCanvas(width, height), settings);
   context.drawImage(source, 0, 0, width, height);
   return { width, height, data: context.getImageData(0, 0, width, height).data };
-}
-
-/** Gives `colors` the alpha channel of `original`. */
-export function withAlphaOf(original: Picture, colors: Picture): Picture {
-  for (let i = 3; i < colors.data.length; i += 4) colors.data[i] = original.data[i];
-  return colors;
 }
 
 /** The colours go through the canvas opaque, so that low alpha costs them nothing. */

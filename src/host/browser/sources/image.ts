@@ -3,6 +3,7 @@ import type { Picture } from '../../../renderer/pixels/picture.ts';
 import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { fetchNow, type Resource } from '../fetch-now.ts';
 import { decodePng } from '../png.ts';
+import { isOpaque, looksLike } from './alpha.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
 import { storedPixels } from './stored.ts';
 
@@ -29,24 +30,6 @@ function isScaledSvg(image: HTMLImageElement): boolean {
   return fileOf(image)?.type.startsWith('image/svg') ?? false;
 }
 
-function isOpaque({ data }: Picture): boolean {
-  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return false;
-  return true;
-}
-
-/** Allows for rounding, and for a colour conversion that came after the premultiplication. */
-const MOST_DIFFERENCE = 2;
-
-function premultipliesTo(straight: Picture, premultiplied: Picture): boolean {
-  if (straight.width !== premultiplied.width || straight.height !== premultiplied.height) {
-    return false;
-  }
-  return straight.data.every((value, index) => {
-    const factor = index % 4 === 3 ? 1 : straight.data[index | 3] / 255;
-    return Math.abs(value * factor - premultiplied.data[index]) <= MOST_DIFFERENCE;
-  });
-}
-
 /**
  * The browser premultiplies as it decodes, so straight colours have to come from the file. They are
  * used only if they are the same picture: a server may answer differently the second time.
@@ -54,7 +37,7 @@ function premultipliesTo(straight: Picture, premultiplied: Picture): boolean {
 function straightFromFile(image: HTMLImageElement, shown: Picture | null): Picture | null {
   const file = shown && fileOf(image);
   const picture = file && decodePng(file.bytes);
-  return picture && premultipliesTo(picture, shown) ? picture : null;
+  return picture && looksLike(picture, shown, true) ? picture : null;
 }
 
 export function decodeImageElement(

@@ -3,7 +3,8 @@
  * space, and premultiplied only if they already were. WebCodecs is the one API that shows them.
  */
 import type { Picture } from '../../../renderer/pixels/picture.ts';
-import { drawnPixels, withAlphaOf } from './drawn.ts';
+import { isOpaque, looksLike, withAlphaOf } from './alpha.ts';
+import { drawnPixels } from './drawn.ts';
 
 /** An EXIF orientation: a clockwise turn, and then a flip from left to right. */
 type OrientedFrame = VideoFrame & { readonly rotation?: number; readonly flip?: boolean };
@@ -20,12 +21,12 @@ function copyNow(frame: VideoFrame): Picture | null {
   frame.copyTo(data).catch(() => {});
   if (data.every((byte) => byte === UNWRITTEN)) return null;
   const [red, blue] = format.startsWith('RGB') ? [0, 2] : [2, 0];
-  const isOpaque = format.endsWith('X');
+  const hasAlpha = format.endsWith('A');
   for (let i = 0; i < data.length; i += 4) {
     const blueValue = data[i + blue];
     data[i] = data[i + red];
     data[i + 2] = blueValue;
-    if (isOpaque) data[i + 3] = 255;
+    if (!hasAlpha) data[i + 3] = 255;
   }
   return { width, height, data };
 }
@@ -49,21 +50,31 @@ function orient(picture: Picture, { rotation = 0, flip = false }: OrientedFrame)
   return { width, height, data: new Uint8ClampedArray(to.buffer) };
 }
 
-function withFrame<Result>(frame: VideoFrame, use: (frame: VideoFrame) => Result): Result {
+/** Null where there is no WebCodecs, or it will not take the source: the 2D canvas then decides. */
+function withFrame(
+  source: CanvasImageSource,
+  alpha: AlphaOption,
+  read: (frame: VideoFrame) => Picture | null,
+): Picture | null {
+  let frame: VideoFrame;
   try {
-    return use(frame);
+    frame = new VideoFrame(source, { timestamp: 0, alpha });
+  } catch {
+    return null;
+  }
+  try {
+    return read(frame);
   } finally {
     frame.close();
   }
 }
 
-/** Null where there is no WebCodecs, or it will not take the source: the 2D canvas then decides. */
-function frameOf(source: CanvasImageSource): VideoFrame | null {
-  try {
-    return new VideoFrame(source, { timestamp: 0 });
-  } catch {
-    return null;
-  }
+/** The source's stored colours, converted as if they were opaque, with the alpha of `picture`. */
+function recolor(source: CanvasImageSource, picture: Picture, colorSpace: PredefinedColorSpace) {
+  const { width, height } = picture;
+  return withFrame(source, 'discard', (opaque) =>
+    withAlphaOf(picture, drawnPixels(opaque, width, height, { colorSpace, alpha: false })),
+  );
 }
 
 const isSrgb = ({ primaries, transfer }: VideoColorSpace) =>
@@ -74,16 +85,23 @@ export function storedPixels(
   source: HTMLImageElement | ImageBitmap,
   colorSpace: PredefinedColorSpace | null,
 ): Picture | null {
-  const wrapped = frameOf(source);
-  if (!wrapped) return null;
-  return withFrame(wrapped, (frame) => {
+  return withFrame(source, 'keep', (frame) => {
     const copy = copyNow(frame);
     if (!copy) return null;
     const picture = orient(copy, frame);
     if (colorSpace === null || (colorSpace === 'srgb' && isSrgb(frame.colorSpace))) return picture;
-    const colors = withFrame(new VideoFrame(frame, { alpha: 'discard' }), (opaque) =>
-      drawnPixels(opaque, picture.width, picture.height, { colorSpace, alpha: false }),
-    );
-    return withAlphaOf(picture, colors);
+    return recolor(frame, picture, colorSpace);
   });
+}
+
+/** Straight alpha. A frame does not say whether it is stored that way, so its colours must show it. */
+export function videoPixels(
+  source: HTMLVideoElement | VideoFrame,
+  width: number,
+  height: number,
+  colorSpace: PredefinedColorSpace,
+): Picture {
+  const drawn = drawnPixels(source, width, height, { colorSpace });
+  const stored = isOpaque(drawn) ? null : recolor(source, drawn, colorSpace);
+  return stored && looksLike(stored, drawn, false) ? stored : drawn;
 }
