@@ -22,7 +22,8 @@ export function generate(pipeline: Pipeline): FixedFunctionProgram {
 
   const vertex = new Vertex(v, pipeline);
   for (const [at, value] of vertex.clipPosition().entries()) v.output(`position.${at}`, value);
-  if (pipeline.points) v.output('pointSize', vertex.pointSize());
+  if (pipeline.points === 'line-end') f.discard(outsideDiamond(f));
+  else if (pipeline.points) v.output('pointSize', vertex.pointSize());
   for (let at = 0; at < pipeline.clipPlanes; at++) {
     const plane = v.vector(4, ({ clipPlanes }) => clipPlanes[at]);
     const [distance] = varyings.pass([dot(v, plane, vertex.eyePosition())]);
@@ -33,9 +34,7 @@ export function generate(pipeline: Pipeline): FixedFunctionProgram {
   const colors = visibleSide(f, varyings, sides, pipeline.flat);
   const texels = pipeline.stages.map(({ lookup }, stage) => {
     if (!lookup) return [];
-    if (lookup.coordinates === 'sprite') {
-      return texel(f, stage, lookup, [f.system('pointCoord.0'), f.system('pointCoord.1')]);
-    }
+    if (lookup.coordinates === 'sprite') return texel(f, stage, lookup, pointCoord(f));
     const [s, t, , q] = vertex.textureCoordinates(stage, lookup.coordinates);
     return texel(f, stage, lookup, varyings.pass(lookup.projective ? [s, t, q] : [s, t]));
   });
@@ -53,6 +52,15 @@ export function generate(pipeline: Pipeline): FixedFunctionProgram {
   for (const [at, channel] of color.entries()) f.output(`color.0.${at}`, channel);
 
   return { code: { vertex: v.finish(), fragment: f.finish() }, uniforms: layout.packer() };
+}
+
+function outsideDiamond(f: Writer): Value {
+  const [x, y] = pointCoord(f).map((coordinate) => f.op('abs', f.op('sub', coordinate, 0.5)));
+  return f.op('le', 0.5, f.op('add', x, y));
+}
+
+function pointCoord(f: Writer): Vector {
+  return [f.system('pointCoord.0'), f.system('pointCoord.1')];
 }
 
 function visibleSide(f: Writer, varyings: Varyings, sides: Colors[], flat: boolean): Colors {

@@ -30,6 +30,11 @@ export function transpose(matrix: Matrix): Matrix {
   return matrix.map((_, at) => matrix[4 * (at & 3) + (at >> 2)]);
 }
 
+/** Whether it leaves w as it was. */
+export function isAffine(matrix: Matrix): boolean {
+  return matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
+}
+
 /** Scales each axis, then moves along it. */
 export function scaleAndMove([x, y, z]: readonly number[], move: readonly number[]): Matrix {
   return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, ...move, 1];

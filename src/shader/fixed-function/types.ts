@@ -113,7 +113,8 @@ export interface Pipeline {
   readonly lighting: Lighting | null;
   /** A primitive takes the colours of its provoking vertex. */
   readonly flat: boolean;
-  readonly points: 'fixed-size' | 'attenuated' | null;
+  /** A `line-end` is the one pixel that a line leaves out because it ends inside its diamond. */
+  readonly points: 'fixed-size' | 'attenuated' | 'line-end' | null;
   readonly clipPlanes: number;
   readonly stages: readonly TextureStage[];
   /** The specular colour is added after the last stage. */
