@@ -26,7 +26,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: '2,000 scissored clears of colour and depth, some past the edges',
-    setup: (gl) => () => {
+    setup: (gl, kit) => () => {
       const random = kit.random(1);
       const upTo = (limit) => Math.floor(random() * limit);
       gl.enable(gl.SCISSOR_TEST);
@@ -43,7 +43,7 @@ const scenes = [
     height: 720,
     about:
       '2,000 draw calls: a blended, textured 64x48 panel each, with its own scissor box and uniforms',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         `attribute vec2 position; uniform vec4 box; varying vec2 uv;
@@ -77,7 +77,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: '8 full-screen layers, bilinear texture, alpha blending',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         kit.fullScreen,
@@ -102,7 +102,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: 'an indexed torus of 125,000 triangles, depth test, culling, lighting per pixel',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         `attribute vec3 position, normal; uniform mat3 turn; varying vec3 facing, place;
@@ -159,7 +159,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: 'a plane in perspective, clipped at the near plane, trilinear filtering',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         `attribute vec2 position; varying vec2 uv;
@@ -182,7 +182,7 @@ const scenes = [
     height: 360,
     about:
       'one heavy fragment shader: a loop of up to 48 steps with a break, function calls, sin and exp',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         kit.fullScreen,
@@ -206,7 +206,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: '50,000 round points of 4 to 8 pixels, added together',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         'attribute vec3 position; varying float heat; void main() { heat = position.z; gl_PointSize = 4. + 4. * heat; gl_Position = vec4(position.xy, 0., 1.); }',
@@ -234,7 +234,7 @@ const scenes = [
     width: 1280,
     height: 720,
     about: 'a 9-tap blur into a texture, then a second one out of it',
-    setup(gl) {
+    setup(gl, kit) {
       const program = kit.program(
         gl,
         kit.fullScreen,

@@ -55,7 +55,7 @@ test('variables can trade values', () => {
 
 test('a value cannot be used outside the block that made it', () => {
   const build = (flag) => {
-    let inner;
+    let inner = flag;
     when(flag, () => {
       inner = flag.add(1);
     });

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, test } from 'vitest';
+
+const SCENARIOS = fileURLToPath(new URL('scenarios.cjs', import.meta.url));
+const DATA_LIMIT = 'ulimit -d 3000000';
+
+/** Runs in a child under a cap on memory and time. The child must end by itself. */
+function run(name, { flags = [], limit = DATA_LIMIT } = {}) {
+  const command = [process.execPath, ...flags, SCENARIOS, name];
+  const { status, stdout, stderr } = spawnSync(
+    'sh',
+    ['-c', `${limit}; exec "$@"`, 'sh', ...command],
+    {
+      encoding: 'utf8',
+      timeout: 60_000,
+    },
+  );
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
+  test.each(['fragment', 'vertex'])('an endless %s shader loses its own context only', (stage) => {
+    const { lost, reports, other } = run(`endless ${stage} shader`);
+    expect(lost).toBe(true);
+    expect(reports.join()).toMatch(/looped past the budget/);
+    expect(other).toEqual([0, 0, 255, 255]);
+  });
+
+  test.each(['throws', 'vanishes', 'cannot start'])('a worker that %s costs time only', (fault) => {
+    const { expected, actual, died } = run(`worker that ${fault}`);
+    expect(died).toBe(true);
+    expect(actual).toEqual(expected);
+  });
+
+  test('it renders on threads from inside a worker', () => {
+    const { expected, actual } = run('inside a worker');
+    expect(actual).toEqual(expected);
+  });
+
+  test('without WebAssembly, the error names the flag', () => {
+    expect(run('first context', { flags: ['--jitless'] }).message).toMatch(/without --jitless/);
+  });
+
+  test('under ulimit -v, the error gives a remedy that works', () => {
+    const limit = 'ulimit -v 8000000';
+    const { name, message } = run('first context', { limit });
+    expect(name).toBe('RangeError');
+    const [remedy] = message.match(/--[\w-]+/);
+    expect(run('first context', { limit, flags: [remedy] })).toEqual({ pixel: [0, 0, 0, 0] });
+  });
+
+  test('a draw with more geometry than the arena holds draws each triangle once', () => {
+    expect(run('more geometry than the arena holds')).toEqual([3, 3, 3, 3]);
+  });
+
+  test('a draw with more jobs than the queue holds draws each instance once', () => {
+    expect(run('more jobs than the queue holds')).toEqual([100, 100, 100, 100]);
+  });
+
+  test('programs whose code has left the cache are compiled again', () => {
+    const row = Array.from({ length: 300 }, (_, n) => n % 256);
+    expect(run('more programs than the cache holds')).toEqual([row, row]);
+  });
+});
