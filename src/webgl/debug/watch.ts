@@ -1,0 +1,126 @@
+/** A pixel's history. Until someone watches, it costs each command one test for null. */
+import type { Clear, Draw, RenderTarget } from '../../renderer/index.ts';
+import type { CommandObserver } from '../draws/commands.ts';
+import { Framebuffer } from '../framebuffers/framebuffer.ts';
+import type { Lifecycle } from '../lifecycle.ts';
+import { recordOf } from '../objects/handles.ts';
+import type { State } from '../state/state.ts';
+import { callerFrames } from './caller.ts';
+import { inspect } from './inspect.ts';
+import { type Result, resultOfClear, resultOfDraw } from './outcomes.ts';
+import { Scratch } from './scratch.ts';
+import type { Origin, PixelEvent, PixelOutcome, PixelWatch, WatchOptions } from './types.ts';
+
+const STOPPERS: Record<Exclude<PixelOutcome, 'written'>, string> = {
+  clipped: 'the near or far plane',
+  culled: 'face culling',
+  scissor: 'the scissor box',
+  discard: 'discard',
+  coverage: 'sample coverage',
+  stencil: 'the stencil test',
+  depth: 'the depth test',
+  'color-mask': 'the colour mask',
+};
+
+/** Records what each clear and draw does to one pixel, until the watch is stopped. */
+export function watchPixel(
+  gl: WebGLRenderingContext,
+  x: number,
+  y: number,
+  { origin = 'top-left', framebuffer = null }: WatchOptions = {},
+): PixelWatch {
+  const lifecycle = inspect('watchPixel', gl);
+  const { state } = lifecycle;
+  const record = framebuffer && recordOf(framebuffer);
+  if (record !== null && !(record instanceof Framebuffer && record.owner === state)) {
+    throw new TypeError('watchPixel: framebuffer must be a WebGLFramebuffer of this context');
+  }
+  if (origin !== 'top-left' && origin !== 'bottom-left') {
+    throw new RangeError(`watchPixel: origin must be top-left or bottom-left, not ${origin}`);
+  }
+  // A framebuffer may not have its images yet.
+  const { width, height } = record ? { width: Infinity, height: Infinity } : state.drawingBuffer;
+  if (![x, y].every((n) => Number.isInteger(n) && n >= 0) || x >= width || y >= height) {
+    const buffer = record ? 'a framebuffer' : `the ${width}x${height} drawing buffer`;
+    throw new RangeError(`watchPixel: (${x}, ${y}) is not a pixel of ${buffer}`);
+  }
+
+  const recorder = new Recorder(x, y, origin, record);
+  const recorders = Recorders.of(lifecycle);
+  recorders.all.add(recorder);
+  const { history } = recorder;
+  return {
+    history,
+    stop() {
+      recorder.dropScratch();
+      if (recorders.all.delete(recorder) && recorders.all.size === 0) lifecycle.observer = null;
+      return history;
+    },
+    toString: () => history.map(describe).join('\n') || `Nothing has reached (${x}, ${y})`,
+  };
+}
+
+function describe({ call, location, outcome, color }: PixelEvent): string {
+  const written = color ? `written, leaving [${color.join(', ')}]` : 'written';
+  const result = outcome === 'written' ? written : `stopped by ${STOPPERS[outcome]}`;
+  return `${call} at ${location}: ${result}`;
+}
+
+class Recorders implements CommandObserver {
+  readonly all = new Set<Recorder>();
+
+  static of(lifecycle: Lifecycle): Recorders {
+    const recorders =
+      lifecycle.observer instanceof Recorders ? lifecycle.observer : new Recorders();
+    lifecycle.observer = recorders;
+    return recorders;
+  }
+
+  clear(clear: Clear, state: State): void {
+    for (const recorder of this.all) {
+      recorder.record(state, clear.target, (on) => resultOfClear(state.renderer, on, clear));
+    }
+  }
+
+  draw(draw: Draw, state: State): void {
+    for (const recorder of this.all) {
+      recorder.record(state, draw.target, (on) => resultOfDraw(state.renderer, on, draw));
+    }
+  }
+}
+
+class Recorder {
+  readonly history: PixelEvent[] = [];
+  private scratch: Scratch | null = null;
+
+  constructor(
+    private readonly x: number,
+    private readonly y: number,
+    private readonly origin: Origin,
+    private readonly framebuffer: Framebuffer | null,
+  ) {}
+
+  record(state: State, target: RenderTarget, replay: (on: Scratch) => Result | null): void {
+    const { x, y, framebuffer } = this;
+    if (state.framebuffer !== framebuffer || x >= target.width || y >= target.height) return;
+    if (!framebuffer && state.drawingBuffer.depthPending) state.drawingBuffer.settleDepth();
+    if (this.scratch?.original !== target) {
+      this.dropScratch();
+      const row = this.origin === 'top-left' ? target.height - 1 - y : y;
+      this.scratch = new Scratch(state.renderer, target, x, row);
+    }
+    const result = replay(this.scratch);
+    if (!result) return;
+
+    const { call } = state.errors;
+    const stack = callerFrames(call).map((frame) => frame.replace(/^\s*at /, ''));
+    const [first = ''] = stack;
+    const location = /\((.*)\)$/.exec(first)?.[1] ?? first;
+    this.history.push({ call, location, stack, ...result });
+  }
+
+  dropScratch(): void {
+    this.scratch?.destroy();
+    this.scratch = null;
+  }
+}
