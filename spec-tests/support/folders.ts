@@ -26,6 +26,12 @@ const INHERITED = /^(npm_(?!config_)|VITEST|JEST|TEST$|CI$|NODE_ENV$|GITHUB_ACTI
 export function temporaryFolder(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'cpugl-')));
   made.push(root);
+  const folder = folderAt(root);
+  folder.write(files);
+  return folder;
+}
+
+export function folderAt(root) {
   const folder = {
     root,
     path: (file) => join(root, file),
@@ -46,7 +52,6 @@ export function temporaryFolder(files = {}) {
     },
     node: (args, variables) => folder.run(process.execPath, args, variables),
   };
-  folder.write(files);
   return folder;
 }
 

@@ -1,0 +1,110 @@
+import { PICTURE, type Picture } from '../renderer/pixels/picture.ts';
+import { CanvasContexts } from './canvas/contexts.ts';
+import type { ContextAttributes, ImageUploads } from './context.ts';
+import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from './node-canvases.ts';
+import { type Options, optionsIn } from './options.ts';
+import { STORED_PIXELS } from './platform.ts';
+
+/** A canvas that needs no DOM. It fires the `webglcontext…` events. */
+export interface Canvas extends EventTarget {
+  /** Setting either side gives a cleared drawing buffer, as it does in a browser. */
+  width: number;
+  height: number;
+  readonly clientWidth: number;
+  readonly clientHeight: number;
+  /** Libraries write here; it has no effect. */
+  readonly style: Record<string, string>;
+  getContext(
+    type: 'webgl' | 'experimental-webgl',
+    attributes?: ContextAttributes,
+  ): (WebGLRenderingContext & ImageUploads) | null;
+  getContext(type: string, attributes?: unknown): null;
+  /** A PNG, or a JPEG if the type is `image/jpeg`. */
+  toDataURL(type?: string, quality?: number): string;
+  toBuffer(type?: 'image/png' | 'image/jpeg', quality?: number): Buffer;
+}
+
+const DEFAULT_WIDTH = 300;
+const DEFAULT_HEIGHT = 150;
+const MAX_SIDE = 2 ** 31 - 1;
+
+/** HTML's rule: an unsigned long, or the default if that is out of range. */
+function toSide(value: number, fallback: number): number {
+  const side = value >>> 0;
+  return side > MAX_SIDE ? fallback : side;
+}
+
+class NodeCanvas extends EventTarget {
+  static readonly #contexts = new CanvasContexts(
+    nodePlatform<NodeCanvas>(Event, (canvas) => canvas.#options),
+  );
+
+  readonly style: Record<string, string> = {};
+  readonly #options: Options;
+  #width = DEFAULT_WIDTH;
+  #height = DEFAULT_HEIGHT;
+
+  constructor(options: Options) {
+    super();
+    this.#options = options;
+  }
+
+  get width(): number {
+    return this.#width;
+  }
+
+  set width(value: number) {
+    this.#width = toSide(value, DEFAULT_WIDTH);
+    NodeCanvas.#contexts.resize(this);
+  }
+
+  get height(): number {
+    return this.#height;
+  }
+
+  set height(value: number) {
+    this.#height = toSide(value, DEFAULT_HEIGHT);
+    NodeCanvas.#contexts.resize(this);
+  }
+
+  get clientWidth(): number {
+    return this.#width;
+  }
+
+  get clientHeight(): number {
+    return this.#height;
+  }
+
+  getContext(type: string, attributes?: unknown): WebGLRenderingContext | null {
+    return NodeCanvas.#contexts.getContext(this, `${type}`, attributes);
+  }
+
+  toDataURL(type?: string, quality?: number): string {
+    return dataUrlOf(this, NodeCanvas.#contexts.of(this), type, quality);
+  }
+
+  toBuffer(type = 'image/png', quality?: number): Buffer {
+    if (type !== 'image/png' && type !== 'image/jpeg') {
+      throw new TypeError(`toBuffer writes image/png and image/jpeg, not ${type}`);
+    }
+    return encodeCanvas(this, NodeCanvas.#contexts.of(this), type, quality).bytes;
+  }
+
+  [STORED_PIXELS]() {
+    return storedPixels(this, NodeCanvas.#contexts.of(this));
+  }
+
+  [PICTURE](): Picture {
+    const { width, height, data } = this[STORED_PIXELS]();
+    return { width, height, data };
+  }
+}
+
+/** The options apply to the canvas's context, whoever asks for it. */
+export function createCanvas(
+  width = DEFAULT_WIDTH,
+  height = DEFAULT_HEIGHT,
+  options: Options = {},
+): Canvas {
+  return Object.assign(new NodeCanvas(optionsIn(options)), { width, height }) as Canvas;
+}
