@@ -27,12 +27,6 @@ export interface Variable {
   written: boolean;
 }
 
-/** What a function's body names, outside branches that a constant condition rules out. */
-export interface References {
-  readonly variables: Set<Variable>;
-  readonly functions: Set<UserFunction>;
-}
-
 export interface UserFunction {
   readonly name: Subject;
   readonly result: Type;
@@ -43,7 +37,6 @@ export interface UserFunction {
   returns: number;
   /** Every function that it calls, with the first such call. */
   readonly calls: Map<UserFunction, Subject>;
-  readonly references: References;
 }
 
 /** Computes an operation's scalars from its operands'. Given constants, it gives constants. */
@@ -99,7 +92,7 @@ export interface Loop {
 
 export type Statement =
   | (Declare | If | Loop)
-  | { readonly kind: 'expression'; readonly expression: Expression }
+  | { readonly kind: 'expression'; readonly value: Expression }
   | { readonly kind: 'return'; readonly value: Expression | null }
   | { readonly kind: 'break' | 'continue' | 'discard' };
 
@@ -112,7 +105,7 @@ export interface CheckedShader {
   /** The declarations of the globals that have no qualifier. */
   readonly prologue: readonly Statement[];
   readonly main: UserFunction;
-  /** The variables that `main` can reach. */
+  /** The variables that running it needs. */
   readonly active: ReadonlySet<Variable>;
   /** Bit n is set if a statement writes colour attachment n. */
   readonly colorOutputs: number;

@@ -57,9 +57,8 @@ const op =
 const ordering = (scalar: Scalar) => each(scalar, 'B V V', 'B I I');
 const equality = (scalar: Scalar) => each(scalar, 'B V V', 'B I I', 'B B B');
 
-/** The derivative of a constant is the constant zero. */
 const derivative = (scalar: Scalar): Overloads => ({
-  ...each((b, x) => (x.kind === 'constant' ? b.constant('f32', 0) : scalar(b, x)), 'T T'),
+  ...each(scalar, 'T T'),
   stage: 'fragment',
   extension: 'GL_OES_standard_derivatives',
 });

@@ -12,7 +12,7 @@ interface BuiltInVariable {
   readonly value?: number;
 }
 
-export const DEPTH_RANGE = structType(
+const DEPTH_RANGE = structType(
   'gl_DepthRangeParameters',
   0,
   ['near', 'far', 'diff'].map((name) => ({ name, type: FLOAT, precision: 'highp' })),

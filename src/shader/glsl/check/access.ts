@@ -20,7 +20,7 @@ export function reference(context: Context, name: Subject): Expression {
   if (variable.kind !== 'variable') fail(name, 'a variable is expected');
   if (variable.value) return constant(variable.type, variable.value);
   variable.used = true;
-  context.references.variables.add(variable);
+
   const { globals } = context;
   if (
     variable.qualifier === 'built-in output' &&
@@ -80,11 +80,9 @@ export function element(
       fail(at, `index ${known} is out of range for ${base.type.name}`);
     return part(context, at, base, type, known * type.size, known * type.samplers);
   }
-  // Appendix A, section 5.
-  const anyIndexWillDo =
-    context.options.stage === 'vertex' &&
-    type.samplers === 0 &&
-    rootOf(base)?.qualifier === 'uniform';
+  // Appendix A, section 5. Browsers take a part of a uniform not to be a uniform.
+  const isUniform = base.kind === 'variable' && base.variable.qualifier === 'uniform';
+  const anyIndexWillDo = context.options.stage === 'vertex' && isUniform && type.kind !== 'sampler';
   if (!anyIndexWillDo && !isConstantIndex(index)) {
     fail(at, 'index expression must be constant: it can hold only constants and loop indices');
   }
@@ -93,7 +91,7 @@ export function element(
 
 function isConstantIndex(expression: Expression): boolean {
   if (expression.kind === 'variable') return expression.variable.qualifier === 'loop index';
-  return expression.kind !== 'call' && expression.operands.every(isConstantIndex);
+  return expression.operands.every(isConstantIndex);
 }
 
 function isSelection({ kind }: Expression): boolean {
@@ -115,7 +113,8 @@ export function write(context: Context, at: Subject, target: Expression): void {
   }
   const { qualifier, name } = variable;
   const isInput = qualifier === 'varying' && context.options.stage === 'fragment';
-  const obstacle = isInput ? 'a varying in a fragment shader' : READ_ONLY[qualifier];
+  const fixed = isInput ? 'a varying in a fragment shader' : READ_ONLY[qualifier];
+  const obstacle = fixed ?? (variable.type.samplers > 0 ? 'which holds a sampler' : null);
   if (obstacle) fail(at, `l-value required (can't modify '${name.text}', ${obstacle})`);
   let outermost = target;
   for (let inner = target; isSelection(inner); inner = inner.operands[0]) {

@@ -1,6 +1,6 @@
 import { fail, LimitError } from '../diagnostics.ts';
 import { GLSL_LIMITS } from '../limits.ts';
-import type { References, UserFunction, Variable } from '../tree.ts';
+import type { UserFunction } from '../tree.ts';
 
 /** Every function that is called has a body, none calls itself, and no chain is too long. */
 export function checkCallGraph(functions: readonly UserFunction[]): void {
@@ -28,16 +28,4 @@ export function checkCallGraph(functions: readonly UserFunction[]): void {
   }
 
   for (const caller of functions) if (!depths.has(caller)) depthOf(caller);
-}
-
-/** The variables named by `roots`, and by every function that they lead to. */
-export function reachableVariables(...roots: References[]): Set<Variable> {
-  const variables = new Set<Variable>();
-  const reached = new Set(roots);
-  // A set's iterator also visits what is added on the way.
-  for (const references of reached) {
-    for (const variable of references.variables) variables.add(variable);
-    for (const callee of references.functions) reached.add(callee.references);
-  }
-  return variables;
 }

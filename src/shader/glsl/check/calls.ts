@@ -42,9 +42,12 @@ export function call(context: Context, name: Subject, operands: readonly Express
     fail(name, `no matching overloaded function found for (${types})`);
   }
   context.requireExtension(name, builtIn.extension);
-  return builtIn.kind === 'texture'
-    ? { kind: 'texture', type: builtIn.result, operands, formula: builtIn.formula }
-    : operation(context, name, builtIn.result, operands, builtIn.formula);
+  const type = builtIn.result;
+  if (builtIn.kind === 'texture')
+    return { kind: 'texture', type, operands, formula: builtIn.formula };
+  // The functions of extensions never make a constant expression.
+  if (builtIn.extension) return { kind: 'operation', type, operands, formula: builtIn.formula };
+  return operation(context, name, type, operands, builtIn.formula);
 }
 
 function userCall(
@@ -58,6 +61,6 @@ function userCall(
   });
   const calls = context.function?.calls;
   if (calls && !calls.has(callee)) calls.set(callee, name);
-  context.references.functions.add(callee);
+
   return { kind: 'call', type: callee.result, operands, callee };
 }

@@ -4,7 +4,8 @@ import type * as Syntax from '../parse/syntax.ts';
 import type { Preprocessed } from '../preprocess/preprocessor.ts';
 import type { CheckedShader, Statement, UserFunction } from '../tree.ts';
 import type { CompileOptions } from '../types.ts';
-import { checkCallGraph, reachableVariables } from './call-graph.ts';
+import { activeVariables } from './activity.ts';
+import { checkCallGraph } from './call-graph.ts';
 import { Context } from './context.ts';
 import { checkFunction } from './functions.ts';
 import { checkStatements } from './statements.ts';
@@ -25,12 +26,15 @@ export function check(
   }
   if (diagnostics.failed) return null;
 
-  const { functions, globals, colorOutputs } = context;
+  const { functions, globals } = context;
   const main =
     functions.find(({ name, body }) => name.text === 'main' && body) ??
     fail(tokens[tokens.length - 1], 'Missing main()');
   checkCallGraph(functions);
-  const active = reachableVariables(context.references, main.references);
+  const active = activeVariables(prologue, main);
+
+  const writesColor = [...active].some(({ name }) => /^gl_Frag(?:Color|Data)$/.test(name.text));
+  const colorOutputs = writesColor ? context.colorOutputs : 0;
 
   const { stage, limits } = options;
   const rows =

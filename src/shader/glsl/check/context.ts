@@ -1,11 +1,11 @@
 import { Builder } from '../../ir/builder.ts';
 import type { Vector } from '../../ir/library.ts';
-import { builtInVariable, DEPTH_RANGE } from '../built-ins/variables.ts';
+import { builtInVariable } from '../built-ins/variables.ts';
 import type { StructType, Type } from '../data-types.ts';
 import { type Diagnostics, fail, LimitError, type Subject } from '../diagnostics.ts';
 import { GLSL_LIMITS } from '../limits.ts';
 import type { Preprocessed } from '../preprocess/preprocessor.ts';
-import type { Qualifier, References, UserFunction, Variable } from '../tree.ts';
+import type { Qualifier, UserFunction, Variable } from '../tree.ts';
 import type { CompileOptions, GlslExtension } from '../types.ts';
 
 /** The functions of one name, by the keys of their parameters' types joined with commas. */
@@ -37,10 +37,6 @@ export function newVariable(
   return { kind: 'variable', name, type, qualifier, precision, value, ...flags };
 }
 
-export function newReferences(): References {
-  return { variables: new Set(), functions: new Set() };
-}
-
 /** What the checker knows at its place in a shader. */
 export class Context {
   /** Evaluates constant expressions. It is never given anything but constants. */
@@ -51,8 +47,7 @@ export class Context {
   readonly drawBuffers: number;
   /** The function whose body is being checked. */
   function: UserFunction | null = null;
-  /** Where uses are noted: with the function, or else with the globals' initializers. */
-  references = newReferences();
+
   /** The innermost loop. */
   loop: { continues: boolean } | null = null;
   colorOutputs = 0;
@@ -76,7 +71,7 @@ export class Context {
       ['samplerCube', 'lowp'],
     ]);
     if (options.stage === 'vertex') precisions.set('float', 'highp');
-    this.scope = { outer: null, names: new Map([[DEPTH_RANGE.name, DEPTH_RANGE]]), precisions };
+    this.scope = { outer: null, names: new Map(), precisions };
   }
 
   get atGlobalScope(): boolean {
@@ -90,17 +85,6 @@ export class Context {
       return check();
     } finally {
       this.scope = outer;
-    }
-  }
-
-  /** Checks code that may be `dead`, in which case what it names does not become active. */
-  unless<T>(dead: boolean, check: () => T): T {
-    const { references } = this;
-    if (dead) this.references = newReferences();
-    try {
-      return check();
-    } finally {
-      this.references = references;
     }
   }
 

@@ -5,7 +5,7 @@ import type * as Syntax from '../parse/syntax.ts';
 import type { Expression, Formula } from '../tree.ts';
 import { element, field, reference, write } from './access.ts';
 import { call } from './calls.ts';
-import { folded, literal, numberOf, operation, scalar } from './constants.ts';
+import { folded, literal, operation, scalar } from './constants.ts';
 import type { Context } from './context.ts';
 import {
   BINARY_OPERATORS,
@@ -167,9 +167,7 @@ function ternary(
   [test, ...choices]: readonly Syntax.Expression[],
 ): Expression {
   const condition = checkCondition(context, test);
-  const known = numberOf(condition);
-  const whenTrue = context.unless(known === 0, () => checkExpression(context, choices[0]));
-  const whenFalse = context.unless(known === 1, () => checkExpression(context, choices[1]));
+  const [whenTrue, whenFalse] = checkEach(context, choices);
   const { type } = whenTrue;
   if (type.key !== whenFalse.type.key)
     wrongOperands({ ...question, text: '?:' }, whenTrue, whenFalse);

@@ -5,7 +5,7 @@ import { GLSL_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { Qualifier, UserFunction, Variable } from '../tree.ts';
 import { findBuiltIn, signatureOf } from './calls.ts';
-import { type Context, newReferences, newVariable } from './context.ts';
+import { type Context, newVariable } from './context.ts';
 import { checkSpecifier, objectType } from './specifiers.ts';
 import { checkStatements } from './statements.ts';
 
@@ -65,7 +65,7 @@ function declareFunction(
 ): UserFunction {
   const signature = signatureOf(parameters);
   const builtIn = findBuiltIn(context, name, signature);
-  if (builtIn && (!builtIn.extension || context.directives.extensions.has(builtIn.extension))) {
+  if (builtIn && (!builtIn.extension || context.options.extensions.has(builtIn.extension))) {
     fail(name, 'built-in functions cannot be redefined');
   }
   let overloads = context.find(name);
@@ -81,7 +81,7 @@ function declareFunction(
     }
     return earlier;
   }
-  const references = newReferences();
+
   const created = {
     name,
     result,
@@ -89,7 +89,6 @@ function declareFunction(
     body: null,
     returns: 0,
     calls: new Map(),
-    references,
   };
   overloads.bySignature.set(signature, created);
   context.functions.push(created);
@@ -98,9 +97,8 @@ function declareFunction(
 
 /** The body shares its scope with the parameters. */
 function checkBody(context: Context, owner: UserFunction, body: readonly Syntax.Statement[]): void {
-  const { references } = context;
   context.function = owner;
-  context.references = owner.references;
+
   context.inScope(() => {
     for (const parameter of owner.parameters) {
       const { name } = parameter;
@@ -109,5 +107,4 @@ function checkBody(context: Context, owner: UserFunction, body: readonly Syntax.
     owner.body = checkStatements(context, body);
   });
   context.function = null;
-  context.references = references;
 }

@@ -2,6 +2,7 @@ import { VOID } from '../data-types.ts';
 import { fail } from '../diagnostics.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { If, Loop, Statement } from '../tree.ts';
+import { mayHaveEffects } from './activity.ts';
 import { numberOf } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkCondition, checkExpression } from './expressions.ts';
@@ -15,8 +16,11 @@ export function checkStatements(
   list: readonly Syntax.Statement[],
   into: Statement[] = [],
 ): Statement[] {
-  for (const syntax of list)
-    context.diagnostics.attempt(() => checkStatement(context, syntax, into));
+  for (const syntax of list) {
+    const last = into.at(-1)?.kind;
+    const reachable = last !== 'return' && last !== 'break' && last !== 'continue';
+    context.diagnostics.attempt(() => checkStatement(context, syntax, reachable ? into : []));
+  }
   return into;
 }
 
@@ -32,7 +36,7 @@ function checkStatement(context: Context, syntax: Syntax.Statement, into: Statem
       checkDefaultPrecision(context, syntax.type);
       break;
     case 'invariant':
-      checkInvariant(context, syntax.names);
+      checkInvariant(context, syntax.name);
       break;
     case 'function':
       fail(syntax.name, 'functions are declared at global scope only');
@@ -41,12 +45,16 @@ function checkStatement(context: Context, syntax: Syntax.Statement, into: Statem
       // A struct's name alone is an empty declaration, which the parser cannot tell.
       const { expression } = syntax;
       if (expression.kind === 'name' && context.find(expression.token)?.kind === 'struct') break;
-      into.push({ kind: 'expression', expression: checkExpression(context, expression) });
+      const value = checkExpression(context, expression);
+      if (mayHaveEffects(value)) into.push({ kind: 'expression', value });
       break;
     }
-    case 'if':
-      into.push(checkIf(context, syntax));
+    case 'if': {
+      const checked = checkIf(context, syntax);
+      for (const statement of checked.arms.length > 0 ? [checked] : checked.otherwise)
+        into.push(statement);
       break;
+    }
     case 'for':
       into.push(context.inScope(() => checkLoop(context, syntax)));
       break;
@@ -61,22 +69,18 @@ function contents(syntax: Syntax.Statement): readonly Syntax.Statement[] {
 
 /** Arms that constant conditions rule out are checked, and then left out. */
 function checkIf(context: Context, syntax: Syntax.If): If {
-  const branch = (dead: boolean, body: Syntax.Statement) =>
-    context.unless(dead, () => context.inScope(() => checkStatements(context, contents(body))));
+  const branch = (body: Syntax.Statement) =>
+    context.inScope(() => checkStatements(context, contents(body)));
   const arms: If['arms'][number][] = [];
   let certain: Statement[] | null = null;
   for (const arm of syntax.arms) {
-    const condition = context.unless(certain !== null, () =>
-      checkCondition(context, arm.condition),
-    );
+    const condition = checkCondition(context, arm.condition);
+    const body = branch(arm.body);
     const known = numberOf(condition);
-    const dead: boolean = certain !== null || known === 0;
-    const body = branch(dead, arm.body);
-    if (dead) continue;
-    if (known === 1) certain = body;
-    else arms.push({ condition, body });
+    if (known === 1) certain ??= body;
+    else if (known === undefined && !certain) arms.push({ condition, body });
   }
-  const otherwise = syntax.otherwise ? branch(certain !== null, syntax.otherwise) : [];
+  const otherwise = syntax.otherwise ? branch(syntax.otherwise) : [];
   return { kind: 'if', arms, otherwise: certain ?? otherwise };
 }
 

@@ -103,27 +103,24 @@ function checkInitializer(
 function isGlobalInitializer(expression: Expression): boolean {
   const { kind } = expression;
   if (kind === 'variable') {
-    const { qualifier, name } = expression.variable;
-    return qualifier === 'uniform' || qualifier === 'global' || name.text === 'gl_DepthRange';
+    const { qualifier } = expression.variable;
+    return qualifier === 'uniform' || qualifier === 'global';
   }
   const runsCode = kind === 'call' || kind === 'texture' || kind === 'assignment';
   return !runsCode && expression.operands.every(isGlobalInitializer);
 }
 
-/** `invariant a, b;` */
-export function checkInvariant(context: Context, names: readonly Subject[]): void {
-  for (const name of names) {
-    if (!context.atGlobalScope) fail(name, 'invariance is declared at global scope only');
-    const variable =
-      context.find(name) ?? fail(name, 'undeclared identifier declared as invariant');
-    const allowed =
-      variable.kind === 'variable' &&
-      (variable.qualifier === 'varying' ||
-        variable.qualifier === 'built-in output' ||
-        name.text === 'gl_FragCoord' ||
-        name.text === 'gl_PointCoord');
-    if (!allowed) fail(name, 'cannot be qualified as invariant');
-    if (variable.used) fail(name, 'invariance must be declared before the first use');
-    variable.invariant = true;
-  }
+/** `invariant name;` */
+export function checkInvariant(context: Context, name: Subject): void {
+  if (!context.atGlobalScope) fail(name, 'invariance is declared at global scope only');
+  const variable = context.find(name) ?? fail(name, 'undeclared identifier declared as invariant');
+  const allowed =
+    variable.kind === 'variable' &&
+    (variable.qualifier === 'varying' ||
+      variable.qualifier === 'built-in output' ||
+      name.text === 'gl_FragCoord' ||
+      name.text === 'gl_PointCoord');
+  if (!allowed) fail(name, 'cannot be qualified as invariant');
+  if (variable.used) fail(name, 'invariance must be declared before the first use');
+  variable.invariant = true;
 }

@@ -1,5 +1,5 @@
 /** What the two stages of a program must agree on. */
-import type { Type } from '../data-types.ts';
+import type { Field, StructType } from '../data-types.ts';
 import type { CheckedShader, Variable } from '../tree.ts';
 
 /** Each built-in input can be invariant only if the output that it comes from is. */
@@ -8,11 +8,17 @@ const INVARIANT_SOURCES = [
   ['gl_PointCoord', 'gl_PointSize'],
 ];
 
+type Declared = Omit<Field, 'name'>;
+
+/** What each pair of structs differs in, so that a pair is compared once however often it is used. */
+type Comparisons = Map<string, string | null>;
+
 /** Gives a message for each disagreement. */
 export function mismatches(vertex: CheckedShader, fragment: CheckedShader): string[] {
   const messages: string[] = [];
+  const compared: Comparisons = new Map();
   for (const [name, variable] of fragment.globals) {
-    const problem = mismatch(vertex.globals.get(name), variable);
+    const problem = mismatch(vertex.globals.get(name), variable, compared);
     if (problem) messages.push(`The ${variable.qualifier} '${name}' ${problem}`);
   }
   for (const [input, output] of INVARIANT_SOURCES) {
@@ -23,40 +29,66 @@ export function mismatches(vertex: CheckedShader, fragment: CheckedShader): stri
   return messages;
 }
 
-function mismatch(ofVertex: Variable | undefined, ofFragment: Variable): string | null {
-  const { qualifier } = ofFragment;
+function mismatch(
+  ofVertex: Variable | undefined,
+  ofFragment: Variable,
+  compared: Comparisons,
+): string | null {
+  const { qualifier, used } = ofFragment;
   if (qualifier !== 'uniform' && qualifier !== 'varying') return null;
   if (ofVertex?.qualifier !== qualifier) {
-    if (qualifier === 'varying') {
-      return ofFragment.used
-        ? 'is read by the fragment shader, but the vertex shader does not declare it'
-        : null;
-    }
-    return ofVertex?.qualifier === 'attribute' && ofVertex.used
-      ? 'has the name of an attribute'
+    const missing = qualifier === 'varying' && used;
+    return missing
+      ? 'is read by the fragment shader, but the vertex shader does not declare it'
       : null;
   }
-  const precisionCounts = qualifier === 'uniform' && ofVertex.used && ofFragment.used;
-  const [first, second] = [ofVertex, ofFragment].map((variable) =>
-    describe(variable, precisionCounts),
-  );
-  if (first !== second)
-    return `is ${first} in the vertex shader, but ${second} in the fragment shader`;
-  const invarianceDiffers = qualifier === 'varying' && ofVertex.invariant !== ofFragment.invariant;
-  return invarianceDiffers ? 'is invariant in one shader, but not in the other' : null;
+  if (qualifier === 'varying' && ofVertex.invariant !== ofFragment.invariant) {
+    return 'is invariant in one shader, but not in the other';
+  }
+  const withPrecision = qualifier === 'uniform' && ofVertex.used && used;
+  return difference(ofVertex, ofFragment, withPrecision, compared);
+}
+
+function structIn({ type }: Declared): StructType | null {
+  const element = type.kind === 'array' ? type.element : type;
+  return element.kind === 'struct' ? element : null;
 }
 
 /** Structs of different shaders are the same if they are written the same. */
-function describe(
-  { type, precision }: { type: Type; precision: string | null },
+function difference(
+  first: Declared,
+  second: Declared,
   withPrecision: boolean,
-): string {
-  if (type.kind === 'array')
-    return `${describe({ type: type.element, precision }, withPrecision)}[${type.length}]`;
-  if (type.kind !== 'struct')
-    return withPrecision && precision ? `${precision} ${type.name}` : type.name;
-  const members = [...type.members.values()].map(
-    (member) => `${describe(member, withPrecision)} ${member.name};`,
+  compared: Comparisons,
+): string | null {
+  const [ofVertex, ofFragment] = [first, second].map(({ type, precision }) =>
+    withPrecision && precision ? `${precision} ${type.name}` : type.name,
   );
-  return `${type.name} { ${members.join(' ')} }`;
+  if (ofVertex !== ofFragment)
+    return `is ${ofVertex} in the vertex shader, but ${ofFragment} in the fragment shader`;
+  const [one, other] = [structIn(first), structIn(second)];
+  if (!one || !other) return null;
+  const key = `${one.key} ${other.key} ${withPrecision}`;
+  if (!compared.has(key)) compared.set(key, fieldDifference(one, other, withPrecision, compared));
+  return compared.get(key) ?? null;
+}
+
+function fieldDifference(
+  one: StructType,
+  other: StructType,
+  withPrecision: boolean,
+  compared: Comparisons,
+): string | null {
+  if (one.members.size !== other.members.size)
+    return 'has a different number of fields in each shader';
+  for (const [name, field] of one.members) {
+    const counterpart = other.members.get(name);
+    const inPlace =
+      counterpart?.offset === field.offset && counterpart.samplerOffset === field.samplerOffset;
+    const problem = inPlace
+      ? difference(field, counterpart, withPrecision, compared)
+      : 'is not at the same place in the fragment shader';
+    if (problem) return `has a field '${name}' that ${problem}`;
+  }
+  return null;
 }

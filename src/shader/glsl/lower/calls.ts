@@ -38,7 +38,7 @@ function parameterPlace(lowering: Lowering, parameter: Variable, argument: Place
   // What neither side can change needs no copy.
   if (!written && argument.storage.kind !== 'variable') return argument;
   lowering.work += type.size;
-  return { ...lowering.allocate(parameter, load(b, argument)), bindings: argument.bindings };
+  return lowering.allocate(parameter, load(b, argument));
 }
 
 function inlineBody(lowering: Lowering, callee: UserFunction): Vector {

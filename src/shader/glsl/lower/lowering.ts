@@ -22,7 +22,10 @@ export class Lowering {
   private readonly places = new Map<Variable, Place>();
   private depth = 0;
 
-  constructor(stage: Stage) {
+  constructor(
+    stage: Stage,
+    readonly active: ReadonlySet<Variable>,
+  ) {
     this.b = new Builder(stage);
   }
 

@@ -16,7 +16,7 @@ const SYSTEM_INPUTS = new Map<string, readonly SystemInput[]>([
 ]);
 
 export function lower(unit: CheckedShader, layout: Layout): { shader: Shader; work: number } {
-  const lowering = new Lowering(unit.stage);
+  const lowering = new Lowering(unit.stage, unit.active);
   const { b } = lowering;
   const shared = [...unit.globals.values()].filter(
     (one) => one.qualifier !== 'global' && unit.active.has(one),

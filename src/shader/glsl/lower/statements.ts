@@ -14,11 +14,7 @@ export function lowerStatements(
   exits: Exits,
 ): void {
   lowering.enter(body.length, LEVELS_PER_BODY);
-  for (const statement of body) {
-    lowerStatement(lowering, statement, exits);
-    const { kind } = statement;
-    if (kind === 'return' || kind === 'break' || kind === 'continue') break;
-  }
+  for (const statement of body) lowerStatement(lowering, statement, exits);
   lowering.leave(LEVELS_PER_BODY);
 }
 
@@ -26,10 +22,11 @@ function lowerStatement(lowering: Lowering, statement: Statement, exits: Exits):
   const { b } = lowering;
   switch (statement.kind) {
     case 'expression':
-      evaluate(lowering, statement.expression);
+      evaluate(lowering, statement.value);
       break;
     case 'declare': {
       const { variable, initializer } = statement;
+      if (!lowering.active.has(variable)) break;
       const value = initializer && evaluate(lowering, initializer);
       lowering.bind(variable, lowering.allocate(variable, value));
       break;

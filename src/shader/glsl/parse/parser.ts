@@ -23,10 +23,9 @@ function declaration(cursor: Cursor): Syntax.Declaration {
   }
   const invariant = cursor.accept('invariant');
   if (invariant && isIdentifier(cursor.token)) {
-    const names = [cursor.identifier()];
-    while (cursor.accept(',')) names.push(cursor.identifier());
+    const name = cursor.take();
     cursor.expect(';');
-    return { kind: 'invariant', names };
+    return { kind: 'invariant', name };
   }
   const storage = cursor.acceptOneOf(STORAGE_QUALIFIERS);
   const type = typeSpecifier(cursor);
@@ -169,7 +168,7 @@ function ifStatement(cursor: Cursor): Syntax.If {
 function forStatement(cursor: Cursor): Syntax.For {
   const token = cursor.take();
   cursor.expect('(');
-  const start = simpleStatement(cursor);
+  const start = cursor.nested(simpleStatement);
   const condition = optionalExpression(cursor, ';');
   const step = optionalExpression(cursor, ')');
   return { kind: 'for', token, start, condition, step, body: cursor.nested(statement) };

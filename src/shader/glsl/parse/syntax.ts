@@ -58,7 +58,7 @@ export type Declaration =
   | Variables
   | FunctionDeclaration
   | { readonly kind: 'precision'; readonly type: TypeSpecifier }
-  | { readonly kind: 'invariant'; readonly names: readonly Token[] };
+  | { readonly kind: 'invariant'; readonly name: Token };
 
 export interface If {
   readonly kind: 'if';

@@ -218,11 +218,15 @@ class Preprocessor {
 
   private pragma(name: Token, operands: readonly Token[]): void {
     const words = operands.map(({ text }) => text).join(' ');
-    if (words === 'STDGL invariant ( all )') this.allInvariant = true;
-    if (operands.length === 0 || operands[0].text === 'STDGL') return;
-    const setting = /^(?:optimize|debug) \( (\w+) \)$/.exec(words)?.[1];
-    if (!setting) this.diagnostics.warn({ ...name, text: spell(operands) }, 'unrecognized pragma');
-    else if (setting !== 'on' && setting !== 'off') fail(operands[2], "'on' or 'off' is expected");
+    const [, pragma, setting] = /^(optimize|debug)(?: \( ([a-zA-Z_]\w*) \))?$/.exec(words) ?? [];
+    const subject = { ...name, text: spell(operands) };
+    if (pragma) {
+      if (setting !== 'on' && setting !== 'off') fail(subject, "'(on)' or '(off)' is expected");
+    } else if (operands[0]?.text === 'STDGL') {
+      this.allInvariant ||= words === 'STDGL invariant ( all )';
+    } else if (operands.length > 0) {
+      this.diagnostics.warn(subject, 'unrecognized pragma');
+    }
   }
 }
 
