@@ -28,7 +28,7 @@ const STALE = -1;
 export const isColorPoint = (point: number) =>
   point >= GL.COLOR_ATTACHMENT0 && point < GL.COLOR_ATTACHMENT0 + MAX_DRAW_BUFFERS;
 
-const pointName = (point: number) =>
+export const pointName = (point: number) =>
   isColorPoint(point) ? `COLOR_ATTACHMENT${point - GL.COLOR_ATTACHMENT0}` : enumName(point);
 
 const incomplete = (status: number, problem: string): Completeness => ({
