@@ -1,0 +1,102 @@
+/**
+ * Gives random shaders to cpugl and to Chromium's own WebGL. Valid ones must draw the same pixels,
+ * and damaged ones must get the same verdict.
+ *
+ * usage: npm run compare:glsl -- [--minutes 1] [--seed 1]
+ */
+import { createContext } from '../../src/index.ts';
+import { launchChromium } from '../chromium.ts';
+import { generate, type Sources, UNIFORM_VALUES } from './generate.ts';
+import { damagedProgram } from './mutate.ts';
+import { search } from './search.ts';
+
+const SIZE = 8;
+/** In 255ths. The exact channels move in steps of four. */
+const TOLERANCE = 1;
+
+interface Job {
+  programs: (Sources & { draw: boolean })[];
+  size: number;
+  uniforms: number[];
+}
+
+/** It travels to the browser as text, so it can use nothing from outside. */
+function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
+  const buffer = gl.createBuffer();
+  const pixels = Array.from({ length: size * size }, (_, at) => [at % size, Math.floor(at / size)]);
+  gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+  gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(pixels.flat()), gl.STATIC_DRAW);
+  gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
+  gl.enableVertexAttribArray(0);
+  const results = programs.map(({ vertex, fragment, draw }) => {
+    const program = gl.createProgram();
+    let log = '';
+    for (const [type, source] of [
+      [gl.VERTEX_SHADER, vertex],
+      [gl.FRAGMENT_SHADER, fragment],
+    ] as const) {
+      const shader = gl.createShader(type) as WebGLShader;
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      if (!gl.getShaderParameter(shader, gl.COMPILE_STATUS))
+        log += `${gl.getShaderInfoLog(shader)} `;
+      gl.attachShader(program, shader);
+      gl.deleteShader(shader);
+    }
+    const bytes = new Uint8Array(draw ? size * size * 4 : 0);
+    if (draw) {
+      gl.bindAttribLocation(program, 0, 'pixel');
+      gl.linkProgram(program);
+      if (!gl.getProgramParameter(program, gl.LINK_STATUS))
+        log += `${gl.getProgramInfoLog(program)} `;
+      gl.useProgram(program);
+      gl.uniform4fv(gl.getUniformLocation(program, 'u'), uniforms);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      gl.drawArrays(gl.POINTS, 0, size * size);
+      gl.readPixels(0, 0, size, size, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
+    }
+    gl.deleteProgram(program);
+    return { log, bytes: [...bytes] };
+  });
+  gl.deleteBuffer(buffer);
+  return results;
+}
+
+type Result = ReturnType<typeof run>[number];
+
+function difference(ours: Result, theirs: Result, draw: boolean): string | null {
+  if (Boolean(ours.log) !== Boolean(theirs.log) || (draw && ours.log)) {
+    const [first, second] = [ours, theirs].map(
+      ({ log }) => log.match(/ERROR.*/)?.[0] ?? (log || 'accepted'),
+    );
+    return `cpugl: ${first}; Chromium: ${second}`;
+  }
+  const at = ours.bytes.findIndex(
+    (byte, index) => Math.abs(byte - theirs.bytes[index]) > TOLERANCE,
+  );
+  return at < 0 ? null : `byte ${at} is ${ours.bytes[at]}, but ${theirs.bytes[at]} in Chromium`;
+}
+
+const gl = createContext(SIZE, SIZE) as WebGLRenderingContext;
+const browser = await launchChromium();
+try {
+  const page = await browser.newPage();
+  await page.evaluate(
+    `void (globalThis.gl = new OffscreenCanvas(${SIZE}, ${SIZE}).getContext('webgl', { antialias: false }))`,
+  );
+  await search(async (random) => {
+    const programs = [
+      { ...generate(random, SIZE), draw: true },
+      ...random.list(40, 40, () => ({ ...damagedProgram(random, 1), draw: false })),
+    ];
+    const job: Job = { programs, size: SIZE, uniforms: UNIFORM_VALUES };
+    const theirs = await page.evaluate<Result[]>(`(${run})(gl, ${JSON.stringify(job)})`);
+    return run(gl, job).flatMap((ours, at) => {
+      const { vertex, fragment, draw } = programs[at];
+      const fault = difference(ours, theirs[at], draw);
+      return fault ? [`${fault}\n${vertex}\n---\n${fragment}`] : [];
+    });
+  });
+} finally {
+  await browser.close();
+}

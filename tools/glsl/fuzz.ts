@@ -1,0 +1,58 @@
+/**
+ * Feeds damaged shaders to the GLSL front end. It must give a verdict and a well-formed log for
+ * each, without throwing, and whatever links must be IR that the optimiser and interpreter take.
+ *
+ * usage: npm run fuzz:glsl -- [--minutes 1] [--seed 1]
+ */
+import { EndlessLoopError, interpret } from '../../spec-tests/shader/interpreter.ts';
+import { compile, link } from '../../src/shader/glsl/index.ts';
+import { optimize } from '../../src/shader/ir/optimize.ts';
+import { GLSL_LIMITS } from '../../src/webgl/limits.ts';
+import { generate, type Sources } from './generate.ts';
+import { damagedProgram, mutate } from './mutate.ts';
+import { type Random, search } from './search.ts';
+
+const LOG = /^(?:(?:ERROR|WARNING): 0:-?\d+: '[ -~]*' : [ -~]+\n)*$/;
+
+function exercise(sources: Sources): void {
+  const [vertex, fragment] = (['vertex', 'fragment'] as const).map((stage) => {
+    const { unit, log } = compile(sources[stage], {
+      stage,
+      extensions: new Set(),
+      limits: GLSL_LIMITS,
+    });
+    if (!LOG.test(log) || /^ERROR/m.test(log) === (unit !== null))
+      throw new Error(`bad log: ${log}`);
+    return unit;
+  });
+  const program = vertex && fragment && link(vertex, fragment).program;
+  for (const shader of program ? [program.code.vertex, program.code.fragment] : []) {
+    interpret(shader);
+    interpret(optimize(shader));
+  }
+}
+
+function attempt(random: Random): string[] {
+  const { vertex, fragment } = generate(random, 4);
+  const programs = [
+    {
+      vertex: mutate(random, vertex, random.below(2)),
+      fragment: mutate(random, fragment, random.below(2)),
+    },
+    ...random.list(50, 50, () => damagedProgram(random, 1 + random.below(4))),
+  ];
+  return programs.flatMap((sources) => {
+    try {
+      exercise(sources);
+      return [];
+    } catch (error) {
+      // Damage can make a loop endless, which is the shader's own right.
+      if (error instanceof EndlessLoopError) return [];
+      return [
+        `${error instanceof Error ? error.stack : error}\n${sources.vertex}\n---\n${sources.fragment}`,
+      ];
+    }
+  });
+}
+
+await search(attempt);
