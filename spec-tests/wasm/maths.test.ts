@@ -9,8 +9,10 @@ const sweep = (low: number, high: number) =>
 
 describe('accuracy', () => {
   test.each([
-    ['sin', Math.sin, -1000, 1000, 5e-7],
-    ['cos', Math.cos, -1000, 1000, 5e-7],
+    ['sin', Math.sin, -Math.PI, Math.PI, 5e-7],
+    ['cos', Math.cos, -Math.PI, Math.PI, 5e-7],
+    // Two rounding errors of an angle of this size.
+    ['sin', Math.sin, -1000, 1000, 1000 * 2 ** -23],
     ['asin', Math.asin, -1, 1, 1e-6],
     ['acos', Math.acos, -1, 1, 1e-6],
     ['exp2', (x) => 2 ** x, -120, 120, 5e-7],
@@ -21,6 +23,12 @@ describe('accuracy', () => {
     const scale = (x) => (name === 'exp2' ? exact(x) : Math.max(1, Math.abs(exact(x))));
     const errors = sweep(low, high).map((x) => Math.abs(ours(x) - exact(x)) / scale(x));
     expect(Math.max(...errors)).toBeLessThan(tolerance);
+  });
+
+  test('the sine of a huge angle is still a sine', () => {
+    const sin = compiled(maths.sin);
+    const sizes = sweep(0, 38).map((power) => Math.abs(sin(10 ** power)));
+    expect(Math.max(...sizes)).toBeLessThanOrEqual(1);
   });
 
   test('atan2 in every quadrant', () => {

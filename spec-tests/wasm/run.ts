@@ -5,9 +5,12 @@ export function instantiate(build) {
   const module = new ModuleBuilder();
   module.define('main', build);
   const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module.encode(false)), {
-    env: { memory },
-  });
+  const { exports } = new WebAssembly.Instance(
+    new WebAssembly.Module(module.encode('test', false)),
+    {
+      env: { memory },
+    },
+  );
   return {
     main: exports.main as (...values: number[]) => void,
     ints: new Int32Array(memory.buffer),

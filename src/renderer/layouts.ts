@@ -132,9 +132,6 @@ export const LEVEL = layout({
   scaleY: 1,
   lastCentreX: 1,
   lastCentreY: 1,
-  /** The last row that has a row after it, and the bytes to that row. Both zero if there is none. */
-  lastUpperRow: 1,
-  rowStep: 1,
 });
 
 /** Some primitives of one command, for some instances: the unit of vertex work. */

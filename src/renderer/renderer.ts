@@ -34,7 +34,7 @@ export class Renderer {
   }
 
   createBuffer(byteLength: number): DataBuffer {
-    return new DataBuffer(this.account, this.createStorage(byteLength, null));
+    return new DataBuffer(this.account, this.createStorage(byteLength, null, 0));
   }
 
   createSurface(format: FormatName, width: number, height: number, samples: 1 | 4 = 1): Surface {
@@ -42,8 +42,9 @@ export class Renderer {
     if (width > limit || height > limit) {
       throw new OutOfMemoryError(`${width}x${height} is past the limit of ${limit} pixels a side`);
     }
-    const bytes = width * height * samples * bytesPerPixel(FORMATS[format]);
-    const storage = this.createStorage(bytes, blankPixel(format));
+    const pitch = width * bytesPerPixel(FORMATS[format]);
+    // At the last row, a bilinear filter loads the row after it and gives that no weight.
+    const storage = this.createStorage(pitch * height * samples, blankPixel(format), pitch);
     return new Surface(this.account, storage, { format, width, height, samples });
   }
 
@@ -81,7 +82,7 @@ export class Renderer {
     this.account.residency.releaseAll(this.account);
   }
 
-  private createStorage(bytes: number, blank: readonly number[] | null): Storage {
+  private createStorage(bytes: number, blank: readonly number[] | null, padding: number): Storage {
     if (!(bytes <= LARGEST_RESOURCE)) {
       throw new OutOfMemoryError(`${bytes} bytes are past the limit of 2 GiB for one resource`);
     }
@@ -90,6 +91,6 @@ export class Renderer {
         `${bytes} bytes on top of the ${this.account.bytes} in use are past maxMemory, ${this.maxMemory}`,
       );
     }
-    return new Storage(this.account, bytes, blank);
+    return new Storage(this.account, bytes, blank, bytes + padding);
   }
 }

@@ -115,7 +115,6 @@ export const v128 = {
 export const i8x16 = { addSaturateU: vector(112) };
 
 export const i16x8 = {
-  mulQ15: vector(130),
   shrU: vector(141),
   add: vector(142),
   sub: vector(145),

@@ -46,6 +46,11 @@ export function lane({ parts: [part] }: Int, index: number): Word {
   return scalarOfSplat(part) ?? new Word(emit(i32x4.lane, [part], [index]));
 }
 
+/** All the lanes of the first part. */
+export function lanesOf(value: Int): Word[] {
+  return EACH_LANE.map((at) => lane(value, at));
+}
+
 export function fromLanes(lanes: readonly WordLike[]): Int {
   let node = int(word(lanes[0])).parts[0];
   for (let at = 1; at < LANES; at++) {
@@ -57,10 +62,7 @@ export function fromLanes(lanes: readonly WordLike[]): Int {
 /** The word at each lane's address. */
 export function gather(reader: Reader, addresses: Int, offset = 0): Int {
   return byPart(addresses.parts.length, (part) =>
-    reader.gather(
-      EACH_LANE.map((at) => lane(addresses.part(part), at)),
-      offset,
-    ),
+    reader.gather(lanesOf(addresses.part(part)), offset),
   );
 }
 
@@ -85,8 +87,8 @@ export const pairs = {
   add: (a: Int, b: IntLike): Int => a.apply(i16x8.add, b),
   sub: (a: Int, b: IntLike): Int => a.apply(i16x8.sub, b),
   mul: (a: Int, b: IntLike): Int => a.apply(i16x8.mul, b),
-  /** The rounded product of signed fractions with 15 bits. */
-  mulFraction: (a: Int, b: IntLike): Int => a.apply(i16x8.mulQ15, b),
+  /** The low half in both. */
+  spread: (a: Int): Int => a.or(a.shl(16)),
   shrUnsigned: (a: Int, count: number): Int =>
     new Int(binary(i16x8.shrU, a.parts, word(count).parts)),
   /** low * low + high * high, signed, as 32 bits. */

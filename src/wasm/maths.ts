@@ -1,6 +1,6 @@
 /**
- * Elementary functions from additions and multiplications, which every CPU rounds alike. Each one
- * clamps its argument before it looks at the bits, so the bits of a NaN never reach a result.
+ * Elementary functions from additions and multiplications, which every CPU rounds alike. Given NaN,
+ * each gives NaN or one fixed number, so the bits of a NaN never reach a result.
  * The coefficients are near-minimax fits, lowest power first.
  */
 import { CANONICAL_NAN_BITS, floatToBits } from './instructions.ts';
@@ -42,24 +42,15 @@ function withSignOf(magnitude: Float, x: Float): Float {
   return magnitude.bits().xor(x.bits().and(SIGN_BIT)).asFloat();
 }
 
-/** Pi in two parts. The first has so few bits that its multiples are exact. */
-const PI_HIGH = 3.140625;
-const PI_LOW = Math.PI - PI_HIGH;
-const LARGEST_ANGLE = 1.3e7;
-const SINE = [-0.16666666, 0.00833324214, -0.000198227395, 0.0000026342];
+/** sin(pi * x) / x, in powers of x squared. It gives exactly 1 at a quarter turn, and never more. */
+const SINE = [Math.PI, -5.16771008, 2.55007739, -0.598290411, 0.0776259123];
 
-/** sin(x + shift * pi), by way of the nearest multiple of pi. */
-function shiftedSine(angle: Float, shift: number): Float {
-  const x = angle.clamp(-LARGEST_ANGLE, LARGEST_ANGLE);
-  const rounded = x
-    .mul(1 / Math.PI)
-    .add(shift)
-    .add(ROUNDER);
-  const multiple = rounded.sub(ROUNDER).sub(shift);
-  const rest = x.sub(multiple.mul(PI_HIGH)).sub(multiple.mul(PI_LOW));
-  const square = rest.mul(rest);
-  const sine = rest.add(rest.mul(square).mul(polynomial(square, SINE)));
-  return sine.bits().xor(rounded.bits().shl(31)).asFloat();
+/** sin(x + shift * pi). Counting in half turns loses about as much as rounding `x` already has. */
+function shiftedSine(x: Float, shift: number): Float {
+  const halfTurns = x.mul(1 / Math.PI).add(shift);
+  const rest = halfTurns.sub(halfTurns.round());
+  const sine = rest.mul(polynomial(rest.mul(rest), SINE));
+  return sine.bits().xor(halfTurns.add(ROUNDER).bits().shl(31)).asFloat();
 }
 
 export function sin(x: Float): Float {

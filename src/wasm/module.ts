@@ -14,8 +14,9 @@ export const MAX_PAGES = 65_536;
 const TYPE_COUNT = 8;
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const SECTION = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 };
 const KIND = { function: 0, table: 1, memory: 2 };
+const FUNCTION_NAMES = 1;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const LIMITS = { open: 0, bounded: 1, shared: 3 };
@@ -50,7 +51,7 @@ export class ModuleBuilder {
     return caller(this.importedFunctions + index);
   }
 
-  encode(sharedMemory: boolean): Uint8Array<ArrayBuffer> {
+  encode(label: string, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
     const out = new ByteWriter();
     const section = (id: number, entries: (readonly number[] | Uint8Array)[]): void => {
       const content = new ByteWriter();
@@ -80,7 +81,22 @@ export class ModuleBuilder {
       SECTION.code,
       functions.map(({ body }) => body),
     );
+    out.byte(SECTION.custom);
+    out.sized(this.nameSection(label));
     return out.finish();
+  }
+
+  /** Lets profilers and stack traces tell routines apart. */
+  private nameSection(label: string): Uint8Array {
+    const names = new ByteWriter();
+    names.unsigned(this.functions.length);
+    for (const [at, { name }] of this.functions.entries()) {
+      names.bytes([this.importedFunctions + at, ...text(`${label}.${name}`)]);
+    }
+    const section = new ByteWriter();
+    section.bytes([...text('name'), FUNCTION_NAMES]);
+    section.sized(names.finish());
+    return section.finish();
   }
 }
 

@@ -94,7 +94,14 @@ export class Float extends Vector<Float> {
   mul(other: FloatLike): Float {
     const factor = float(other);
     if (factor.constant === 1) return this;
-    return this.constant === 1 ? factor : this.apply(f32x4.mul, factor);
+    if (this.constant === 1) return factor;
+    return this.rescaled(factor) ?? factor.rescaled(this) ?? this.apply(f32x4.mul, factor);
+  }
+  /** As `mul`, but a later multiplication may go into `scale`, where channels can share it. */
+  scaled(scale: FloatLike): Float {
+    const product = this.apply(f32x4.mul, scale);
+    for (const part of product.parts) part.rescalable = part.scope !== null;
+    return product;
   }
   div(other: FloatLike): Float {
     return float(other).constant === 1 ? this : this.apply(f32x4.div, other);
@@ -162,6 +169,15 @@ export class Float extends Vector<Float> {
   }
   bits(): Int {
     return new Int(this.parts);
+  }
+
+  private rescaled(factor: Float): Float | null {
+    if (!this.parts.every((part) => part.rescalable)) return null;
+    const [value, scale] = [0, 1].map(
+      (at) => new Float(this.parts.map((part) => part.operands[at])),
+    );
+    const combined = scale.mul(factor);
+    return combined.constant === null ? value.mul(combined) : value.scaled(combined);
   }
 
   private apply(instruction: Instruction, other: FloatLike): Float {
@@ -258,11 +274,11 @@ export class Int extends Vector<Int> {
   }
   /** Whether any bit of any lane is set. */
   any(): Word {
-    return new Word(emit(v128.anyTrue, [this.parts.reduce((a, b) => emit(v128.or, [a, b]))]));
+    return new Word(emit(v128.anyTrue, [this.union()]));
   }
-  /** The sign bits of the first part's lanes, as a number from 0 to 15. */
+  /** A bit for each of the four lanes, set if that lane is negative in any part. */
   signBits(): Word {
-    return new Word(emit(i32x4.signBits, [this.parts[0]]));
+    return new Word(emit(i32x4.signBits, [this.union()]));
   }
   toFloat(): Float {
     return new Float(unary(f32x4.fromInt, this.parts));
@@ -276,6 +292,10 @@ export class Int extends Vector<Int> {
 
   apply(instruction: Instruction, other: IntLike): Int {
     return new Int(binary(instruction, this.parts, int(other).parts));
+  }
+
+  private union(): Node {
+    return this.parts.reduce((a, b) => emit(v128.or, [a, b]));
   }
 
   private shift(instruction: Instruction, count: WordLike): Int {

@@ -2,13 +2,12 @@
 import type { ScalarType } from '../../shader/ir/types.ts';
 import {
   byPart,
-  EACH_LANE,
   type Float,
   fixed,
   float,
   type Int,
   int,
-  lane,
+  lanesOf,
   maths,
   quotient,
   transpose,
@@ -86,7 +85,7 @@ function readComponent(format: VertexFormat, addresses: Int, component: number):
   const first = bitsBefore(format, component);
   const bits = COMPONENT_BITS[format.type][component];
   const words = byPart(addresses.parts.length, (part) => {
-    const lanes = EACH_LANE.map((at) => lane(addresses.part(part), at));
+    const lanes = lanesOf(addresses.part(part));
     if (elementBytes(format) <= WORD_BYTES) return fixed.gather(lanes);
     return transpose(lanes.map((address) => fixed.ints(address)))[first >> 5];
   });

@@ -30,6 +30,8 @@ export class Storage {
     readonly byteLength: number,
     /** The words that repeat through new storage, or null for zeros. */
     readonly blank: readonly number[] | null,
+    /** What it takes in the heap: its bytes, and padding that generated code may load but not use. */
+    readonly heapBytes: number,
   ) {}
 }
 
@@ -93,7 +95,7 @@ export class Residency {
     storage.outside = null;
     if (storage.address === 0) return;
     if (storage.pinnedIn === this.pending.serial) this.retire(storage);
-    else this.free(storage.address, storage.byteLength);
+    else this.free(storage.address, storage.heapBytes);
     this.residents.delete(storage);
     storage.address = 0;
   }
@@ -121,9 +123,9 @@ export class Residency {
   }
 
   private bringIn(storage: Storage): void {
-    const { byteLength, outside, blank } = storage;
-    if (outside) this.budget += byteLength + OVERHEAD_BYTES;
-    const address = this.allocate(byteLength, outside || blank ? 0 : byteLength);
+    const { byteLength, heapBytes, outside, blank } = storage;
+    if (outside) this.budget += heapBytes + OVERHEAD_BYTES;
+    const address = this.allocate(heapBytes, outside || blank ? 0 : byteLength);
     if (outside) this.heap.bytes.set(outside, address);
     else fillBlank(this.heap.bytes.subarray(address, address + byteLength), blank);
     storage.outside = null;
@@ -134,14 +136,14 @@ export class Residency {
   /** Leaves the old bytes to the draws that are waiting, and goes on with a copy. */
   private rename(storage: Storage): void {
     const { address, byteLength } = storage;
-    const copy = this.allocate(byteLength, 0);
+    const copy = this.allocate(storage.heapBytes, 0);
     this.heap.bytes.copyWithin(copy, address, address + byteLength);
     this.retire(storage);
     storage.address = copy;
   }
 
   private retire(storage: Storage): void {
-    this.retired.push({ address: storage.address, bytes: storage.byteLength });
+    this.retired.push({ address: storage.address, bytes: storage.heapBytes });
     storage.pinnedIn = -1;
     storage.readIn = -1;
     storage.writtenIn = -1;

@@ -44,8 +44,6 @@ export function recordTexture({ batch, heap }: Engine, binding: TextureBinding):
     ints[(level + LEVEL.layers) >> 2] = layers.length;
     ints[(level + LEVEL.layerTable) >> 2] = layerTable;
     ints[(level + LEVEL.pitch) >> 2] = pitch;
-    ints[(level + LEVEL.lastUpperRow) >> 2] = Math.max(height - 2, 0);
-    ints[(level + LEVEL.rowStep) >> 2] = height > 1 ? pitch : 0;
     floats[(level + LEVEL.scaleX) >> 2] = width * TEXEL_STEPS;
     floats[(level + LEVEL.scaleY) >> 2] = height * TEXEL_STEPS;
     floats[(level + LEVEL.lastCentreX) >> 2] = (width - 0.5) * TEXEL_STEPS;

@@ -24,17 +24,17 @@ export class RoutineCache {
     private readonly memory: WebAssembly.Memory,
     private readonly shared: boolean,
   ) {
-    this.runtimeModule = this.compile(defineRuntime);
+    this.runtimeModule = this.compile('runtime', defineRuntime);
     const imports = { env: { memory, table: this.table } };
     const { exports } = new WebAssembly.Instance(this.runtimeModule, imports);
     this.runtime = exports as WebAssembly.Exports & Runtime;
   }
 
-  /** `define` adds a function named `main`. Use the routine in the batch before getting another. */
+  /** `define` adds a function named `main`, and the key's first word names the routine. Use the routine in the batch before getting another. */
   get(key: string, define: (module: ModuleBuilder) => void): Routine {
     const known = this.byKey.get(key);
     if (known) return known;
-    const module = this.compile(define);
+    const module = this.compile(key.slice(0, key.indexOf(' ')), define);
     // A table keeps alive every instance that imports it, so routines call through the runtime.
     const imports = { env: { memory: this.memory, call: this.runtime.call } };
     const { exports } = new WebAssembly.Instance(module, imports);
@@ -44,10 +44,10 @@ export class RoutineCache {
     return routine;
   }
 
-  private compile(define: (module: ModuleBuilder) => void): WebAssembly.Module {
+  private compile(label: string, define: (module: ModuleBuilder) => void): WebAssembly.Module {
     const builder = new ModuleBuilder();
     define(builder);
-    return new WebAssembly.Module(builder.encode(this.shared));
+    return new WebAssembly.Module(builder.encode(label, this.shared));
   }
 
   private freeSlot(): number {

@@ -11,6 +11,7 @@ import {
   type Int,
   int,
   lane,
+  lanesOf,
   pairs,
   transpose,
 } from '../../wasm/index.ts';
@@ -19,8 +20,8 @@ import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS } from '../layouts.ts';
 import type { Level } from './texture.ts';
 import { type Axis, repeated } from './wrap.ts';
 
-/** The four weights add up to exactly this. */
-const WEIGHT_SUM = 1 << 14;
+/** The four weights add up to exactly 1, with this many bits after the point. */
+const WEIGHT_BITS = 14;
 const LOW_HALF = 0xffff;
 const LOW_BYTES = 0x00ff_00ff;
 
@@ -36,19 +37,16 @@ export function bilinearBytes(
   axes: readonly Axis[],
   [x, y]: readonly Int[],
 ): Color {
-  const column = x.shr(TEXEL_SHIFT);
-  // At the last row, a clamped filter takes all of the lower texel of the two before it.
-  const unclampedRow = y.shr(TEXEL_SHIFT);
-  const row =
-    axes[1].wrap === 'repeat' ? unclampedRow : unclampedRow.min(level.int(LEVEL.lastUpperRow));
+  const [column, row] = [x, y].map((position) => position.shr(TEXEL_SHIFT));
   const footprint = loadFootprint(level, image, axes, column, row);
 
-  const down = y.sub(row.shl(TEXEL_SHIFT));
-  const perStep = WEIGHT_SUM / TEXEL_STEPS;
-  const rows = down.mul((perStep << 16) - perStep).add(WEIGHT_SUM);
-  const across = x.and(TEXEL_STEPS - 1).mul(0x0001_0001 << (15 - TEXEL_SHIFT));
-  const right = pairs.mulFraction(rows, across);
-  const left = pairs.sub(rows, right);
+  const [across, down] = [x, y].map((position) => position.and(TEXEL_STEPS - 1));
+  const rows = down.shl(16).sub(down).add(TEXEL_STEPS);
+  const right = pairs.shrUnsigned(
+    pairs.mul(rows, pairs.spread(across)),
+    2 * TEXEL_SHIFT - WEIGHT_BITS,
+  );
+  const left = pairs.sub(rows.shl(WEIGHT_BITS - TEXEL_SHIFT), right);
 
   const { format } = level.texture.kind;
   return CHANNELS.map((channel) => {
@@ -58,7 +56,7 @@ export function bilinearBytes(
       return channel % 2 ? pairs.shrUnsigned(both, 8) : both.and(LOW_BYTES);
     });
     const sum = pairs.dot(ofLeft, left).add(pairs.dot(ofRight, right));
-    return sum.toFloat().mul(1 / (BYTE_MAX * WEIGHT_SUM));
+    return sum.toFloat().scaled(1 / (BYTE_MAX << WEIGHT_BITS));
   });
 }
 
@@ -70,30 +68,28 @@ function loadFootprint(
   row: Int,
 ): Footprint {
   const adjacent = (): Footprint => loadAdjacent(level, image, column, row);
-  const inside = [column, row].flatMap((texel, at) =>
-    axes[at].wrap === 'repeat' ? [texel.below(axes[at].size.sub(1))] : [],
+  // Negative where the texel or the next one is off the level.
+  const margins = [column, row].flatMap((texel, at) =>
+    axes[at].wrap === 'repeat' ? [texel, axes[at].size.sub(2).sub(texel)] : [],
   );
-  if (inside.length === 0) return adjacent();
+  if (margins.length === 0) return adjacent();
   const parts = Math.max(column.parts.length, row.parts.length, image.parts.length);
   return choose(
-    inside
-      .reduce((a, b) => a.and(b))
-      .not()
-      .any(),
+    margins.reduce((a, b) => a.or(b)).signBits(),
     CHANNELS.map(() => int(0).widen(parts)),
     () => loadWrapped(level, image, axes, column, row),
     adjacent,
   );
 }
 
-/** At the last column it also loads the word after the row, which then has no weight. */
+/** At the last column or row it also loads what comes after, which then has no weight. */
 function loadAdjacent(level: Level, image: Int, column: Int, row: Int): Footprint {
   const addresses = level.address(image, column, row);
-  const rowStep = level.int(LEVEL.rowStep);
+  const pitch = level.int(LEVEL.pitch);
   const pixels = EACH_LANE.map((at) =>
     byPart(addresses.parts.length, (part) => {
-      const upper = lane(addresses.part(part), at);
-      const lower = upper.add(lane(rowStep.part(part), at));
+      const upper = lanesOf(addresses.part(part))[at];
+      const lower = upper.add(lane(pitch.part(part), at));
       return pairs.interleave(fixed.halves(upper), fixed.halves(lower));
     }),
   );

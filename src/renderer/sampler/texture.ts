@@ -9,6 +9,7 @@ import {
   type Int,
   int,
   lane,
+  lanesOf,
   transpose,
   type Word,
 } from '../../wasm/index.ts';
@@ -87,7 +88,7 @@ export class Level {
     const addresses = this.address(image, x, y);
     if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(fixed, addresses)]);
     const pixels = EACH_LANE.map((at) =>
-      byPart(addresses.parts.length, (part) => fixed.ints(lane(addresses.part(part), at))),
+      byPart(addresses.parts.length, (part) => fixed.ints(lanesOf(addresses.part(part))[at])),
     );
     return decodeColor(format, transpose(pixels));
   }

@@ -205,11 +205,11 @@ export class ShaderCode {
     this.readPhis(source.results, results);
   }
 
-  /** Keeps the results of the active lanes, which have reached the end of a block. */
+  /** Keeps the active lanes' results. Each lane arrives once, and its results are zero till then. */
   private arrive({ results, arrived, divergent }: OpenBlock, values: readonly Value[]): void {
     const { active } = this;
     const kept = values.map((value, at) =>
-      divergent ? this.value(value).where(active, results[at].value) : this.value(value),
+      divergent ? this.value(value).and(active).or(results[at].value) : this.value(value),
     );
     assign(results, kept);
     if (arrived) arrived.value = arrived.value.or(active);

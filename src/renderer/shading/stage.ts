@@ -76,10 +76,10 @@ export class Stage {
  * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
  * the size of the code, and with it the time to compile.
  */
-function chooseParts({ shader, loops }: Stage): number {
+function chooseParts({ shader }: Stage): number {
   if (globalThis.process?.env.PARTS && shader.stage === 'fragment')
     return Number(process.env.PARTS);
   const size = totalCost(shader.body, () => 1);
-  if (shader.stage === 'vertex' || size > 4000) return 1;
-  return loops && size < 1000 ? MAX_PARTS : 2;
+  if (shader.stage === 'vertex' || size > 1000) return 1;
+  return size > 60 && size < 500 ? MAX_PARTS : 2;
 }

@@ -19,6 +19,12 @@ export function shouldUnroll(loop: Loop): boolean {
 
 function isShort({ rounds, body }: Loop): boolean {
   if (rounds === null || rounds > MAX_ROUNDS) return false;
+  // A lookup dwarfs the loop's own cost, and copies of it only crowd the registers and caches.
+  let samples = false;
+  walk(body, ({ kind }) => {
+    samples ||= kind === 'sample';
+  });
+  if (samples && rounds > 2) return false;
   const copies = (inner: Loop): number => (shouldUnroll(inner) ? (inner.rounds ?? 1) : 1);
   return rounds <= 1 || rounds * totalCost(body, copies) <= MAX_UNROLLED_COST;
 }
