@@ -1,5 +1,5 @@
 /** usage: npm run build -- [--no-types] [--out FOLDER] [ENTRY...] */
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildScript } from './browser.ts';
@@ -18,10 +18,7 @@ const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,
 });
 const folder = options.out ? resolve(options.out) : join(ROOT, 'dist');
-const entries =
-  names.length > 0
-    ? names.map(entryNamed)
-    : ENTRIES.filter(({ source }) => existsSync(join(ROOT, source)));
+const entries = names.length > 0 ? names.map(entryNamed) : ENTRIES;
 
 const parts = await Promise.all([
   buildForNode(entries.filter(({ kind }) => kind !== 'script')),
@@ -29,9 +26,18 @@ const parts = await Promise.all([
   options['no-types'] ? [] : buildTypes(entries),
 ]);
 
-// Only a whole build of the package's own folder may delete what was there.
-if (names.length === 0 && !options.out) rmSync(folder, { recursive: true, force: true });
-for (const [file, text] of parts.flatMap((part) => [...part])) {
-  mkdirSync(dirname(join(folder, file)), { recursive: true });
-  writeFileSync(join(folder, file), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+const files = new Map(
+  parts.flatMap((part) => [...part]).map(([file, text]) => [join(folder, file), text]),
+);
+for (const [path, text] of files) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+}
+
+// Only a whole build of the package's own folder may delete what else is there.
+if (names.length === 0 && !options.out) {
+  for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const path = join(folder, file);
+    if (!files.has(path) && statSync(path).isFile()) rmSync(path);
+  }
 }

@@ -1,0 +1,116 @@
+/** The package as users get it. The git URL installs the last commit, not the working tree. */
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { ROOT } from '../../tools/build/entries.ts';
+import { folderAt, temporaryFolder, VITEST } from '../support/folders.ts';
+
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const tool = (name) => join(ROOT, 'node_modules/.bin', name);
+
+function succeed({ status, output }) {
+  expect(status, output).toBe(0);
+  return output;
+}
+
+function consumer(...packages) {
+  const folder = temporaryFolder({ 'package.json': '{}' });
+  cpSync('fixtures/consumer', folder.root, { recursive: true });
+  succeed(folder.run('npm', ['install', ...packages]));
+  return folder;
+}
+
+let packed;
+let tarball;
+let fromOneThread;
+
+beforeAll(() => {
+  const folder = temporaryFolder();
+  const args = ['pack', '--json', '--silent', '--pack-destination', folder.root];
+  [packed] = JSON.parse(execFileSync('npm', args, { encoding: 'utf8' }));
+  tarball = folder.path(packed.filename);
+  fromOneThread = JSON.parse(succeed(consumer(tarball).node(['required.cjs', '1'])));
+});
+
+function expectSamePictureFromThreads(result) {
+  expect(fromOneThread).toMatchObject({ online: 0, shades: 256 });
+  expect(JSON.parse(succeed(result))).toEqual({ ...fromOneThread, online: 1 });
+}
+
+test('it is under 3 MB unpacked', () => {
+  expect(packed.unpackedSize).toBeLessThan(3_000_000);
+});
+
+test('publint and attw are clean', () => {
+  const folder = temporaryFolder();
+  expect(succeed(folder.run(tool('publint'), ['run', tarball, '--strict']))).toContain('All good');
+  expect(succeed(folder.run(tool('attw'), [tarball]))).toContain('No problems found');
+});
+
+describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
+  let project;
+  beforeAll(() => {
+    project = consumer(origin === 'npm pack' ? tarball : `git+${pathToFileURL(ROOT)}`);
+  });
+
+  test.each(['required.cjs', 'imported.mjs'])('%s renders on worker threads', (script) => {
+    expectSamePictureFromThreads(project.node([script, '2']));
+  });
+
+  test.each(['required.cjs', 'imported.mjs'])('%s renders as one esbuild bundle', (script) => {
+    const elsewhere = temporaryFolder();
+    const outfile = elsewhere.path('bundle.cjs');
+    buildSync({
+      entryPoints: [project.path(script)],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      minify: true,
+    });
+    expectSamePictureFromThreads(elsewhere.node([outfile, '2']));
+  });
+
+  test('the command runs', () => {
+    expect(succeed(project.run('npx', ['--no', '--', 'cpugl', '--help']))).toContain(
+      'cpugl render',
+    );
+  });
+
+  test.each(['nodenext', 'preserve'])('the types compile strictly with module %s', (module) => {
+    const peers = ['@types/node', 'vitest', '@jest/globals'];
+    succeed(
+      project.run('npm', ['install', ...peers.map((name) => `${name}@${devDependencies[name]}`)]),
+    );
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      target: 'esnext',
+      module,
+      types: ['node'],
+    };
+    project.write({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
+    succeed(project.run(tool('tsc'), []));
+  });
+});
+
+describe.each([20, 22, 24])('Node %i', (major) => {
+  let project;
+  let node;
+  beforeAll(() => {
+    project = consumer(tarball, `node@${major}`);
+    node = project.path('node_modules/node/bin/node');
+    expect(succeed(project.run(node, ['--version']))).toMatch(new RegExp(`^v${major}\\.`));
+  });
+
+  test.each(['required.cjs', 'imported.mjs'])('%s gives the same picture', (script) => {
+    expectSamePictureFromThreads(project.run(node, [script, '2']));
+  });
+
+  // `npm test` has just run them on the major version that runs this file.
+  test.skipIf(process.version.startsWith(`v${major}.`))('all the tests pass', () => {
+    succeed(folderAt(ROOT).run(node, VITEST.slice(0, 2)));
+  });
+});
