@@ -1,0 +1,55 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { JEST, userProject, VITEST } from './support/folders.ts';
+
+/** A page's JavaScript examples, by the file name in the first line of each. */
+function examplesOf(page) {
+  const blocks = [...readFileSync(page, 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+  return Object.fromEntries(
+    blocks.map(([, code]) => {
+      expect(code).toMatch(/^\/\/ [\w.-]+\n/);
+      return [code.slice('// '.length, code.indexOf('\n')), code];
+    }),
+  );
+}
+
+const passing = (tests) => ({
+  status: 0,
+  output: expect.stringMatching(new RegExp(`Tests:? +${tests} passed`)),
+});
+
+test("the README's test passes, and then passes against its own snapshot", () => {
+  const project = userProject(examplesOf('README.md'));
+  expect(project.node(VITEST)).toEqual(passing(1));
+  expect(project.node(VITEST, { CI: 'true' })).toEqual(passing(1));
+});
+
+test("the guide's examples pass, and print what it says", () => {
+  const project = userProject(examplesOf('docs/testing.md'));
+  const result = project.node(VITEST);
+  expect(result).toEqual(passing(5));
+  expect(project.node(JEST)).toEqual(passing(1));
+  expect(existsSync(project.path('__pictures__/cube.test.js/a-cube.png'))).toBe(true);
+
+  const [, printed] = /^```text\n(.*?)^```/ms.exec(readFileSync('docs/testing.md', 'utf8'));
+  const withoutPlaces = (text) => text.replace(/\S*(history.test.js):\d+:\d+/g, '$1');
+  expect(withoutPlaces(result.output)).toContain(withoutPlaces(printed));
+});
+
+test('the example for gl runs', () => {
+  const project = userProject(examplesOf('docs/moving-from-gl.md'), 'gl');
+  expect(project.node(['from-gl.cjs'])).toEqual({ status: 0, output: '' });
+});
+
+test('the README lists every page, and no link is broken', () => {
+  const pages = readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name));
+  const linksOf = (page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map(([, link]) =>
+      join(dirname(page), link),
+    );
+  expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages));
+  expect(['README.md', ...pages].flatMap(linksOf).filter((path) => !existsSync(path))).toEqual([]);
+});
