@@ -116,12 +116,13 @@ export function compressedTexSubImage(
     return errors.invalidOperation(`an image of ${format.name} can only be replaced whole`);
   }
   const image = imageAround(state, slot, region);
-  if (!image || !checkLength(state, format, region, data)) return;
+  if (!image) return;
   if (image.format.base !== name) {
     return errors.invalidOperation(
       `the data is ${format.name}, but the image is ${formatName(image.format)}`,
     );
   }
+  if (!checkLength(state, format, region, data)) return;
   const fits = (start: number, length: number, block: number, edge: number) =>
     start % block === 0 && (length % block === 0 || start + length === edge);
   if (
