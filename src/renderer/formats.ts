@@ -8,7 +8,7 @@ export type Layout = 'bytes' | 'floats' | 'integers' | 'depth' | 'stencil';
 
 export interface Format {
   readonly layout: Layout;
-  /** Channels past these read as (0, 0, 0, 1), and draws and clears leave them alone. */
+  /** Channels past these always hold (0, 0, 0, 1). */
   readonly channels: number;
   /** The colour bytes are sRGB: sampling and blending decode them, and writes encode. */
   readonly srgb?: true;

@@ -46,7 +46,7 @@ const COMMAND_FIELDS = {
   rasterSlot: 1,
   planes: 1,
   writes: 1,
-  /** The planes whose every bit inside `clip` is replaced, so that they need not be loaded. */
+  /** The planes in which every pixel that it covers is wholly replaced. */
   replaces: 1,
   /** Estimated nanoseconds for each pixel. */
   pixelTime: 1,
@@ -146,7 +146,7 @@ export const JOB = layout({
   segmentsEnd: 1,
   pixels: 1,
 });
-export const JOB_STATE = { waiting: 0, done: 1 };
+export const JOB_STATE = { waiting: 0, claimed: 1, done: 2 };
 export const JOB_PRIMITIVES = 1024;
 export const MAX_JOBS = 8192;
 
@@ -165,10 +165,10 @@ export const PRIMITIVE = layout({
 });
 
 /** What one job has for one tile: a run of addresses of primitives. */
-export const SEGMENT = layout({ next: 1, tile: 1, command: 1, start: 1, end: 1 });
+export const SEGMENT = layout({ tile: 1, command: 1, start: 1, end: 1 });
 
 /** `state` is a `JOB_STATE`, or the scratch that holds the finished tile while it is written out. */
-export const TILE = layout({ index: 1, first: 1, last: 1, state: 1 });
+export const TILE = layout({ index: 1, start: 1, end: 1, state: 1 });
 
 /** A primitive set up for shading. Each smooth vector follows: value, step in x and step in y. */
 export const SETUP = layout({
@@ -221,6 +221,8 @@ export const SCRATCH = layout({
   primitivesEnd: 1,
   polygonEnd: 1,
   dirtyPlanes: 1,
+  /** Of no use, but to keep the loads that lead to it. */
+  prefetched: 1,
   distances: 8,
   /** Zero between jobs. */
   tileCounts: MAX_TILES,
@@ -271,10 +273,10 @@ export const GLOBAL = layout({
   height: 1,
   samples: 1,
   tilesPerRow: 1,
+  tileRows: 1,
   planes: PLANE_COUNT * wordsOf(PLANE),
   srgbToLinear: 256,
-  /** For each tile, its entry in `tiles`; zero between rounds. */
-  tileEntries: MAX_TILES,
+  tileCounters: MAX_TILES,
   tiles: MAX_TILES * wordsOf(TILE),
   jobs: MAX_JOBS * wordsOf(JOB),
   commands: COMMAND_BYTES / WORD_BYTES,

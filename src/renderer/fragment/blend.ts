@@ -14,11 +14,13 @@ import { type Format, wordsPerPixel } from '../formats.ts';
 import { layerOffset } from '../layouts.ts';
 import {
   ALPHA,
+  absentChannel,
   BYTE_MAX,
   byteMask,
   byteOf,
   CHANNELS,
   type Color,
+  channelsWritten,
   decodeColor,
   encodeColor,
   isFixedPoint,
@@ -101,6 +103,7 @@ function blendWords(output: ColorOutput, src: Color, stored: Int[], constant: Co
     }
     // On the scale of the bytes, the destination needs no scaling on its way in or out.
     const blended = CHANNELS.map((at) => {
+      if (at >= format.channels) return absentChannel(format, at).mul(BYTE_MAX);
       const value = blendChannel(
         blend,
         at,
@@ -132,7 +135,7 @@ export function writeColor(
   const count = wordsPerPixel(format);
   const layers = Array.from({ length: count }, (_, at) => layerOffset(plane, sample * count + at));
   const stored = layers.map((layer) => load.ints(pixels, layer));
-  const channels = output.writeMask & ((1 << format.channels) - 1);
+  const channels = channelsWritten(format, output.writeMask);
   for (const [at, value] of blendWords(output, source, stored, constant).entries()) {
     const bits = format.layout === 'bytes' ? byteMask(channels) : -((channels >> at) & 1);
     if (bits !== 0) store.vector(pixels, layers[at], value.where(covered.and(bits), stored[at]));

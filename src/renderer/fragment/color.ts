@@ -1,5 +1,6 @@
 /** Between a format's words and linear colour. */
 import { type Float, float, floatToBits, type Int, int, maths } from '../../wasm/index.ts';
+import { ALL_CHANNELS } from '../commands.ts';
 import type { Format } from '../formats.ts';
 import { decodeSrgb, encodeSrgb } from '../sampler/srgb.ts';
 
@@ -16,6 +17,11 @@ export function byteMask(channels: number): number {
   let mask = 0;
   for (const channel of CHANNELS) if ((channels >> channel) & 1) mask |= 0xff << (8 * channel);
   return mask;
+}
+
+/** Absent channels are written too, with the values that they always have. */
+export function channelsWritten({ channels }: Format, writeMask: number): number {
+  return (writeMask | (ALL_CHANNELS << channels)) & ALL_CHANNELS;
 }
 
 export function byteOf(pixel: Int, channel: number): Int {

@@ -61,7 +61,6 @@ export function defineBin(module: ModuleBuilder, allocate: Allocate): Call {
       const first = entries.value;
       const end = first.add(load.word(counter, SCRATCH.tileCounts).shl(2));
       const record = segment.value;
-      store.word(record, SEGMENT.next, 0);
       store.word(record, SEGMENT.tile, tile);
       store.word(record, SEGMENT.command, command);
       store.word(record, SEGMENT.start, first);

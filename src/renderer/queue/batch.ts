@@ -255,6 +255,7 @@ export class Batch implements PendingWork {
     ints[GLOBAL.height >> 2] = target.height;
     ints[GLOBAL.samples >> 2] = target.samples;
     ints[GLOBAL.tilesPerRow >> 2] = Math.ceil(target.width / TILE_SIZE);
+    ints[GLOBAL.tileRows >> 2] = Math.ceil(target.height / TILE_SIZE);
   }
 
   private attach(plane: number, surface: Surface, resolve: Surface | null | undefined): void {

@@ -7,6 +7,9 @@ import type { ThreadPool } from '../threads/pool.ts';
 /** Vertices and bins live in the arena. When it fills, the tiles are drawn and it is used again. */
 const ARENA_BYTES = 12 << 20;
 
+/** The arena's segments are copied, in the order of their tiles, to the space after it. */
+const withSortingSpace = (arenaBytes: number): number => 2 * arenaBytes;
+
 export class Executor {
   private arena: number;
   private arenaBytes = ARENA_BYTES;
@@ -16,7 +19,7 @@ export class Executor {
     private readonly routines: RoutineCache,
     private readonly pool: ThreadPool,
   ) {
-    this.arena = heap.allocate(ARENA_BYTES);
+    this.arena = heap.allocate(withSortingSpace(ARENA_BYTES));
   }
 
   /** `geometryTime` is an estimate in nanoseconds. Gives false if a shader has faulted. */
@@ -50,8 +53,8 @@ export class Executor {
   }
 
   private growArena(): void {
-    const larger = this.heap.allocate(this.arenaBytes * 2);
-    this.heap.free(this.arena, this.arenaBytes);
+    const larger = this.heap.allocate(withSortingSpace(this.arenaBytes * 2));
+    this.heap.free(this.arena, withSortingSpace(this.arenaBytes));
     this.arena = larger;
     this.arenaBytes *= 2;
   }

@@ -2,7 +2,7 @@ import { floatToBits } from '../../wasm/index.ts';
 import { ALL_CHANNELS, type Clear, type RenderTarget } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { FORMATS } from '../formats.ts';
-import { byteMask, encodeConstantColor } from '../fragment/color.ts';
+import { byteMask, channelsWritten, encodeConstantColor } from '../fragment/color.ts';
 import { CLEAR, CLEAR_PLANE, DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
 import type { Client } from './batch.ts';
 
@@ -40,8 +40,7 @@ export function recordClear(engine: Engine, client: Client, clear: Clear): void 
       whole = ints[mask] === -1;
     } else if (color && surface) {
       const format = FORMATS[surface.format];
-      // Absent channels are written with the values that they always have.
-      const channels = (color.writeMask | (ALL_CHANNELS << format.channels)) & ALL_CHANNELS;
+      const channels = channelsWritten(format, color.writeMask);
       encodeConstantColor(format, color.value, ints, value);
       for (let at = 0; at < 4; at++) ints[mask + at] = -((channels >> at) & 1);
       if (format.layout === 'bytes') ints[mask] = byteMask(channels);

@@ -79,7 +79,7 @@ function addCommand(
   ints[(at + DRAW.vertexSlot) >> 2] = vertexSlot;
   ints[(at + DRAW.rasterSlot) >> 2] = rasterSlot;
   ints[(at + DRAW.pixelSlot) >> 2] = pixelSlot;
-  ints[(at + DRAW.replaces) >> 2] = 0;
+  ints[(at + DRAW.replaces) >> 2] = rule.corners === 3 ? plan.replaces : 0;
   ints[(at + DRAW.topology) >> 2] = TOPOLOGY_NAMES.indexOf(draw.topology);
   ints[(at + DRAW.corners) >> 2] = rule.corners;
   ints[(at + DRAW.provokingCorner) >> 2] = provokesLast

@@ -1,5 +1,5 @@
 /** Decides which planes a draw touches, and which tests can run before its fragment shader. */
-import type { OutputState, RenderTarget } from '../commands.ts';
+import { ALL_CHANNELS, type OutputState, type RenderTarget } from '../commands.ts';
 import { FORMATS } from '../formats.ts';
 import type { ColorOutput } from '../fragment/blend.ts';
 import { DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
@@ -15,6 +15,8 @@ export interface OutputPlan {
   readonly shades: boolean;
   readonly planes: number;
   readonly writes: number;
+  /** The planes in which a covered pixel's old value cannot matter. */
+  readonly replaces: number;
 }
 
 const NO_TESTS: DepthStencilState = { depth: null, stencil: null };
@@ -34,7 +36,9 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
   const updates = Boolean(tests.depth?.write) || writesStencil(tests);
   const waits = movesDepth || (dropsSamples && updates);
 
-  const colorPlanes = colors.reduce((planes, { plane }) => planes | (1 << plane), 0);
+  const colorPlanes = planesOf(colors);
+  const keepsAll = !dropsSamples && !tests.depth && !tests.stencil && target.samples === 1;
+  const opaque = colors.filter(({ blend, writeMask }) => !blend && writeMask === ALL_CHANNELS);
   const bits = (depth: unknown, stencil: unknown): number =>
     colorPlanes | (depth ? 1 << DEPTH_PLANE : 0) | (stencil ? 1 << STENCIL_PLANE : 0);
   return {
@@ -45,7 +49,12 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
     shades: waits || colors.length > 0,
     planes: bits(tests.depth, tests.stencil),
     writes: bits(tests.depth?.write, writesStencil(tests)),
+    replaces: keepsAll ? planesOf(opaque) : 0,
   };
+}
+
+function planesOf(colors: readonly ColorOutput[]): number {
+  return colors.reduce((planes, { plane }) => planes | (1 << plane), 0);
 }
 
 /** Under an ordering test, depth only moves one way, so what fails now would fail later too. */

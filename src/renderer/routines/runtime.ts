@@ -8,22 +8,25 @@ import {
   loop,
   type ModuleBuilder,
   returnIf,
+  Variable,
+  type Word,
   when,
+  word,
 } from '../../wasm/index.ts';
 import { defineGeometryJob } from '../geometry/job.ts';
-import { GLOBAL, JOB, PHASE, TILE } from '../layouts.ts';
+import { GLOBAL, JOB, JOB_STATE, PHASE, TILE } from '../layouts.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineTileJob } from '../tile/job.ts';
 import { defineLink } from '../tile/link.ts';
 
 export interface Runtime {
-  /** Takes tickets and does their work until there are none below `limit`. */
-  work(scratch: number, limit: number): void;
+  /** Takes tickets and does their work until there are none below `limit`. Threads count from 0. */
+  work(scratch: number, limit: number, thread: number): void;
   /** Does one job or tile of the current phase. */
   runOne(scratch: number, index: number): void;
   /** Writes out the finished tile that a scratch holds. */
   storeTile(scratch: number, tile: number): void;
-  /** Joins the segments of finished jobs into a list for each tile. */
+  /** Sorts the segments of finished jobs into a list for each tile. */
   link(firstJob: number, endJob: number): void;
   call(slot: number, a: number, b: number, c: number): void;
 }
@@ -47,7 +50,8 @@ export function defineRuntime(module: ModuleBuilder): void {
 }
 
 function defineWork(module: ModuleBuilder, runOne: Call): void {
-  module.define('work', (scratch, limit) => {
+  module.define('work', (scratch, limit, share) => {
+    const nextTile = new Variable(word(-1));
     loop((again) => {
       const ticket = atomic.load(GLOBAL.nextTicket);
       const left = limit.sub(ticket);
@@ -55,9 +59,34 @@ function defineWork(module: ModuleBuilder, runOne: Call): void {
       const count = left.min(load.word(GLOBAL.ticketsPerClaim));
       jump(again, atomic.compareExchange(GLOBAL.nextTicket, ticket, ticket.add(count)).ne(ticket));
       const first = ticket.add(load.word(GLOBAL.ticketToIndex));
-      forRange(first, first.add(count), 1, (index) => runOne(scratch, index));
+      when(
+        load.word(GLOBAL.phase).eq(PHASE.geometry),
+        () => forRange(first, first.add(count), 1, (index) => runOne(scratch, index)),
+        () => runOne(scratch, claimTile(nextTile, share)),
+      );
       atomic.add(GLOBAL.finishedTickets, count);
       jump(again);
     });
   });
+}
+
+/**
+ * A ticket is good for any tile. Each thread starts in its own share of the picture, so from pass to
+ * pass it finds those pixels in its own cache, and goes on into the others' when that is done.
+ */
+function claimTile(next: Variable<Word>, share: Word): Word {
+  const count = load.word(GLOBAL.tileCount);
+  const start = count.mul(share).divUnsigned(load.word(GLOBAL.helpers).add(1));
+  next.value = next.value.lt(0).select(start, next.value);
+  loop((again) => {
+    const index = next.value.lt(count).select(next.value, 0);
+    const state = index.mul(TILE.bytes).add(GLOBAL.tiles + TILE.state);
+    next.value = index.add(1);
+    jump(again, load.word(state).ne(JOB_STATE.waiting));
+    jump(
+      again,
+      atomic.compareExchange(state, JOB_STATE.waiting, JOB_STATE.claimed).ne(JOB_STATE.waiting),
+    );
+  });
+  return next.value.sub(1);
 }

@@ -86,7 +86,7 @@ export class ThreadPool {
     this.ticket = limit;
     Atomics.store(ints, GLOBAL.ticketLimit >> 2, limit);
     Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
-    this.routines.runtime.work(this.scratch, limit);
+    this.routines.runtime.work(this.scratch, limit, 0);
     if (!this.awaitWorkers(limit)) this.takeOver(phase, first, count);
   }
 
@@ -158,7 +158,8 @@ export class ThreadPool {
       const job = GLOBAL.jobs + index * JOB.bytes;
       const stateAddress = phase === PHASE.tiles ? tile + TILE.state : job + JOB.state;
       const state = this.heap.ints[stateAddress >> 2];
-      if (state === JOB_STATE.waiting) runtime.runOne(this.scratch, index);
+      if (state === JOB_STATE.waiting || state === JOB_STATE.claimed)
+        runtime.runOne(this.scratch, index);
       else if (phase === PHASE.tiles && state !== JOB_STATE.done) runtime.storeTile(state, tile);
     }
   }

@@ -25,7 +25,7 @@ try {
       table.set(slot, new WebAssembly.Instance(module, { env: { memory, call } }).exports.main);
     }
     if (rank < Atomics.load(words, ${GLOBAL.helpers / 4})) {
-      work(scratch, limit);
+      work(scratch, limit, rank + 1);
       Atomics.notify(words, ${GLOBAL.finishedTickets / 4});
     }
     for (let spin = 0; spin < ${SPINS_BEFORE_SLEEP} && Atomics.load(words, LIMIT) === limit; ) spin++;

@@ -3,9 +3,9 @@ import {
   atomic,
   type Call,
   fixed,
+  forRange,
   load,
   type ModuleBuilder,
-  repeatWhile,
   returnIf,
   store,
   Variable,
@@ -14,47 +14,47 @@ import {
   when,
   word,
 } from '../../wasm/index.ts';
+import { boundsOf } from '../geometry/bin.ts';
 import type { CallSlot } from '../geometry/job.ts';
-import { COMMAND, GLOBAL, JOB_STATE, SCRATCH, SEGMENT, TILE } from '../layouts.ts';
+import { COMMAND, DRAW, GLOBAL, JOB_STATE, SCRATCH, SEGMENT, TILE } from '../layouts.ts';
+import { classify, setUpEdges } from '../raster/edges.ts';
+import { cornersOf } from '../raster/setup.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
 import { defineTransfers, tileBounds } from './transfer.ts';
 
+const CACHE_LINE_BYTES = 64;
+
 export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const { loadPlanes, storeTile } = defineTransfers(module, callSlot);
   const clear = defineClear(module);
+  const prefetch = definePrefetch(module);
 
   return module.define('tile', (scratch, tile) => {
     returnIf(load.word(GLOBAL.fault));
+    prefetch(scratch, tile);
     const index = fixed.word(tile, TILE.index);
     const bounds = tileBounds(index);
     const loaded = new Variable(word(0));
     const dirty = new Variable(word(0));
-    const next = new Variable(fixed.word(tile, TILE.first));
-    repeatWhile(
-      () => next.value,
-      () => {
-        const segment = next.value;
-        const command = fixed.word(segment, SEGMENT.command);
-        const planes = fixed.word(command, COMMAND.planes);
-        const missing = planes.and(loaded.value.xor(-1));
-        when(missing, () => {
-          const replaced = covers(command, bounds).select(fixed.word(command, COMMAND.replaces), 0);
-          loadPlanes(scratch, index, missing.and(replaced.xor(-1)));
-        });
-        loaded.value = loaded.value.or(planes);
-        dirty.value = dirty.value.or(fixed.word(command, COMMAND.writes));
+    forEachSegment(tile, (segment, command) => {
+      const planes = fixed.word(command, COMMAND.planes);
+      const missing = planes.and(loaded.value.xor(-1));
+      when(missing, () => {
+        const replaced = replacedPlanes(segment, command, bounds);
+        loadPlanes(scratch, index, missing.and(replaced.xor(-1)));
+      });
+      loaded.value = loaded.value.or(planes);
+      dirty.value = dirty.value.or(fixed.word(command, COMMAND.writes));
 
-        const rasterSlot = fixed.word(command, COMMAND.rasterSlot);
-        when(
-          rasterSlot,
-          () => callSlot(rasterSlot, scratch, segment, bounds[0], bounds[1]),
-          () => clear(scratch, command, bounds[0], bounds[1]),
-        );
-        pulse(scratch);
-        next.value = fixed.word(segment, SEGMENT.next);
-      },
-    );
+      const rasterSlot = fixed.word(command, COMMAND.rasterSlot);
+      when(
+        rasterSlot,
+        () => callSlot(rasterSlot, scratch, segment, bounds[0], bounds[1]),
+        () => clear(scratch, command, bounds[0], bounds[1]),
+      );
+      pulse(scratch);
+    });
     store.word(scratch, SCRATCH.dirtyPlanes, dirty.value);
     atomic.store(tile.add(TILE.state), scratch);
     storeTile(scratch, tile);
@@ -62,11 +62,68 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   });
 }
 
-function covers(command: Word, bounds: readonly Word[]): Word {
-  return bounds
-    .map((bound, at) => {
-      const clip = fixed.word(command, COMMAND.clip + at * WORD_BYTES);
-      return at < 2 ? clip.le(bound) : clip.ge(bound);
-    })
-    .reduce((a, b) => a.and(b));
+function forEachSegment(tile: Word, visit: (segment: Word, command: Word) => void): void {
+  forRange(fixed.word(tile, TILE.start), fixed.word(tile, TILE.end), SEGMENT.bytes, (segment) =>
+    visit(segment, fixed.word(segment, SEGMENT.command)),
+  );
+}
+
+function forEachPrimitive(segment: Word, visit: (primitive: Word) => void): void {
+  const [start, end] = [SEGMENT.start, SEGMENT.end].map((field) => fixed.word(segment, field));
+  forRange(start, end, WORD_BYTES, (entry) => visit(fixed.word(entry)));
+}
+
+/**
+ * A tile's primitives are scattered, and many are in another core's cache. Touching them all in one
+ * tight loop lets the misses overlap, where the rasterizer would wait for each in turn.
+ */
+function definePrefetch(module: ModuleBuilder): Call {
+  return module.define('prefetch', (scratch, tile) => {
+    const sum = new Variable(word(0));
+    const touch = (address: Word, offset = 0): void => {
+      sum.value = sum.value.add(fixed.word(address, offset));
+    };
+    forEachSegment(tile, (segment, command) => {
+      for (let at = 0; at <= DRAW.bytes; at += CACHE_LINE_BYTES) touch(command, at);
+      when(fixed.word(command, COMMAND.rasterSlot), () =>
+        forEachPrimitive(segment, (primitive) => {
+          for (const vertex of cornersOf(primitive)) touch(vertex);
+        }),
+      );
+    });
+    store.word(scratch, SCRATCH.prefetched, sum.value);
+  });
+}
+
+/** The planes whose old pixels do not matter, because the segment paints over the whole tile. */
+function replacedPlanes(segment: Word, command: Word, bounds: readonly Word[]): Word {
+  const [left, top, right, bottom] = bounds;
+  const replaces = fixed.word(command, COMMAND.replaces);
+  const covered = new Variable(word(0));
+  when(replaces, () =>
+    forEachPrimitive(segment, (primitive) => {
+      const reaches = boundsOf(primitive).map((edge, at) =>
+        at < 2 ? edge.le(bounds[at]) : edge.ge(bounds[at]),
+      );
+      when(
+        reaches.reduce((a, b) => a.and(b)),
+        () =>
+          when(
+            fixed.word(command, COMMAND.rasterSlot),
+            () => {
+              const { inside } = classify(
+                setUpEdges(primitive, left, top, 1),
+                right.sub(left),
+                bottom.sub(top),
+              );
+              covered.value = covered.value.or(inside);
+            },
+            () => {
+              covered.value = word(1);
+            },
+          ),
+      );
+    }),
+  );
+  return covered.value.select(replaces, 0);
 }

@@ -8,61 +8,78 @@ import {
   type ModuleBuilder,
   store,
   Variable,
+  WORD_BYTES,
   type Word,
   when,
-  word,
 } from '../../wasm/index.ts';
 import { COMMAND, GLOBAL, JOB, JOB_STATE, SEGMENT, TILE } from '../layouts.ts';
 
-/** Chains segments in the order of their jobs, and stops at the first job that is not done. */
+/**
+ * A counting sort of the segments by tile, which keeps the order of their jobs, into the space
+ * after the arena. It stops at the first job that is not done.
+ */
 export function defineLink(module: ModuleBuilder): void {
   module.define('link', (firstJob, endJob) => {
-    const tileCount = new Variable(word(0));
+    const jobAt = (index: Word): Word => index.mul(JOB.bytes).add(GLOBAL.jobs);
+    const forEachSegment = (job: Word, visit: (segment: Word, counter: Word) => void): void =>
+      forRange(
+        fixed.word(job, JOB.segments),
+        fixed.word(job, JOB.segmentsEnd),
+        SEGMENT.bytes,
+        (segment) =>
+          visit(
+            segment,
+            fixed.word(segment, SEGMENT.tile).mul(WORD_BYTES).add(GLOBAL.tileCounters),
+          ),
+      );
+    const advance = (counter: Word): void =>
+      store.word(counter, 0, load.word(counter).add(SEGMENT.bytes));
+
+    const tileCount = fixed.word(GLOBAL.tilesPerRow).mul(fixed.word(GLOBAL.tileRows));
+    store.zero(GLOBAL.tileCounters, tileCount.mul(WORD_BYTES));
     const linked = new Variable(firstJob);
     const time = new Variable(float(0));
-    const tileAt = (n: Word): Word => n.mul(TILE.bytes).add(GLOBAL.tiles);
-
-    const append = (segment: Word): void => {
-      const index = load.word(segment, SEGMENT.tile);
-      const known = load.word(index.shl(2), GLOBAL.tileEntries);
-      when(
-        known,
-        () => {
-          store.word(load.word(known, TILE.last), SEGMENT.next, segment);
-          store.word(known, TILE.last, segment);
-        },
-        () => {
-          const tile = tileAt(tileCount.value);
-          tileCount.value = tileCount.value.add(1);
-          store.word(index.shl(2), GLOBAL.tileEntries, tile);
-          store.word(tile, TILE.index, index);
-          store.word(tile, TILE.first, segment);
-          store.word(tile, TILE.last, segment);
-          store.word(tile, TILE.state, JOB_STATE.waiting);
-        },
-      );
-    };
-
     block((stop) =>
       forRange(firstJob, endJob, 1, (index) => {
-        const job = index.mul(JOB.bytes).add(GLOBAL.jobs);
+        const job = jobAt(index);
         jump(stop, fixed.word(job, JOB.state).ne(JOB_STATE.done));
-        forRange(
-          fixed.word(job, JOB.segments),
-          fixed.word(job, JOB.segmentsEnd),
-          SEGMENT.bytes,
-          append,
-        );
+        forEachSegment(job, (_, counter) => advance(counter));
         const pixelTime = fixed.float(fixed.word(job, JOB.command), COMMAND.pixelTime);
         time.value = time.value.add(fixed.float(job, JOB.pixels).mul(pixelTime));
         linked.value = index.add(1);
       }),
     );
-    forRange(0, tileCount.value, 1, (n) =>
-      store.word(load.word(tileAt(n), TILE.index).shl(2), GLOBAL.tileEntries, 0),
-    );
     store.word(GLOBAL.linkedJobs, 0, linked.value);
-    store.word(GLOBAL.tileCount, 0, tileCount.value);
     store.lane(GLOBAL.tileTime, 0, time.value);
+
+    listTiles(tileCount);
+    forRange(firstJob, linked.value, 1, (index) =>
+      forEachSegment(jobAt(index), (segment, counter) => {
+        store.vector(load.word(counter), 0, fixed.ints(segment));
+        advance(counter);
+      }),
+    );
+  });
+}
+
+/** Lists the tiles that have segments, and turns their counters into write positions. */
+function listTiles(tileCount: Word): void {
+  const next = new Variable(fixed.word(GLOBAL.arenaEnd));
+  store.word(GLOBAL.tileCount, 0, 0);
+  forRange(0, tileCount, 1, (index) => {
+    const counter = index.mul(WORD_BYTES).add(GLOBAL.tileCounters);
+    const bytes = load.word(counter);
+    when(bytes, () => {
+      const listed = load.word(GLOBAL.tileCount);
+      const tile = listed.mul(TILE.bytes).add(GLOBAL.tiles);
+      const start = next.value;
+      store.word(tile, TILE.index, index);
+      store.word(tile, TILE.start, start);
+      store.word(tile, TILE.end, start.add(bytes));
+      store.word(tile, TILE.state, JOB_STATE.waiting);
+      store.word(counter, 0, start);
+      store.word(GLOBAL.tileCount, 0, listed.add(1));
+      next.value = start.add(bytes);
+    });
   });
 }
