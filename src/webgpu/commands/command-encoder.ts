@@ -1,0 +1,185 @@
+import type { Core } from '../core.ts';
+import { invalid, notImplemented, requireMultiple } from '../errors.ts';
+import { BufferUsage, requireUsage } from '../flags.ts';
+import { extent, instance, labelled, optional, u64 } from '../idl.ts';
+import { DeviceObject, stateOf } from '../object.ts';
+import { COPY_ALIGNMENT, DeviceBuffer, type Resource, requireRange } from '../resources/buffer.ts';
+import { passDescriptor } from './attachments.ts';
+import {
+  bufferInfo,
+  checkBufferTransfer,
+  checkRegion,
+  checkTextureCopy,
+  copyTexture,
+  runTransfer,
+  textureInfo,
+} from './copies.ts';
+import type { BufferRange } from './draw-state.ts';
+import { Encoder, Recording } from './recording.ts';
+import { RenderPassEncoder } from './render-pass.ts';
+
+const asBuffer = instance(DeviceBuffer);
+const asSize = optional(u64);
+
+export class CommandRecording extends Recording {
+  /** Each must be neither mapped nor destroyed when the commands are submitted. */
+  readonly resources = new Set<Resource>();
+  readonly commands: (() => void)[] = [];
+  submitted = false;
+
+  add(resources: readonly Resource[], command: () => void): void {
+    for (const resource of resources) this.resources.add(resource);
+    this.commands.push(command);
+  }
+}
+
+export class CommandBuffer extends DeviceObject<CommandRecording> implements GPUCommandBuffer {
+  declare readonly __brand: 'GPUCommandBuffer';
+}
+
+/** One end of a copy that involves no texture. */
+export function checkBufferRange(
+  core: Core,
+  given: DeviceBuffer,
+  usage: 'COPY_SRC' | 'COPY_DST',
+  offset: number,
+  length: number | undefined,
+): BufferRange {
+  const buffer = stateOf(core, given);
+  requireUsage(buffer, BufferUsage, usage);
+  const size = requireRange(buffer, offset, length);
+  requireMultiple(`the offset in ${buffer.name}`, offset, COPY_ALIGNMENT);
+  requireMultiple('the size', size, COPY_ALIGNMENT);
+  return { buffer, offset, size };
+}
+
+export class CommandEncoder extends Encoder implements GPUCommandEncoder {
+  declare readonly __brand: 'GPUCommandEncoder';
+  readonly #recording: CommandRecording;
+
+  constructor(core: Core, label: string) {
+    const recording = new CommandRecording(core);
+    super(recording, label);
+    this.#recording = recording;
+  }
+
+  beginRenderPass(descriptor: GPURenderPassDescriptor): RenderPassEncoder {
+    return new RenderPassEncoder(
+      this.#recording,
+      passDescriptor(descriptor, 'beginRenderPass: descriptor'),
+    );
+  }
+
+  beginComputePass(): never {
+    return notImplemented('compute passes');
+  }
+
+  /** (source, destination, size?), or (source, sourceOffset, destination, destinationOffset, size?). */
+  copyBufferToBuffer(source: GPUBuffer, ...rest: unknown[]): undefined {
+    const call = 'copyBufferToBuffer';
+    const all = rest.length < 3 ? [0, rest[0], 0, rest[1]] : rest;
+    const [input, output] = [
+      asBuffer(source, `${call}: source`),
+      asBuffer(all[1], `${call}: destination`),
+    ];
+    const [start, at] = [
+      u64(all[0], `${call}: sourceOffset`),
+      u64(all[2], `${call}: destinationOffset`),
+    ];
+    const length = asSize(all[3], `${call}: size`);
+    const recording = this.#recording;
+    const { core } = recording;
+    recording.record(call, () => {
+      const from = checkBufferRange(core, input, 'COPY_SRC', start, length);
+      const to = checkBufferRange(core, output, 'COPY_DST', at, from.size);
+      if (input === output) invalid('the source and the destination are the same buffer');
+      recording.add([from.buffer, to.buffer], () => {
+        const [read, written] = core.renderer.access(from.buffer.data, to.buffer.data);
+        written.set(read.subarray(start, start + from.size), at);
+      });
+    });
+  }
+
+  copyBufferToTexture(
+    source: GPUTexelCopyBufferInfo,
+    destination: GPUTexelCopyTextureInfo,
+    copySize: GPUExtent3DStrict,
+  ): undefined {
+    this.#transfer('copyBufferToTexture', source, destination, copySize, 'COPY_DST');
+  }
+
+  copyTextureToBuffer(
+    source: GPUTexelCopyTextureInfo,
+    destination: GPUTexelCopyBufferInfo,
+    copySize: GPUExtent3DStrict,
+  ): undefined {
+    this.#transfer('copyTextureToBuffer', destination, source, copySize, 'COPY_SRC');
+  }
+
+  copyTextureToTexture(
+    source: GPUTexelCopyTextureInfo,
+    destination: GPUTexelCopyTextureInfo,
+    copySize: GPUExtent3DStrict,
+  ): undefined {
+    const call = 'copyTextureToTexture';
+    const input = textureInfo(source, `${call}: source`);
+    const output = textureInfo(destination, `${call}: destination`);
+    const size = extent(copySize, `${call}: copySize`);
+    const recording = this.#recording;
+    const { core } = recording;
+    recording.record(call, () => {
+      const from = checkRegion(core, input, size, 'COPY_SRC');
+      const to = checkRegion(core, output, size, 'COPY_DST');
+      checkTextureCopy(from, to);
+      recording.add([from.texture, to.texture], () => copyTexture(core, from, to));
+    });
+  }
+
+  clearBuffer(buffer: GPUBuffer, offset = 0, size?: number): undefined {
+    const given = asBuffer(buffer, 'clearBuffer: buffer');
+    const start = u64(offset, 'clearBuffer: offset');
+    const length = asSize(size, 'clearBuffer: size');
+    const recording = this.#recording;
+    recording.record('clearBuffer', () => {
+      const range = checkBufferRange(recording.core, given, 'COPY_DST', start, length);
+      recording.add([range.buffer], () =>
+        range.buffer.data.modify().fill(0, start, start + range.size),
+      );
+    });
+  }
+
+  resolveQuerySet(): never {
+    return notImplemented('queries');
+  }
+
+  finish(descriptor?: GPUCommandBufferDescriptor): CommandBuffer {
+    const { label } = labelled(descriptor, 'finish: descriptor');
+    return new CommandBuffer(this.#recording.core, label, this.#recording.finish());
+  }
+
+  /** `direction` is the texture's part in the copy. */
+  #transfer(
+    call: string,
+    buffer: unknown,
+    texture: unknown,
+    copySize: unknown,
+    direction: 'COPY_SRC' | 'COPY_DST',
+  ): void {
+    const uploads = direction === 'COPY_DST';
+    const bytes = bufferInfo(buffer, `${call}: ${uploads ? 'source' : 'destination'}`);
+    const image = textureInfo(texture, `${call}: ${uploads ? 'destination' : 'source'}`);
+    const size = extent(copySize, `${call}: copySize`);
+    const recording = this.#recording;
+    const { core } = recording;
+    recording.record(call, () => {
+      const region = checkRegion(core, image, size, direction);
+      const { buffer, transfer } = checkBufferTransfer(core, bytes, region, direction);
+      const { renderer } = core;
+      recording.add([buffer, region.texture], () =>
+        runTransfer(transfer, (surface) =>
+          uploads ? renderer.access(buffer.data, surface) : renderer.access(surface, buffer.data),
+        ),
+      );
+    });
+  }
+}

@@ -1,0 +1,129 @@
+/** A render pass as the queue plays it: the state that is no pipeline's, and the draws. */
+import type { Draw, Rect, RenderTarget } from '../../renderer/index.ts';
+import type { Core } from '../core.ts';
+import type { Bound, BufferRange, IndexRange } from './draw-state.ts';
+
+/** `first` is the first vertex, or the first index. */
+export interface Counts {
+  readonly count: number;
+  readonly instanceCount: number;
+  readonly first: number;
+  readonly baseVertex: number;
+  readonly firstInstance: number;
+}
+
+export type Step = (playback: Playback) => void;
+
+const NO_UNIFORMS = new Int32Array(0);
+
+/** The runs between the indices that restart a strip, as [first, count]. */
+function stripsOf(
+  { buffer, offset, bytes }: IndexRange,
+  first: number,
+  count: number,
+): [number, number][] {
+  const data = buffer.data.read();
+  const Indices = bytes === 2 ? Int16Array : Int32Array;
+  const indices = new Indices(
+    data.buffer as ArrayBuffer,
+    data.byteOffset + offset + first * bytes,
+    count,
+  );
+  const strips: [number, number][] = [];
+  for (let start = 0; start < count; ) {
+    const restart = indices.indexOf(-1, start);
+    const end = restart < 0 ? count : restart;
+    if (end > start) strips.push([first + start, end - start]);
+    start = end + 1;
+  }
+  return strips;
+}
+
+export class Playback {
+  /** Both start as the whole attachment. */
+  scissor: Rect;
+  viewport: Rect;
+  depthRange = [0, 1];
+  blendConstant = [0, 0, 0, 0];
+  stencilReference = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly target: RenderTarget,
+  ) {
+    this.scissor = { x: 0, y: 0, width: target.width, height: target.height };
+    this.viewport = this.scissor;
+  }
+
+  draw(bound: Bound, indices: IndexRange | null, counts: Counts): void {
+    const { count, instanceCount, first, baseVertex, firstInstance } = counts;
+    if (count === 0 || instanceCount === 0) return;
+    const { pipeline, buffers, textures, inputs } = bound;
+    const { program, output, raster, topology } = pipeline;
+    raster.viewport = this.viewport;
+    [raster.depthNear, raster.depthFar] = this.depthRange;
+    raster.blendConstant = this.blendConstant;
+    raster.stencilFront.reference = raster.stencilBack.reference = this.stencilReference & 0xff;
+    const draw: Draw = {
+      target: this.target,
+      clip: this.scissor,
+      program,
+      output,
+      raster,
+      uniforms: NO_UNIFORMS,
+      buffers,
+      textures,
+      inputs,
+      topology,
+      indices: null,
+      count,
+      baseVertex: indices ? baseVertex : first,
+      instanceCount,
+      firstInstance,
+    };
+    if (!indices) this.core.renderer.draw(draw);
+    else
+      this.drawRuns(
+        draw,
+        indices,
+        topology.endsWith('strip') ? stripsOf(indices, first, count) : [[first, count]],
+      );
+  }
+
+  /** An indirect draw that is out of bounds is skipped, as the specification allows. */
+  drawIndirect(
+    bound: Bound,
+    indices: IndexRange | null,
+    { buffer, offset, size }: BufferRange,
+  ): void {
+    const words = new Uint32Array(buffer.data.read().slice(offset, offset + size).buffer);
+    const [count, instanceCount, first] = words;
+    const firstInstance = words[words.length - 1];
+    if (firstInstance > 0 && !this.core.has('indirect-first-instance')) return;
+    if (indices && (first + count) * indices.bytes > indices.size) return;
+    this.draw(bound, indices, {
+      count,
+      instanceCount,
+      first,
+      baseVertex: words[3] | 0,
+      firstInstance,
+    });
+  }
+
+  /** All the strips of one instance come before any of the next. */
+  private drawRuns(
+    draw: Draw,
+    { buffer, offset, bytes }: IndexRange,
+    runs: readonly [number, number][],
+  ): void {
+    const rounds = runs.length > 1 ? draw.instanceCount : 1;
+    draw.instanceCount /= rounds;
+    for (let round = 0; round < rounds && !this.core.loss; round++, draw.firstInstance++) {
+      for (const [first, count] of runs) {
+        draw.indices = { buffer: buffer.data, offset: offset + first * bytes, bytes };
+        draw.count = count;
+        this.core.renderer.draw(draw);
+      }
+    }
+  }
+}

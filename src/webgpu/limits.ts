@@ -1,0 +1,93 @@
+import { RENDERER_LIMITS } from '../renderer/index.ts';
+import { operationError } from './errors.ts';
+
+export const FEATURES = [
+  'core-features-and-limits',
+  'depth-clip-control',
+  'depth32float-stencil8',
+  'float32-blendable',
+  'float32-filterable',
+  'indirect-first-instance',
+] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+const MIB = 1 << 20;
+
+/** What a device gets unless it asks, and the best that it can ask for. Zero is not implemented. */
+const TABLE = {
+  maxTextureDimension1D: [8192, RENDERER_LIMITS.surfaceSize],
+  maxTextureDimension2D: [8192, RENDERER_LIMITS.surfaceSize],
+  maxTextureDimension3D: [2048, 2048],
+  maxTextureArrayLayers: [256, 2048],
+  maxBindGroups: [4, 8],
+  maxBindGroupsPlusVertexBuffers: [24, 24],
+  maxBindingsPerBindGroup: [1000, 1000],
+  maxDynamicUniformBuffersPerPipelineLayout: [8, 16],
+  maxDynamicStorageBuffersPerPipelineLayout: [4, 16],
+  maxSampledTexturesPerShaderStage: [16, 32],
+  maxSamplersPerShaderStage: [16, 32],
+  maxStorageBuffersPerShaderStage: [8, 8],
+  maxStorageBuffersInVertexStage: [8, 8],
+  maxStorageBuffersInFragmentStage: [8, 8],
+  maxStorageTexturesPerShaderStage: [0, 0],
+  maxStorageTexturesInVertexStage: [0, 0],
+  maxStorageTexturesInFragmentStage: [0, 0],
+  maxUniformBuffersPerShaderStage: [12, 16],
+  maxUniformBufferBindingSize: [65_536, MIB],
+  maxStorageBufferBindingSize: [128 * MIB, 1024 * MIB],
+  minUniformBufferOffsetAlignment: [256, 32],
+  minStorageBufferOffsetAlignment: [256, 32],
+  maxVertexBuffers: [8, RENDERER_LIMITS.vertexInputs],
+  maxBufferSize: [256 * MIB, 1024 * MIB],
+  maxVertexAttributes: [16, RENDERER_LIMITS.vertexInputs],
+  maxVertexBufferArrayStride: [2048, 2048],
+  maxInterStageShaderVariables: [16, RENDERER_LIMITS.varyingSlots / 4],
+  maxColorAttachments: [8, RENDERER_LIMITS.colorAttachments],
+  maxColorAttachmentBytesPerSample: [32, 128],
+  maxComputeWorkgroupStorageSize: [0, 0],
+  maxComputeInvocationsPerWorkgroup: [0, 0],
+  maxComputeWorkgroupSizeX: [0, 0],
+  maxComputeWorkgroupSizeY: [0, 0],
+  maxComputeWorkgroupSizeZ: [0, 0],
+  maxComputeWorkgroupsPerDimension: [0, 0],
+  maxImmediateSize: [0, 0],
+} as const;
+
+export type LimitName = keyof typeof TABLE;
+export type Limits = GPUSupportedLimits & Readonly<Record<LimitName, number>>;
+
+export class SupportedLimits {}
+
+function limitsOf(choose: (name: string, usual: number, best: number) => number): Limits {
+  const entries = Object.entries(TABLE).map(([name, [usual, best]]) => [
+    name,
+    choose(name, usual, best),
+  ]);
+  return Object.freeze(Object.assign(new SupportedLimits(), Object.fromEntries(entries)));
+}
+
+export function adapterLimits(): Limits {
+  return limitsOf((_name, _usual, best) => best);
+}
+
+/** A request for less than the usual changes nothing. */
+export function deviceLimits(required: ReadonlyMap<string, number | undefined>): Limits {
+  for (const [name, value] of required) {
+    if (value !== undefined && !Object.hasOwn(TABLE, name)) {
+      throw operationError(`requestDevice: '${name}' is not a limit`);
+    }
+  }
+  return limitsOf((name, usual, best) => {
+    const value = required.get(name) ?? usual;
+    const isAlignment = name.startsWith('min');
+    if (isAlignment && (value & (value - 1) || value > 0x8000_0000)) {
+      throw operationError(`requestDevice: ${name} (${value}) is not a 32-bit power of two`);
+    }
+    if (isAlignment ? value < best : value > best) {
+      const why = best === 0 ? 'is for a part that cpugl does not implement' : `is past ${best}`;
+      throw operationError(`requestDevice: ${name} (${value}) ${why}`);
+    }
+    return isAlignment ? Math.min(value, usual) : Math.max(value, usual);
+  });
+}

@@ -1,0 +1,177 @@
+/** WebGPU's texture formats: what each can do, and which of the renderer's surfaces holds it. */
+import type { FormatName } from '../../renderer/index.ts';
+import type { Core } from '../core.ts';
+import { type Converter, mistyped } from '../idl.ts';
+import {
+  type Channel,
+  type Codec,
+  channelCodec,
+  RG11B10_FLOAT,
+  RGB9E5_FLOAT,
+  RGB10A2_UINT,
+  RGB10A2_UNORM,
+} from './texels.ts';
+
+export type Aspect = 'color' | 'depth' | 'stencil';
+type Capability = 'render' | 'blend' | 'multisample' | 'resolve' | 'storage';
+
+/** One aspect of a format. */
+export interface Plane {
+  readonly aspect: Aspect;
+  readonly surface: FormatName;
+  readonly sampleType: GPUTextureSampleType;
+  /** Null if its texels cannot be copied to or from bytes. */
+  readonly codec: Codec | null;
+}
+
+export interface Format {
+  readonly name: string;
+  readonly planes: readonly Plane[];
+  readonly channels: number;
+  readonly can: readonly Capability[];
+  /** Its share of `maxColorAttachmentBytesPerSample`, and the alignment of that share. */
+  readonly cost: number;
+  readonly costAlignment: number;
+}
+
+const COUNTED: readonly Capability[] = ['render', 'multisample'];
+const BLENDED: readonly Capability[] = [...COUNTED, 'blend', 'resolve'];
+
+type Row = readonly [
+  name: string,
+  surface: FormatName,
+  codec: Channel | Codec,
+  can: readonly Capability[],
+  cost: number,
+];
+
+const COLORS: readonly Row[] = [
+  ['r8unorm', 'r8', '8unorm', BLENDED, 1],
+  ['rg8unorm', 'rg8', '8unorm', BLENDED, 2],
+  ['rgba8unorm', 'rgba8', '8unorm', [...BLENDED, 'storage'], 8],
+  ['rgba8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
+  ['bgra8unorm', 'rgba8', '8unorm', BLENDED, 8],
+  ['bgra8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
+  ['r8snorm', 'r32f', '8snorm', [], 0],
+  ['rg8snorm', 'rg32f', '8snorm', [], 0],
+  ['rgba8snorm', 'rgba32f', '8snorm', ['storage'], 0],
+  ['r8uint', 'r8u', '8uint', COUNTED, 1],
+  ['rg8uint', 'rg8u', '8uint', COUNTED, 2],
+  ['rgba8uint', 'rgba8u', '8uint', [...COUNTED, 'storage'], 4],
+  ['r8sint', 'r8i', '8sint', COUNTED, 1],
+  ['rg8sint', 'rg8i', '8sint', COUNTED, 2],
+  ['rgba8sint', 'rgba8i', '8sint', [...COUNTED, 'storage'], 4],
+  ['r16uint', 'r16u', '16uint', COUNTED, 2],
+  ['rg16uint', 'rg16u', '16uint', COUNTED, 4],
+  ['rgba16uint', 'rgba16u', '16uint', [...COUNTED, 'storage'], 8],
+  ['r16sint', 'r16i', '16sint', COUNTED, 2],
+  ['rg16sint', 'rg16i', '16sint', COUNTED, 4],
+  ['rgba16sint', 'rgba16i', '16sint', [...COUNTED, 'storage'], 8],
+  ['r16float', 'r16f', '16float', BLENDED, 2],
+  ['rg16float', 'rg16f', '16float', BLENDED, 4],
+  ['rgba16float', 'rgba16f', '16float', [...BLENDED, 'storage'], 8],
+  ['r32uint', 'r32u', '32bits', ['render', 'storage'], 4],
+  ['rg32uint', 'rg32u', '32bits', ['render', 'storage'], 8],
+  ['rgba32uint', 'rgba32u', '32bits', ['render', 'storage'], 16],
+  ['r32sint', 'r32i', '32bits', ['render', 'storage'], 4],
+  ['rg32sint', 'rg32i', '32bits', ['render', 'storage'], 8],
+  ['rgba32sint', 'rgba32i', '32bits', ['render', 'storage'], 16],
+  ['r32float', 'r32f', '32bits', [...COUNTED, 'storage'], 4],
+  ['rg32float', 'rg32f', '32bits', ['render', 'storage'], 8],
+  ['rgba32float', 'rgba32f', '32bits', ['render', 'storage'], 16],
+  ['rgb10a2unorm', 'rgb10a2', RGB10A2_UNORM, BLENDED, 8],
+  ['rgb10a2uint', 'rgba16u', RGB10A2_UINT, COUNTED, 8],
+  ['rg11b10ufloat', 'rgb32f', RG11B10_FLOAT, [], 0],
+  ['rgb9e5ufloat', 'rgb32f', RGB9E5_FLOAT, [], 0],
+];
+
+function sampleTypeOf(name: string): GPUTextureSampleType {
+  if (name.endsWith('int')) return name.endsWith('uint') ? 'uint' : 'sint';
+  return name.endsWith('32float') ? 'unfilterable-float' : 'float';
+}
+
+function colorFormat([name, surface, texels, can, cost]: Row): Format {
+  const order = [...name.replace(/[su]?(norm|int|float).*/, '').matchAll(/[rgba]/g)].map(
+    ([letter]) => 'rgba'.indexOf(letter),
+  );
+  const isPacked = typeof texels !== 'string';
+  const codec = isPacked ? texels : channelCodec(texels, order);
+  const planes = [{ aspect: 'color', surface, sampleType: sampleTypeOf(name), codec } as const];
+  const costAlignment = isPacked ? codec.bytes : codec.bytes / order.length;
+  return { name, planes, channels: order.length, can, cost, costAlignment };
+}
+
+function plane(aspect: Aspect, surface: FormatName, channel: Channel | null): Plane {
+  const sampleType = aspect === 'depth' ? 'depth' : 'uint';
+  return { aspect, surface, sampleType, codec: channel && channelCodec(channel, [0], 1) };
+}
+
+function depthStencilFormats(): Format[] {
+  const stencil = plane('stencil', 'stencil8', '8uint');
+  const depth24 = plane('depth', 'depth24', null);
+  const depth32 = plane('depth', 'depth32f', '32bits');
+  return Object.entries({
+    stencil8: [stencil],
+    depth16unorm: [plane('depth', 'depth16', '16unorm')],
+    depth24plus: [depth24],
+    'depth24plus-stencil8': [depth24, stencil],
+    depth32float: [depth32],
+    'depth32float-stencil8': [depth32, stencil],
+  }).map(([name, planes]) => ({
+    name,
+    planes,
+    channels: 1,
+    can: COUNTED,
+    cost: 0,
+    costAlignment: 1,
+  }));
+}
+
+const FORMATS = new Map(
+  [...COLORS.map(colorFormat), ...depthStencilFormats()].map((one) => [one.name, one]),
+);
+const NEEDS_MISSING_FEATURE = /^(?:bc\d|etc2-|eac-|astc-|r(?:g|gba)?16[su]norm$)/;
+
+export const textureFormat: Converter<Format> = (value, name) => {
+  if (NEEDS_MISSING_FEATURE.test(`${value}`)) {
+    throw new TypeError(`${name}: cpugl does not implement the format '${value}'`);
+  }
+  return FORMATS.get(`${value}`) ?? mistyped(name, 'a GPUTextureFormat', value);
+};
+
+/** Naming a format whose feature is off is a `TypeError`, not a validation error. */
+export function requireFormatFeatures(
+  core: Core,
+  formats: readonly (Format | null | undefined)[],
+): void {
+  const feature = 'depth32float-stencil8';
+  if (formats.some((format) => format?.name === feature) && !core.has(feature)) {
+    throw new TypeError(`The format '${feature}' needs the device feature of the same name`);
+  }
+}
+
+export function planeOf(format: Format, aspect: Aspect): Plane | undefined {
+  return format.planes.find((one) => one.aspect === aspect);
+}
+
+export function planesOf(format: Format, aspect: GPUTextureAspect): readonly Plane[] {
+  return format.planes.filter((one) => aspect === 'all' || aspect === `${one.aspect}-only`);
+}
+
+/** Whether the two hold the same bytes, and differ at most in being sRGB. */
+export function sameBytes(a: Format, b: Format): boolean {
+  return a.name.replace('-srgb', '') === b.name.replace('-srgb', '');
+}
+
+export function isBlendable(core: Core, format: Format): boolean {
+  const isFloat32 = format.planes[0].sampleType === 'unfilterable-float';
+  return format.can.includes('blend') || (isFloat32 && core.has('float32-blendable'));
+}
+
+/** The format that a view of one aspect has by default. */
+export function formatOfPlane(format: Format, only: Plane): Format {
+  const alone = [...FORMATS.values()].find(
+    ({ planes }) => planes.length === 1 && planes[0] === only,
+  );
+  return alone ?? format;
+}
