@@ -56,7 +56,11 @@ export function runInNode(path: string, workload: string, budget: number, env = 
 
 function asExpression(file: string): string {
   const text = readFileSync(require.resolve(file), 'utf8');
-  return `((module, exports = module.exports) => { ${text}\n return module.exports; })({ exports: {} })`;
+  return `(() => {
+    const module = { exports: {} };
+    ((exports) => { ${text}\n })(module.exports);
+    return module.exports;
+  })()`;
 }
 
 export async function runInChromium(workload: string, budget: number): Promise<Result> {
