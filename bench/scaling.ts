@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { ROOT } from '../tools/build/entries.ts';
+import { compileTimes } from './compile-time.ts';
 import { median, printRow, runInNode } from './targets.ts';
 
 const require = createRequire(import.meta.url);
@@ -108,6 +109,9 @@ const triangles = (count: number, calls: number): number =>
 printRatio('pixels', pixels(1280, 720), pixels(4000, 2304));
 printRatio('triangles', triangles(100_000, 1), triangles(1_000_000, 1));
 printRatio('draw calls', triangles(10_000, 10_000), triangles(100_000, 100_000));
+
+const [oneShader, tenShaders] = compileTimes();
+printRatio('shader code', oneShader, tenShaders);
 
 printRow('\nscissor box', '100%, ms', '1%, ms', '% of time');
 for (const name of ['blended-layers', 'ray-march', 'mipmapped-floor']) {

@@ -106,7 +106,7 @@ export interface StencilValues {
 
 /** The state that routines read as data: changing it compiles nothing. */
 export interface RasterState {
-  /** It may have fractions. Clipping is to the viewport, but a wide point or line may overhang. */
+  /** It may have fractions. Nothing is drawn outside it. */
   viewport: Rect;
   /** Normalised y = +1 goes to the viewport's first row, not its last; `pointCoord.1` follows. */
   flipY: boolean;
@@ -123,6 +123,8 @@ export interface RasterState {
   provokingVertex: 'first' | 'last';
   /** For triangles. A clamp of zero is no clamp. */
   depthBias: { slope: number; units: number; clamp: number };
+  /** A point is dropped once its centre leaves the viewport, though its square may still reach in. */
+  clipsPointCentres: boolean;
   lineWidth: number;
   /** Bit n lets sample n be written. Applies to multisampled targets alone. */
   sampleMask: number;
@@ -238,6 +240,7 @@ export function defaultRasterState(width: number, height: number): RasterState {
     cull: 'none',
     provokingVertex: 'last',
     depthBias: { slope: 0, units: 0, clamp: 0 },
+    clipsPointCentres: false,
     lineWidth: 1,
     sampleMask: 0b1111,
     blendConstant: [0, 0, 0, 0],

@@ -4,6 +4,7 @@
  * compile in time, and with stack frames, that grow with the number of locals.
  */
 import { ByteWriter } from './bytes.ts';
+import { encodeFence } from './fences.ts';
 import { littleEndian, type Node, type Recording, typeOf } from './graph.ts';
 import { control, I32, LOCAL_GET, NO_RESULT, V128, type ValueType, v128 } from './instructions.ts';
 
@@ -14,8 +15,13 @@ export function encodeFunction(recording: Recording): Uint8Array {
   const statements = planStatements(recording.code);
   const locals = new Locals(recording.parameters.length);
   const code = new ByteWriter();
-  for (const node of statements) {
-    if (node.instruction === control.localSet) {
+  let lastFence = 0;
+  for (const [at, node] of statements.entries()) {
+    if (node.instruction === control.fence) {
+      writeExpression(code, node);
+      encodeFence(code, node, statements.slice(lastFence, at));
+      lastFence = at;
+    } else if (node.instruction === control.localSet) {
       const variable = node.variable ?? node;
       writeOperand(code, node.operands[0]);
       if (variable === node) locals.assign(node, typeOf(node.operands[0]));
@@ -39,10 +45,12 @@ export function encodeFunction(recording: Recording): Uint8Array {
 /** Walks backwards, so that each node's uses are known when it is reached. */
 function planStatements(code: readonly Node[]): Node[] {
   const statements: Node[] = [];
+  let nextFence = code.length;
   for (let at = code.length - 1; at >= 0; at--) {
     const node = code[at];
+    if (node.instruction === control.fence) nextFence = at;
     if (node.uses === 0 && !hasEffect(node)) continue;
-    if (!fitsInsideUser(node)) {
+    if (!fitsInsideUser(node) || (node.root.position > nextFence && isComputed(node))) {
       node.root = node;
       node.depth = 0;
       statements.push(node);
@@ -57,6 +65,11 @@ function planStatements(code: readonly Node[]): Node[] {
     if (node.variable) keepAlive(node.variable, node.root);
   }
   return statements.reverse();
+}
+
+/** A load is cheaper to put off until it is used than to keep. */
+function isComputed({ instruction, operands }: Node): boolean {
+  return instruction.result === V128 && operands.some((operand) => typeOf(operand) === V128);
 }
 
 function hasEffect(node: Node): boolean {

@@ -35,8 +35,8 @@ export class Node {
   epoch = 0;
   /** For a read or write of a variable, the node that made the variable. */
   variable: Node | null = null;
-  /** It is a product that may be regrouped: see `Float.scaled`. */
-  rescalable = false;
+  /** For a product from `Float.normalized`, the most that its first operand can be; else zero. */
+  largestFactor = 0;
   /** Pure nodes that have this one as their latest operand: where to look for a twin. */
   dependants: Node[] | null = null;
 

@@ -1,4 +1,5 @@
 export * from './control.ts';
+export { fence } from './fences.ts';
 export { bitsToFloat, floatToBits } from './instructions.ts';
 export * from './lanes.ts';
 export * as maths from './maths.ts';
@@ -25,5 +26,6 @@ export {
   LANES,
   type Mask,
   VECTOR_BYTES,
+  type Vector,
 } from './vector.ts';
 export * from './word.ts';

@@ -63,6 +63,8 @@ export const control = {
   block: statement(0x02, NO_RESULT),
   loop: statement(0x03, NO_RESULT),
   if: statement(0x04, NO_RESULT),
+  /** An `if` whose body the encoder writes. */
+  fence: statement(0x04, NO_RESULT),
   else: statement(0x05),
   end: statement(0x0b),
   br: statement(0x0c),
@@ -112,7 +114,7 @@ export const v128 = {
   anyTrue: reduce(83, (a) => Number(a !== 0)),
 };
 
-export const i8x16 = { addSaturateU: vector(112) };
+export const i8x16 = { swizzle: vector(14), addSaturateU: vector(112) };
 
 export const i16x8 = {
   shrU: vector(141),

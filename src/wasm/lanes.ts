@@ -2,7 +2,7 @@
 import { emit, type Node } from './graph.ts';
 import { f64x2, i8x16, i16x8, i32x4, v128 } from './instructions.ts';
 import { type Reader, scalarOfSplat } from './memory.ts';
-import { binary, Int, type IntLike, int, LANES, unary, type Vector } from './vector.ts';
+import { binary, Int, type IntLike, int, ints, LANES, unary, type Vector } from './vector.ts';
 import { Word, type WordLike, word } from './word.ts';
 
 export const EACH_LANE = [0, 1, 2, 3] as const;
@@ -87,8 +87,6 @@ export const pairs = {
   add: (a: Int, b: IntLike): Int => a.apply(i16x8.add, b),
   sub: (a: Int, b: IntLike): Int => a.apply(i16x8.sub, b),
   mul: (a: Int, b: IntLike): Int => a.apply(i16x8.mul, b),
-  /** The low half in both. */
-  spread: (a: Int): Int => a.or(a.shl(16)),
   shrUnsigned: (a: Int, count: number): Int =>
     new Int(binary(i16x8.shrU, a.parts, word(count).parts)),
   /** low * low + high * high, signed, as 32 bits. */
@@ -96,6 +94,17 @@ export const pairs = {
   /** The first four halves of `a` and of `b`, taken in turn. */
   interleave: (a: Int, b: Int): Int => pick(a, b, 2, [0, 8, 1, 9, 2, 10, 3, 11]),
 };
+
+/** Makes each lane of those of its own bytes, lowest first; null gives a zero. */
+export function pickBytes(value: Int, ...order: (number | null)[]): Int {
+  const NOWHERE = 0x80;
+  const indices = (first: number): number =>
+    order.reduce<number>(
+      (bits, byte, at) => bits | ((byte === null ? NOWHERE : first + byte) << (8 * at)),
+      0,
+    );
+  return value.apply(i8x16.swizzle, ints(...EACH_LANE.map((at) => indices(4 * at))));
+}
 
 /** Adds the bytes of `a` and `b`, stopping at 255. */
 export function addBytes(a: Int, b: Int): Int {

@@ -97,11 +97,12 @@ export class Float extends Vector<Float> {
     if (this.constant === 1) return factor;
     return this.rescaled(factor) ?? factor.rescaled(this) ?? this.apply(f32x4.mul, factor);
   }
-  /** As `mul`, but a later multiplication may go into `scale`, where channels can share it. */
-  scaled(scale: FloatLike): Float {
-    const product = this.apply(f32x4.mul, scale);
-    for (const part of product.parts) part.rescalable = part.scope !== null;
-    return product;
+  /**
+   * Takes values from 0 to `largest` to the range 0 to 1. A later multiplication by a constant joins
+   * this one, where that still gives the exact result for `largest`.
+   */
+  normalized(largest: number): Float {
+    return this.scaledFrom(largest, 1 / largest);
   }
   div(other: FloatLike): Float {
     return float(other).constant === 1 ? this : this.apply(f32x4.div, other);
@@ -171,13 +172,26 @@ export class Float extends Vector<Float> {
     return new Int(this.parts);
   }
 
-  private rescaled(factor: Float): Float | null {
-    if (!this.parts.every((part) => part.rescalable)) return null;
-    const [value, scale] = [0, 1].map(
-      (at) => new Float(this.parts.map((part) => part.operands[at])),
-    );
-    const combined = scale.mul(factor);
-    return combined.constant === null ? value.mul(combined) : value.scaled(combined);
+  private scaledFrom(largest: number, scale: number): Float {
+    const product = float(scale).constant === 1 ? this : this.apply(f32x4.mul, scale);
+    if (product !== this && this.constant === null)
+      for (const part of product.parts) part.largestFactor = largest;
+    return product;
+  }
+
+  private rescaled({ constant: factor }: Float): Float | null {
+    const { largestFactor: largest, operands } = this.parts[0];
+    if (
+      factor === null ||
+      largest === 0 ||
+      this.parts.some((part) => part.largestFactor !== largest)
+    )
+      return null;
+    const scale = bitsToFloat(operands[1].bits ?? 0);
+    const target = Math.fround(Math.fround(largest * scale) * factor);
+    const joined = Math.fround(target / largest);
+    if (Math.fround(largest * joined) !== target) return null;
+    return new Float(this.parts.map((part) => part.operands[0])).scaledFrom(largest, joined);
   }
 
   private apply(instruction: Instruction, other: FloatLike): Float {

@@ -1,5 +1,13 @@
 /** Between a format's words and linear colour. */
-import { type Float, float, floatToBits, type Int, int, maths } from '../../wasm/index.ts';
+import {
+  type Float,
+  float,
+  floatToBits,
+  type Int,
+  int,
+  maths,
+  pickBytes,
+} from '../../wasm/index.ts';
 import { ALL_CHANNELS } from '../commands.ts';
 import type { Format } from '../formats.ts';
 import { decodeSrgb, encodeSrgb } from '../sampler/srgb.ts';
@@ -25,8 +33,8 @@ export function channelsWritten({ channels }: Format, writeMask: number): number
 }
 
 export function byteOf(pixel: Int, channel: number): Int {
-  const shifted = pixel.shrUnsigned(8 * channel);
-  return channel === ALPHA ? shifted : shifted.and(0xff);
+  if (channel === ALPHA) return pixel.shrUnsigned(24);
+  return channel === 0 ? pixel.and(0xff) : pickBytes(pixel, channel, null, null, null);
 }
 
 /** What a channel that the format lacks reads as. */
@@ -40,7 +48,9 @@ export function decodeColor(format: Format, words: readonly Int[]): Color {
     if (channel >= format.channels) return absentChannel(format, channel);
     if (format.layout !== 'bytes') return words[channel].asFloat();
     const byte = byteOf(words[0], channel);
-    return format.srgb && channel !== ALPHA ? decodeSrgb(byte) : byte.toFloat().mul(1 / BYTE_MAX);
+    return format.srgb && channel !== ALPHA
+      ? decodeSrgb(byte)
+      : byte.toFloat().normalized(BYTE_MAX);
   });
 }
 

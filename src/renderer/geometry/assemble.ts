@@ -39,7 +39,7 @@ export function defineAssemble(module: ModuleBuilder, allocate: Allocate): Call 
         corners === 2
           ? addLine(scratch, draw, a, b, provoking)
           : addAssembled(scratch, a, b, c, provoking);
-      // A point stands or falls with its centre.
+      // A point is never cut in two.
       if (corners === 1) {
         when(any.not(), whole);
         return;

@@ -95,7 +95,7 @@ function addCommand(
   ints[(at + DRAW.lastUniform) >> 2] = uniformWords - 1;
   const shading = plan.shades ? program.fragment.cost * TIME.operation : 0;
   floats[(at + DRAW.pixelTime) >> 2] = TIME.pixel * target.samples + shading;
-  recordRasterState(heap, at, draw, rule.corners === 3);
+  recordRasterState(heap, at, draw, rule.corners);
 
   const uniforms = (at + program.bindings.uniforms) >> 2;
   ints.set(draw.uniforms, uniforms);

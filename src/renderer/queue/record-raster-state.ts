@@ -1,13 +1,14 @@
 import { type Draw, RENDERER_LIMITS, type StencilValues } from '../commands.ts';
 import { FORMATS } from '../formats.ts';
-import { OUTCODE } from '../geometry/project.ts';
+import { OUTCODE, OUTSIDE_VIEWPORT } from '../geometry/project.ts';
 import { DRAW, STENCIL_VALUES, SUBPIXELS } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 
 const FLOAT_STEP = 1 / (1 << 23);
 
 /** Writes the fields of a `DRAW` that come from its `RasterState`. */
-export function recordRasterState(heap: Heap, at: number, draw: Draw, isTriangle: boolean): void {
+export function recordRasterState(heap: Heap, at: number, draw: Draw, corners: number): void {
+  const isTriangle = corners === 3;
   const { ints, floats } = heap;
   const { raster } = draw;
   const { viewport, depthNear, depthFar, depthZeroToOne, flipY, cull } = raster;
@@ -23,7 +24,9 @@ export function recordRasterState(heap: Heap, at: number, draw: Draw, isTriangle
   floats[(at + DRAW.nearPlane) >> 2] = depthZeroToOne ? 0 : -1;
   floats[(at + DRAW.depthMin) >> 2] = Math.min(depthNear, depthFar);
   floats[(at + DRAW.depthMax) >> 2] = Math.max(depthNear, depthFar);
-  ints[(at + DRAW.outcodeMask) >> 2] = raster.depthClamp ? ~(OUTCODE.near | OUTCODE.far) : -1;
+  const ignoredDepth = raster.depthClamp ? OUTCODE.near | OUTCODE.far : 0;
+  const reachesIn = corners === 2 || (corners === 1 && !raster.clipsPointCentres);
+  ints[(at + DRAW.outcodeMask) >> 2] = ~(ignoredDepth | (reachesIn ? OUTSIDE_VIEWPORT : 0));
 
   const winding = (raster.frontFace === 'ccw') === flipY ? -1 : 1;
   floats[(at + DRAW.frontSign) >> 2] = isTriangle ? winding : 0;

@@ -13,6 +13,7 @@ import {
   lane,
   lanesOf,
   pairs,
+  pickBytes,
   transpose,
 } from '../../wasm/index.ts';
 import { absentChannel, BYTE_MAX, CHANNELS, type Color } from '../fragment/color.ts';
@@ -40,12 +41,10 @@ export function bilinearBytes(
   const [column, row] = [x, y].map((position) => position.shr(TEXEL_SHIFT));
   const footprint = loadFootprint(level, image, axes, column, row);
 
-  const [across, down] = [x, y].map((position) => position.and(TEXEL_STEPS - 1));
-  const rows = down.shl(16).sub(down).add(TEXEL_STEPS);
-  const right = pairs.shrUnsigned(
-    pairs.mul(rows, pairs.spread(across)),
-    2 * TEXEL_SHIFT - WEIGHT_BITS,
-  );
+  const [across, down] = [x, y].map((position) => pickBytes(position, 0, null, 0, null));
+  // The low half becomes 256 - down, by way of its complement.
+  const rows = pairs.add(down.xor(LOW_HALF), TEXEL_STEPS + 1);
+  const right = pairs.shrUnsigned(pairs.mul(rows, across), 2 * TEXEL_SHIFT - WEIGHT_BITS);
   const left = pairs.sub(rows.shl(WEIGHT_BITS - TEXEL_SHIFT), right);
 
   const { format } = level.texture.kind;
@@ -56,7 +55,7 @@ export function bilinearBytes(
       return channel % 2 ? pairs.shrUnsigned(both, 8) : both.and(LOW_BYTES);
     });
     const sum = pairs.dot(ofLeft, left).add(pairs.dot(ofRight, right));
-    return sum.toFloat().scaled(1 / (BYTE_MAX << WEIGHT_BITS));
+    return sum.toFloat().normalized(BYTE_MAX << WEIGHT_BITS);
   });
 }
 

@@ -2,7 +2,6 @@
 import type { Lookup, Value } from '../../shader/ir/types.ts';
 import {
   assign,
-  broadcast,
   type Float,
   float,
   type Int,
@@ -15,22 +14,26 @@ import {
   valuesOf,
 } from '../../wasm/index.ts';
 import { ALPHA, absentChannel, CHANNELS, type Color } from '../fragment/color.ts';
-import { LEVEL, TEXEL_STEPS, TEXTURE } from '../layouts.ts';
+import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS, TEXTURE } from '../layouts.ts';
 import { CubeFace } from './cube.ts';
+import {
+  type Detail,
+  type Gradients,
+  lodOf,
+  packedGradients,
+  quadGradients,
+  squaredSpans,
+  unpack,
+} from './detail.ts';
 import { filterLevel, gatherLevel, type Site } from './filter.ts';
-import type { Texture } from './texture.ts';
+import type { Level, Texture } from './texture.ts';
+import { weightOf } from './wrap.ts';
 
 export interface Operands {
   value(value: Value): Int;
   /** Whether all lanes have the same value. */
   isShared(value: Value): boolean;
   readonly isFragment: boolean;
-}
-
-/** A level of detail, and whether the lanes of each quad agree on it. */
-interface Detail {
-  readonly lod: Float;
-  readonly perQuad: boolean;
 }
 
 /** Gives the bits of the four channels. A null texture is opaque black. */
@@ -77,42 +80,27 @@ function filter(texture: Texture, lookup: Lookup, operands: Operands): Color {
   }
   const shared = detail.every(operands.isShared);
   const explicit = detail.map(asFloat);
+  const bias = mode === 'gradient' ? float(0) : (explicit[0] ?? float(0));
+  const biasOnly = { lod: bias, perQuad: shared && !(mode === 'gradient' && face), packedQuads: 0 };
   if (mode === 'level' || (mode === 'implicit' && !operands.isFragment)) {
-    return filterLevels(texture, site, { lod: explicit[0] ?? float(0), perQuad: shared });
+    return filterLevels(texture, site, biasOnly);
   }
 
-  const changes =
+  const anisotropic = texture.kind.anisotropic && !face;
+  const parts = Math.max(...given.map((value) => value.parts.length));
+  const packs = mode === 'implicit' && shared && !face && !anisotropic && parts > 1;
+  const gradients =
     mode === 'gradient'
-      ? [explicit.slice(0, given.length), explicit.slice(given.length)]
-      : [1, 2].map((neighbour) =>
-          given.map((value) => broadcast(value, neighbour).sub(broadcast(value, 0))),
-        );
-  const gradients = changes.map((change) => {
-    const onFace = face?.derivative(change);
-    return mode === 'implicit' && onFace
-      ? onFace.map((value) => broadcast(value, 0))
-      : (onFace ?? change);
-  });
-  const bias = mode === 'implicit' ? (explicit[0] ?? float(0)) : float(0);
-  const perQuad = shared && (mode === 'implicit' || !face);
-  const [acrossX, acrossY] = gradients.map((gradient) => squaredTexels(texture, gradient));
-  if (texture.kind.anisotropic && !face) {
-    return filterAnisotropic(texture, site, gradients, [acrossX, acrossY], { lod: bias, perQuad });
-  }
-  return filterLevels(texture, site, { lod: lodOf(acrossX.max(acrossY)).add(bias), perQuad });
-}
-
-function squaredTexels({ baseLevel }: Texture, gradient: readonly Float[]): Float {
-  return gradient
-    .map((change, at) =>
-      change.mul(baseLevel.int([LEVEL.width, LEVEL.height, LEVEL.layers][at]).toFloat()),
-    )
-    .map((texels) => texels.mul(texels))
-    .reduce((a, b) => a.add(b));
-}
-
-function lodOf(squaredLength: Float): Float {
-  return maths.roughLog2(squaredLength.max(0)).mul(0.5);
+      ? [explicit.slice(0, given.length), explicit.slice(given.length)].map(
+          (change) => face?.derivative(change) ?? change,
+        )
+      : packs
+        ? packedGradients(given)
+        : quadGradients(given, face);
+  if (anisotropic) return filterAnisotropic(texture, site, gradients, biasOnly);
+  const [acrossX, acrossY] = squaredSpans(texture, gradients);
+  const lod = lodOf(acrossX.max(acrossY)).add(bias);
+  return filterLevels(texture, site, { ...biasOnly, lod, packedQuads: packs ? parts : 0 });
 }
 
 /** A sum of weighted colours, made in a loop so that the filter's code is there only once. */
@@ -150,33 +138,29 @@ function operandsOf({ coordinates, layer, reference }: Site): (Float | Int | nul
   return [...coordinates, layer, reference];
 }
 
-function filterLevels(texture: Texture, site: Site, { lod: wanted, perQuad }: Detail): Color {
+function filterLevels(texture: Texture, site: Site, detail: Detail): Color {
   const { magFilter, minFilter, mipFilter } = texture.kind;
-  const lod = wanted.clamp(texture.float(TEXTURE.minLod), texture.float(TEXTURE.maxLod));
+  const { perQuad } = detail;
+  const lod = detail.lod.clamp(texture.float(TEXTURE.minLod), texture.float(TEXTURE.maxLod));
   const snaps = (name: string): Mask => int(name === 'nearest' ? -1 : 0);
+  const minified = unpack(detail, lod.gt(0));
   const snapped =
-    magFilter === minFilter
-      ? snaps(minFilter)
-      : snaps(minFilter).where(lod.gt(0), snaps(magFilter));
+    magFilter === minFilter ? snaps(minFilter) : snaps(minFilter).where(minified, snaps(magFilter));
   if (mipFilter === 'none') return filterLevel(texture.baseLevel, site, snapped);
 
-  const last = texture.int(TEXTURE.levels).sub(1).toFloat();
-  const onLevels = lod.clamp(0, last);
+  const onLevels = lod.clamp(0, texture.int(TEXTURE.levels).sub(1).toFloat());
+  const levelAt = (index: Int): Level => texture.level(index, perQuad, detail.packedQuads);
   if (mipFilter === 'nearest') {
-    const index = maths.nearestInt(onLevels.sub(0.5).ceil());
-    return filterLevel(texture.level(index, perQuad), site, snapped);
+    return filterLevel(levelAt(maths.nearestInt(onLevels.sub(0.5).ceil())), site, snapped);
   }
-  const steps = onLevels
-    .mul(TEXEL_STEPS)
-    .round()
-    .mul(1 / TEXEL_STEPS);
-  const fraction = maths.fract(steps);
+  const steps = maths.nearestInt(onLevels.mul(TEXEL_STEPS));
+  const fraction = weightOf(steps);
   const sum = new Accumulator(texture, [...operandsOf(site), lod]);
-  const index = new Variable(maths.nearestInt(steps.floor()));
+  const index = new Variable(steps.shr(TEXEL_SHIFT));
   const weight = new Variable(float(1).sub(fraction));
   const remaining = new Variable(fraction);
   loop((again) => {
-    sum.add(filterLevel(texture.level(index.value, perQuad), site, snapped), weight.value);
+    sum.add(filterLevel(levelAt(index.value), site, snapped), unpack(detail, weight.value));
     const next = remaining.value;
     index.value = index.value.add(1);
     weight.value = next;
@@ -190,15 +174,16 @@ function filterLevels(texture: Texture, site: Site, { lod: wanted, perQuad }: De
 function filterAnisotropic(
   texture: Texture,
   site: Site,
-  [alongX, alongY]: readonly (readonly Float[])[],
-  [acrossX, acrossY]: readonly Float[],
-  { lod: bias, perQuad }: Detail,
+  gradients: Gradients,
+  bias: Detail,
 ): Color {
+  const [alongX, alongY] = gradients;
+  const [acrossX, acrossY] = squaredSpans(texture, gradients);
   const [longer, shorter] = [acrossX.max(acrossY), acrossX.min(acrossY)];
   const ratio = longer.div(shorter.max(1)).sqrt().clamp(1, texture.float(TEXTURE.anisotropy));
   const probes = ratio.ceil();
   const share = float(1).div(probes);
-  const lod = lodOf(longer.div(ratio.mul(ratio))).add(bias);
+  const lod = lodOf(longer.div(ratio.mul(ratio))).add(bias.lod);
   const axis = alongX.map((change, at) => change.where(acrossX.gt(acrossY), alongY[at]));
 
   const sum = new Accumulator(texture, [...operandsOf(site), lod]);
@@ -208,7 +193,7 @@ function filterAnisotropic(
     const along = current.add(0.5).mul(share).sub(0.5);
     const coordinates = site.coordinates.map((value, at) => value.add(axis[at].mul(along)));
     sum.add(
-      filterLevels(texture, { ...site, coordinates }, { lod, perQuad }),
+      filterLevels(texture, { ...site, coordinates }, { ...bias, lod }),
       share.where(current.lt(probes), 0),
     );
     probe.value = current.add(1);

@@ -36,19 +36,18 @@ export class Texture {
     return new Level(this, (field) => this.int(TEXTURE.bytes + field));
   }
 
-  /** An index past the last level gives that one. `perQuad` promises that a part's lanes agree. */
-  level(index: Int, perQuad: boolean): Level {
+  /** An index past the last level gives that one. The other two are as in a `Detail`. */
+  level(index: Int, perQuad: boolean, packedQuads = 0): Level {
     if (index.constantBits === 0) return this.baseLevel;
-    const entries = index
-      .minUnsigned(this.int(TEXTURE.levels).sub(1))
-      .mul(LEVEL.bytes)
-      .add(int(this.record));
+    const last = this.int(TEXTURE.levels).sub(1);
+    const entries = index.minUnsigned(last).mul(LEVEL.bytes).add(int(this.record));
+    if (!perQuad) return new Level(this, (field) => gather(fixed, entries, TEXTURE.bytes + field));
+    const entryOf = (quad: number): Word =>
+      packedQuads ? lane(entries, quad) : lane(entries.part(quad), 0);
     return new Level(this, (field) =>
-      perQuad
-        ? byPart(entries.parts.length, (part) =>
-            fixed.int(lane(entries.part(part), 0), TEXTURE.bytes + field),
-          )
-        : gather(fixed, entries, TEXTURE.bytes + field),
+      byPart(packedQuads || entries.parts.length, (quad) =>
+        fixed.int(entryOf(quad), TEXTURE.bytes + field),
+      ),
     );
   }
 

@@ -18,10 +18,11 @@ import type {
   SystemInput,
   Value,
 } from '../../shader/ir/types.ts';
-import { totalCost } from '../../shader/ir/walk.ts';
+import { costOf, hasBody, totalCost } from '../../shader/ir/walk.ts';
 import {
   assign,
   block,
+  fence,
   type Int,
   int,
   jump,
@@ -59,6 +60,9 @@ interface OpenBlock {
 
 /** What a round of even an empty loop is charged, for its tests and jumps. */
 const ROUND_COST = 8;
+
+/** Enough to overlap, and few enough to fit the registers. */
+const OPERATIONS_BETWEEN_FENCES = Number(globalThis.process?.env.K ?? 64);
 
 export class ShaderCode {
   private readonly resources: Resources;
@@ -109,7 +113,18 @@ export class ShaderCode {
   }
 
   private body(statements: readonly Statement[]): void {
-    for (const statement of statements) this.statement(statement);
+    const { parts, uniformity } = this.stage;
+    let pending = 0;
+    for (const statement of statements) {
+      this.statement(statement);
+      if (hasBody(statement)) pending = 0;
+      else if (uniformity.varying.has(statement)) pending += costOf(statement) * parts;
+      // After a lookup, the first operation on its result often leaves fewer values to keep.
+      if (pending >= OPERATIONS_BETWEEN_FENCES && statement.kind === 'operation') {
+        fence(load.word(GLOBAL.zeros));
+        pending = 0;
+      }
+    }
   }
 
   private statement(statement: Statement): void {

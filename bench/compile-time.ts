@@ -1,0 +1,74 @@
+/** The time from source to first pixel for three.js's standard shader, and for ten copies in one. */
+import { createRequire } from 'node:module';
+import { ROOT } from '../tools/build/entries.ts';
+import { median } from './targets.ts';
+
+const require = createRequire(import.meta.url);
+const createContext: (width: number, height: number) => WebGLRenderingContext = require(ROOT);
+const { kit } = require('./workloads/kit.cjs');
+const { applications } = require('./workloads/applications.cjs');
+
+/** Each copy scales these by a number of its own, so that no two copies can share their work. */
+const VARIED = ['vNormal', 'vViewPosition', 'vMapUv', 'diffuse', 'roughness', 'metalness'];
+const REPEATS = 9;
+let salt = 0;
+
+function standardSources(): string[] {
+  const gl = createContext(8, 8);
+  const sources: string[] = [];
+  const { shaderSource } = gl;
+  gl.shaderSource = (shader, source) => {
+    sources.push(source);
+    shaderSource.call(gl, shader, source);
+  };
+  applications[0].setup(gl, kit, require('three'))();
+  return sources.filter(
+    (source) => /#define STANDARD/.test(source) && /#define USE_MAP/.test(source),
+  );
+}
+
+/** Repeats `main`. Every copy inlines all the functions that it calls, and counts in the result. */
+function repeated(source: string, copies: number): string {
+  const start = source.indexOf('void main()');
+  const bodies = Array.from({ length: copies }, (_, copy) => {
+    const defines = VARIED.map(
+      (name) => `#undef ${name}\n#define ${name} (${name} * 1.${++salt}1)\n`,
+    );
+    return `${defines.join('')}${source.slice(start).replace('main', `main${copy}`)}\n`;
+  });
+  const calls = bodies.map((_, copy) => `main${copy}(); sum += gl_FragColor;`).join('');
+  return `${source.slice(0, start)}${bodies.join('')}void main() { vec4 sum = vec4(0.); ${calls} gl_FragColor = sum; }`;
+}
+
+function timeToFirstDraw(vertex: string, fragment: string): number {
+  const gl = createContext(8, 8);
+  gl.getExtension('OES_standard_derivatives');
+  const start = performance.now();
+  const program = gl.createProgram();
+  for (const [type, source] of [
+    [gl.VERTEX_SHADER, vertex],
+    [gl.FRAGMENT_SHADER, fragment],
+  ] as const) {
+    const shader = gl.createShader(type) as WebGLShader;
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  }
+  gl.linkProgram(program);
+  gl.useProgram(program);
+  kit.texture(gl, 2, 2, null);
+  gl.drawArrays(gl.TRIANGLES, 0, 3);
+  gl.finish();
+  if (gl.getError()) throw new Error(`the shader did not draw: ${gl.getProgramInfoLog(program)}`);
+  return performance.now() - start;
+}
+
+export function compileTimes(): number[] {
+  const [vertex, fragment] = standardSources();
+  return [1, 10].map((copies) =>
+    median(
+      Array.from({ length: REPEATS }, () => timeToFirstDraw(vertex, repeated(fragment, copies))),
+      (ms) => ms,
+    ),
+  );
+}
