@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { ROOT } from '../build/entries.ts';
 import { launchChromium, NO_WEBGL, SWIFTSHADER } from '../chromium.ts';
 import { serveFolder } from '../serve.ts';
-import { type PageResult, runPage } from './page.ts';
+import { type PageResult, Tab } from './page.ts';
 import { findSuite, groupOf, listPages } from './suite.ts';
 
 const USAGE = `usage: npm run conformance -- <checkout of KhronosGroup/WebGL> [part of a page's path...]
@@ -58,10 +58,11 @@ async function work(queue: Iterable<string>, origin: string): Promise<void> {
     '--autoplay-policy=no-user-gesture-required',
   ];
   const browser = await launchChromium(flags);
+  const tab = new Tab(browser, script, Number(options.timeout));
   try {
     for (const page of queue) {
       const start = performance.now();
-      const result = await runPage(browser, `${origin}/${page}`, script, Number(options.timeout));
+      const result = await tab.run(`${origin}/${page}`);
       record(page, result, (performance.now() - start) / 1000);
     }
   } finally {
