@@ -25,7 +25,7 @@ export const WGSL_LIMITS = {
   /** Expressions and statements inside each other, with calls inlined. */
   inlinedDepth: 700,
   /** Scalars computed, in constant expressions or with calls inlined. */
-  work: 8_000_000,
+  work: 4_000_000,
 } as const;
 
 export class WgslError extends Error {

@@ -126,7 +126,10 @@ export function checkLayout(
   }
   for (const { texture, sampler } of slots) {
     const filters = sampler && offered(sampler).sampler?.type === 'filtering';
-    if (filters && offered(texture).texture?.sampleType !== 'float') {
+    const sampleType = offered(texture).texture?.sampleType;
+    // As in browsers: an automatic layout has no way to ask for a sampler that does not filter.
+    const isExcused = sampleType === 'depth' && groups[texture.group].owner;
+    if (filters && sampleType !== 'float' && !isExcused) {
       invalid(
         `${nameOf(texture)} cannot be filtered, but ${nameOf(sampler)} is a filtering sampler`,
       );

@@ -59,9 +59,22 @@ const PRODUCTS: Overload[] = [
   }),
 ];
 
+/** The least i32 divided by -1 is itself, which is also its negation. */
+const quotient = each((b, x, y) => {
+  const plain = b.op('div', x, y);
+  return x.type === 'i32' ? b.op('select', b.op('eq', y, -1), b.op('neg', x), plain) : plain;
+});
+
+/** An integer divided by 0 or by -1 leaves nothing. */
 const remainder = each((b, x, y) => {
   const rest = b.op('rem', x, y);
-  return x.type === 'f32' ? rest : b.op('select', b.op('eq', y, 0), 0, rest);
+  if (x.type === 'f32') return rest;
+  const isWhole = b.op(
+    'or',
+    b.op('eq', y, 0),
+    x.type === 'i32' ? b.op('eq', y, -1) : b.constant('bool', false),
+  );
+  return b.op('select', isWhole, 0, rest);
 });
 
 function shift(operator: 'shl' | 'shr', precondition: Precondition): Overload[] {
@@ -77,7 +90,7 @@ export const BINARY_OPERATORS: ReadonlyMap<string, readonly Overload[]> = new Ma
   ['+', additive('add')],
   ['-', additive('sub')],
   ['*', PRODUCTS],
-  ['/', arithmetic(eachOp('div'), nonZeroDivisor)],
+  ['/', arithmetic(quotient, nonZeroDivisor)],
   ['%', arithmetic(remainder, nonZeroDivisor)],
   ['&', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('and'))]],
   ['|', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('or'))]],

@@ -28,11 +28,14 @@ interface Demand {
   readonly node: Node;
 }
 
-/** Indices into a call's sources: what always diverges, control at the call, then each argument. */
+/**
+ * Indices into a call's sources: what always diverges, control at the call, and then for each
+ * argument its value and what it points to.
+ */
 type Sources = readonly number[];
 const DIVERGENT = 0;
 const CONTROL = 1;
-const ARGUMENTS = 2;
+const argument = (at: number) => 2 + 2 * at;
 
 interface Summary {
   readonly demands: readonly (Omit<Demand, 'node'> & { readonly source: number })[];
@@ -67,13 +70,14 @@ class Analysis {
     private readonly fn: Fn,
     private readonly summaries: ReadonlyMap<Fn, Summary>,
   ) {
-    this.sources = Array.from({ length: ARGUMENTS + fn.parameters.length }, () => new Node());
+    this.sources = Array.from({ length: argument(fn.parameters.length) }, () => new Node());
     this.control = this.sources[CONTROL];
     for (const [at, parameter] of fn.parameters.entries()) {
-      const node = this.sources[fn.stage ? DIVERGENT : ARGUMENTS + at];
       const { type } = parameter;
-      this.names.set(parameter, node);
-      if (type.kind === 'pointer' && type.space === 'function') this.contents.set(parameter, node);
+      this.names.set(parameter, this.sources[fn.stage ? DIVERGENT : argument(at)]);
+      if (type.kind === 'pointer' && type.space === 'function') {
+        this.contents.set(parameter, this.sources[argument(at) + 1]);
+      }
     }
     this.onReturn = new Meeting(this.contents.keys());
   }
@@ -214,8 +218,7 @@ class Analysis {
   }
 
   /** What a reference or a pointer leads to. */
-  private read(reference: Expression): Node {
-    const address = this.evaluate(reference);
+  private read(reference: Expression, address = this.evaluate(reference)): Node {
     const root = rootOf(reference);
     const isPrivate = 'space' in reference.type && reference.type.space === 'private';
     const held = isPrivate ? this.sources[DIVERGENT] : root && this.contents.get(root);
@@ -223,9 +226,10 @@ class Analysis {
   }
 
   private call(callee: Fn, operands: readonly Expression[]): Node {
-    const passed = operands.map((one) =>
-      one.type.kind === 'pointer' ? this.read(one) : this.evaluate(one),
-    );
+    const passed = operands.flatMap((one) => {
+      const value = this.evaluate(one);
+      return [value, one.type.kind === 'pointer' ? this.read(one, value) : value];
+    });
     const sources = [this.sources[DIVERGENT], this.control, ...passed];
     const causes = (indices: Sources = []) => [this.control, ...indices.map((at) => sources[at])];
     const summary = this.summaries.get(callee);

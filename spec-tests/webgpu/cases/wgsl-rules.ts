@@ -1,0 +1,176 @@
+/** Which WGSL modules are valid. */
+import { allows, gives, refuses } from '../bench.ts';
+
+const create = (code) => (t) => t.device.createShaderModule({ code });
+const valid = (code) => allows(code, create(code));
+const invalid = (code, message) => refuses(code, message, create(code));
+const good = (body) => valid(`fn f() { ${body} }`);
+const bad = (body, message) => invalid(`fn f() { ${body} }`, message);
+
+const TEXTURES = `@group(0) @binding(0) var t: texture_2d<f32>; @group(0) @binding(1) var s: sampler;
+  @group(0) @binding(2) var<uniform> u: f32; var<private> p: f32;`;
+const pixel = (body, more = '') =>
+  `${more} ${TEXTURES} @fragment fn main(@location(0) x: f32) { ${body} }`;
+const SAMPLE = '_ = textureSample(t, s, vec2(0));';
+const named = (kind, body, more, make) => ({
+  ...make(pixel(body.replaceAll('SAMPLE', SAMPLE), more.replaceAll('SAMPLE', SAMPLE))),
+  name: `${kind}: ${more} ${body}`,
+});
+const uniform = (body, more = '') => named('uniform', body, more, valid);
+const divergent = (body, more = '') =>
+  named('divergent', body, more, (code) => invalid(code, /uniform control flow/));
+const lookup = (call, message) =>
+  named('a lookup', `_ = ${call};`, '', (code) => invalid(code, message));
+
+async function messagesOf(t, code) {
+  let module = null;
+  await t.errorOf(() => {
+    module = create(code)(t);
+  });
+  const { messages } = await module.getCompilationInfo();
+  return messages
+    .filter(({ type }) => type !== 'info')
+    .map((one) => [one.type, one.lineNum, one.linePos, one.offset, one.length]);
+}
+
+export const wgslRules = [
+  gives('locates an error in UTF-16 units', [['error', 2, 20, 32, 7]], (t) =>
+    messagesOf(t, '// first row\n/* 😀 */ const a = missing;'),
+  ),
+  gives('has no messages for a good module', [], (t) => messagesOf(t, 'fn f() {}')),
+  gives('warns of an unknown rule', [['warning', 1, 17, 16, 4]], (t) =>
+    messagesOf(t, 'diagnostic(off, nope);'),
+  ),
+  valid(''),
+  valid('requires pointer_composite_access; ; alias A = array<vec2<f32>,2,>; const a:A=A();'),
+  valid('const a = array<i32, select(1, 2, 3 > 2)>(1, 2); const_assert a[1] == 2;'),
+  valid('fn f() -> i32 { return g(); } fn g() -> i32 { let f = 1; return f; }'),
+  valid('struct f32 { a: i32 } const a = f32(1);'),
+  good(
+    'let a = 1; let b = a < 2 || a > 0; let c = (a < 2) == (a > 0); let d = a--a; var e: vec2<i32>= vec2(1 << 2);',
+  ),
+  good(
+    'var a = vec3(1, 2u, 3); a = vec3(); a.x <<= 1; a *= 2; var m = mat2x2(vec2(1, 2), vec2(3, 4)); m *= m;',
+  ),
+  good('for (;;) { break; } switch 1 { case 1u, default {} } return; let unreachable = 1;'),
+  invalid('/* open', /never ends/),
+  invalid('const a = 1 $ 2;', /U\+0024/),
+  invalid('const a = 012;', /expected ';'/),
+  invalid('const class = 1;', /reserved/),
+  invalid('const __a = 1;', /underscores/),
+  invalid('let a = 1;', /use 'const'/),
+  invalid('const a = 1; enable f16;', /directives/),
+  invalid('const a = 1; fn a() {}', /twice/),
+  invalid('const a = b; const b = a;', /depends on itself/),
+  invalid('fn f() { f(); }', /depends on itself/),
+  invalid('const_assert 1 > 2;', /false/),
+  invalid('var a: f32;', /address space/),
+  invalid('var<uniform> a: f32;', /@group/),
+  invalid('@group(0) @binding(0) var<uniform> a: bool;', /cannot hold bool/),
+  invalid('@group(0) @binding(0) var<uniform> a: array<vec4f>;', /runtime-sized/),
+  invalid('@group(0) @binding(0) var<storage> a: f32; fn f() { a = 1; }', /read-only/),
+  invalid('struct S { a: array<f32>, b: f32 }', /last member/),
+  invalid('struct S { a: f32, a: f32 }', /twice/),
+  invalid('struct S { @align(12) a: f32 }', /power of two/),
+  invalid('struct S { @size(2) a: f32 }', /at least 4/),
+  invalid('alias A = array<f32, 0>;', /at least 1/),
+  invalid('override n = 2; var<private> a: array<f32, n>;', /override/),
+  invalid('override a = vec2f();', /scalar/),
+  invalid('override a = 1; const b = a;', /constant/),
+  invalid('@id(1) override a = 1; @id(1) override b = 1;', /twice/),
+  invalid('fn f(a: i32) { let a = 1; }', /twice/),
+  invalid('fn f(a: i32) { a = 1; }', /assigned/),
+  invalid('fn f(a: bool) -> i32 { if a { return 1; } }', /without returning/),
+  invalid('@must_use fn g() -> i32 { return 1; } fn f() { g(); }', /must be used/),
+  invalid('fn g() {} fn f() { let a = g(); }', /no value/),
+  invalid('fn g(a: u32) {} fn f() { g(1i); }', /must be u32, not i32/),
+  invalid('fn f(@location(0) a: f32) {}', /no entry point/),
+  invalid('@vertex fn v() -> @location(0) vec4f { return vec4f(); }', /position/),
+  invalid('@fragment fn m(a: f32) {}', /needs @location/),
+  invalid('@fragment fn m(@location(0) a: i32) {}', /flat/),
+  invalid('@fragment fn m(@location(0) a: f32, @location(0) b: f32) {}', /twice/),
+  invalid('@fragment fn m(@builtin(vertex_index) a: u32) {}', /cannot be a fragment input/),
+  invalid('@fragment fn m(@builtin(position) a: vec3f) {}', /must be vec4/),
+  invalid('@fragment fn m() {} fn f() { m(); }', /cannot be called/),
+  invalid(
+    'fn g() { discard; } @vertex fn v() -> @builtin(position) vec4f { g(); return vec4f(); }',
+    /cannot use 'discard'/,
+  ),
+  invalid(
+    '@group(0) @binding(0) var a: sampler; @group(0) @binding(0) var b: sampler; @fragment fn m() { _ = a; _ = b; }',
+    /uses both/,
+  ),
+  bad('let a = 1 & 2 | 3;', /parentheses/),
+  bad('let a = true && false || true;', /parentheses/),
+  bad('let a = 1 + 2 << 3;', /parentheses/),
+  bad('let a = 1i + 1u;', /no form of '\+' takes \(i32, u32\)/),
+  bad('let a = 1; let b = a * 0.5;', /no form/),
+  bad('let a: i32 = 1.0;', /must be i32/),
+  bad('let a = -1u;', /no form/),
+  bad('let a = 2147483648;', /does not fit in i32/),
+  bad('let a: u32 = -1;', /does not fit in u32/),
+  bad('const a = 9223372036854775807 + 1;', /64 bits/),
+  bad('let a = 1e39f;', /finite/),
+  bad('let a = sqrt(-1.0);', /finite/),
+  bad('var a = 1; a /= 0;', /division by zero/),
+  bad('var a = 1; a = a << 32;', /less than 32/),
+  bad('let a = 1i << 31;', /overflows/),
+  bad('var a = 1.0; a = clamp(a, 2, 1);', /greater/),
+  bad('let a = vec3f(1, 2);', /no form/),
+  bad('let a = vec2f(1i, 2i);', /no form/),
+  bad('let a = vec2(1i, 2.0);', /no form/),
+  bad('let a = array<i32, 2>(1);', /cannot be made/),
+  bad('let a = vec2f().z;', /no member 'z'/),
+  bad('let a = vec4f().xg;', /no member/),
+  bad('var a = array(1, 2); a[2] = 0;', /outside/),
+  bad('var a = vec2f(); let p = &a.x;', /no address/),
+  bad('let a = 1; let p = &a;', /needs a variable/),
+  bad('var a = 1; var p = &a;', /cannot have the type/),
+  bad('var a = 1.0; a++;', /needs i32 or u32/),
+  bad('if 1 {}', /must be bool/),
+  bad('sin(1.0);', /must be used/),
+  bad('break;', /cannot stand here/),
+  bad('loop {}', /never exits/),
+  bad('loop { break; continuing { return; } }', /cannot stand here/),
+  bad('loop { if true { break; } continue; let a = 1; continuing { _ = a; } }', /skips/),
+  bad('switch 1 { case 1 {} }', /default/),
+  bad('switch 1 { case 1, 1 {} default {} }', /twice/),
+  lookup('textureSample(t, s, vec3(0))', /no form/),
+  lookup('textureSample(t, s, vec2(0), vec2(8))', /from -8 to 7/),
+  lookup('textureSample(t, s, vec2(0), vec2(i32(x)))', /constant/),
+  lookup('textureGather(4, t, s, vec2(0))', /from 0 to 3/),
+  lookup('textureLoad(t, vec2(0))', /no form/),
+  uniform('if u > 0 { SAMPLE }'),
+  uniform('if x > 0 { p = 1; } SAMPLE'),
+  uniform('if x > 0 { discard; } SAMPLE'),
+  uniform('if x > 0 { _ = textureSampleLevel(t, s, vec2(0), 0); }'),
+  uniform('var a = x; a = 1; if a > 0 { SAMPLE }'),
+  uniform('for (var i = 0.0; i < x; i += 1) {} SAMPLE'),
+  uniform('for (var i = 0; i < 4; i++) { SAMPLE if x > 0 { p = 1; } }'),
+  uniform('switch i32(x) { case 0 { break; } default {} } SAMPLE'),
+  uniform(
+    'g(u); _ = same(x); if same(u) > 0 { SAMPLE }',
+    'fn g(a: f32) { if a > 0 { SAMPLE } } fn same(a: f32) -> f32 { return a; }',
+  ),
+  uniform(
+    'var a = x; reset(&a); if a > 0 { SAMPLE }',
+    'fn reset(a: ptr<function, f32>) { *a = 0; }',
+  ),
+  uniform('if x > 0 { SAMPLE }', 'diagnostic(off, derivative_uniformity);'),
+  uniform('@diagnostic(warning, derivative_uniformity) if x > 0 { SAMPLE }'),
+  divergent('if x > 0 { SAMPLE }'),
+  divergent('if p > 0 { _ = dpdx(x); }'),
+  divergent('if x > 0 { return; } SAMPLE'),
+  divergent('_ = x > 0 && dpdx(x) > 0;'),
+  divergent('var a = 0; if x > 0 { a = 1; } if a > 0 { SAMPLE }'),
+  divergent('var a = vec2(x); a.x = 0; if a.x > 0 { SAMPLE }'),
+  divergent('for (var i = 0; i < 4; i++) { SAMPLE if x > 0 { break; } }'),
+  divergent('var a = 0.0; for (var i = 0; i < 4; i++) { if a > 0 { SAMPLE } a = x; }'),
+  divergent('if textureSample(t, s, vec2(0)).r > 0 { SAMPLE }'),
+  divergent('if x > 0 { g(); }', 'fn g() { SAMPLE }'),
+  divergent('g(x);', 'fn g(a: f32) { if a > 0 { SAMPLE } }'),
+  divergent(
+    'var a = 0.0; put(&a, x); if a > 0 { SAMPLE }',
+    'fn put(a: ptr<function, f32>, b: f32) { *a = b; }',
+  ),
+];

@@ -1,0 +1,160 @@
+/** What is cpugl's own, and so cannot be compared with a browser. */
+import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { toImageData } from '../../src/index.ts';
+import { create, globals } from '../../src/webgpu/index.ts';
+import { Bench, fragment, RED } from './bench.ts';
+
+Object.assign(globalThis, globals);
+afterEach(() => vi.restoreAllMocks());
+
+async function bench(options = []) {
+  const gpu = create(options);
+  return new Bench(gpu, await (await gpu.requestAdapter()).requestDevice());
+}
+
+test('each class has every method of its Web IDL interface', () => {
+  const idl = readFileSync(
+    new URL('../../node_modules/@webref/idl/webgpu.idl', import.meta.url),
+    'utf8',
+  );
+  const methodsOf = (name) =>
+    [
+      ...idl.matchAll(new RegExp(`interface (?:mixin )?${name}\\b[^{]*\\{([^]*?)\\n\\};`, 'g')),
+    ].flatMap(([, body]) => [...body.matchAll(/[\w>?] (\w+)\(/g)].map(([, method]) => method));
+  const wanted = Object.keys(globals).flatMap((name) => {
+    const mixins = [...idl.matchAll(new RegExp(`^${name} includes (\\w+)`, 'gm'))].map(
+      ([, mixin]) => mixin,
+    );
+    return [name, ...mixins].flatMap(methodsOf).map((method) => [name, method]);
+  });
+  expect(wanted.length).toBeGreaterThan(80);
+  expect(
+    wanted.filter(([name, method]) => typeof globals[name].prototype[method] !== 'function'),
+  ).toEqual([]);
+});
+
+describe('toImageData', () => {
+  test.each(['bgra8unorm', 'rgba16float'])(
+    'gives a %s texture as RGBA, top row first',
+    async (format) => {
+      const t = await bench();
+      const target = t.texture({ format, size: [1, 2], usage: 'RENDER_ATTACHMENT' });
+      t.pass(
+        (pass) => {
+          pass.setScissorRect(0, 0, 1, 1);
+          t.cover(pass, t.solid(RED, { target: { format } }));
+        },
+        { target },
+      );
+      expect([...toImageData(target).data]).toEqual([255, 0, 0, 255, 0, 0, 0, 0]);
+    },
+  );
+
+  test('says why a texture has no picture', async () => {
+    const t = await bench();
+    const [destroyed, other] = [t.texture(), t.texture()];
+    destroyed.destroy();
+    expect(() => toImageData(destroyed)).toThrow('it is destroyed');
+    t.device.destroy();
+    expect(() => toImageData(other)).toThrow('its device is lost');
+  });
+});
+
+describe('what is not implemented', () => {
+  const shader = (code) => (t) => t.device.createShaderModule({ code });
+  const MULTISAMPLED = { multisample: { count: 4 } };
+  test.each(
+    Object.entries({
+      'a compute pipeline': (t) => t.device.createComputePipeline({}),
+      'an asynchronous one': (t) => t.device.createComputePipelineAsync({}),
+      'a compute pass': (t) => t.device.createCommandEncoder().beginComputePass(),
+      'a query set': (t) => t.device.createQuerySet({ type: 'occlusion', count: 1 }),
+      'an external texture': (t) => t.device.importExternalTexture({}),
+      'a compressed format': (t) => t.texture({ format: 'bc1-rgba-unorm' }),
+      'a cube array': (t) => t.texture({ size: [1, 1, 6] }).createView({ dimension: 'cube-array' }),
+      'a storage texture': (t) => t.layout({ storageTexture: { format: 'r32float' } }),
+      'a feature': async (t) =>
+        (await t.gpu.requestAdapter()).requestDevice({ requiredFeatures: ['shader-f16'] }),
+      'a compute limit': async (t) =>
+        (await t.gpu.requestAdapter()).requestDevice({
+          requiredLimits: { maxComputeWorkgroupSizeX: 64 },
+        }),
+      'a compute shader': shader('@compute @workgroup_size(1) fn main() {}'),
+      'writable storage': shader('@group(0) @binding(0) var<storage, read_write> a: f32;'),
+      atomics: shader('struct S { a: atomic<u32> }'),
+      f16: shader('enable f16;'),
+      'shading each sample': (t) =>
+        t.pipeline('@fragment fn main(@builtin(sample_index) i: u32) {}', {
+          ...MULTISAMPLED,
+          target: { writeMask: 0 },
+        }),
+    }),
+  )('%s says so', async (_, work) => {
+    const t = await bench();
+    expect(await t.errorOf(() => work(t))).not.toBe('none');
+    expect(t.message).toContain('cpugl does not implement');
+  });
+});
+
+test('an endless shader loses its device, and no other', async () => {
+  const [t, other] = [await bench(), await bench()];
+  const code = `fn spin(x: f32) -> f32 { var y = x; while y >= 0 { y = abs(y - 1); } return y; } ${fragment('vec4(spin(in.uv.x))')}`;
+  t.pass((pass) => t.cover(pass, t.pipeline(code)), { target: t.texture({ size: [1, 1] }) });
+  const target = other.pass((pass) => other.cover(pass, other.solid(RED)), {
+    target: other.texture({ size: [1, 1] }),
+  });
+  expect(await t.device.lost).toMatchObject({
+    reason: 'unknown',
+    message: expect.stringMatching(/loop/),
+  });
+  await expect(t.readBuffer(t.buffer('COPY_SRC'))).rejects.toMatchObject({ name: 'AbortError' });
+  expect(await other.grid(target)).toBe('R');
+});
+
+test('a resource past max-memory is an out-of-memory error that takes nothing', async () => {
+  const t = await bench(['max-memory=100000', 'enable-dawn-features=anything']);
+  t.device.pushErrorScope('out-of-memory');
+  t.texture({ size: [64, 64, 100] });
+  expect(await t.device.popErrorScope()).toBeInstanceOf(GPUOutOfMemoryError);
+  t.device.pushErrorScope('out-of-memory');
+  t.texture({ size: [64, 64, 6] });
+  expect(await t.device.popErrorScope()).toBeNull();
+  expect(() => create(['threads=many'])).toThrow('threads must be a positive integer');
+});
+
+test('reads outside a binding, an array or a texture stay inside it', async () => {
+  const t = await bench();
+  const data = new Float32Array(192).fill(666).fill(1, 64, 68);
+  const code = `
+    @group(0) @binding(0) var<storage> all: array<f32>;
+    @group(0) @binding(1) var image: texture_2d<f32>;
+    @fragment fn main(in: Cover) -> @location(0) vec4f {
+      let far = i32(in.position.x * 2e9);
+      var own = array(1.0, 1.0);
+      own[-far] = 1;
+      return vec4(all[far], all[-far], own[far], textureLoad(image, vec2(far, -far), far).g + 1);
+    }`;
+  const resources = [{ buffer: t.buffer('STORAGE', data), offset: 256, size: 16 }, t.texture()];
+  expect(await t.shade(code, resources)).toEqual([1, 1, 1, 1]);
+});
+
+test('takes data from another realm', async () => {
+  const t = await bench();
+  const buffer = t.buffer('COPY_SRC COPY_DST', 8);
+  t.device.queue.writeBuffer(buffer, 0, runInNewContext('new Uint16Array([9, 1, 2])'), 1);
+  t.device.queue.writeBuffer(buffer, 4, runInNewContext('new Uint16Array([3, 4]).buffer'));
+  expect(await t.readBuffer(buffer, Uint16Array)).toEqual([1, 2, 3, 4]);
+});
+
+test('an uncaptured error goes to the console, unless a listener prevents that', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const t = await bench();
+  t.texture({ mipLevelCount: 9 });
+  await t.device.queue.onSubmittedWorkDone();
+  t.device.addEventListener('uncapturederror', (event) => event.preventDefault());
+  t.texture({ mipLevelCount: 8 });
+  await t.device.queue.onSubmittedWorkDone();
+  expect(warn.mock.calls).toEqual([['WebGPU: createTexture: mipLevelCount (9) is more than 3']]);
+});
