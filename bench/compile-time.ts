@@ -8,8 +8,8 @@ const createContext: (width: number, height: number) => WebGLRenderingContext = 
 const { kit } = require('./workloads/kit.cjs');
 const { applications } = require('./workloads/applications.cjs');
 
-/** Each copy scales these by a number of its own, so that no two copies can share their work. */
-const VARIED = ['vNormal', 'vViewPosition', 'vMapUv', 'diffuse', 'roughness', 'metalness'];
+/** Each copy scales these by a number of its own, so that no two copies can share their lighting. */
+const VARIED = ['vNormal', 'vViewPosition', 'vMapUv', 'diffuse'];
 const REPEATS = 9;
 let salt = 0;
 

@@ -7,7 +7,7 @@ import type { Client } from './queue/batch.ts';
 import { recordClear, recordResolve } from './queue/record-clear.ts';
 import { recordDraw } from './queue/record-draw.ts';
 import { type Account, blankPixel, DataBuffer, Surface } from './resources.ts';
-import { defaultThreadCount } from './threads/spawn.ts';
+import { threadPolicy } from './threads/spawn.ts';
 
 export interface RendererOptions {
   /** The most threads to use, the caller's included. */
@@ -29,7 +29,7 @@ export class Renderer {
   private readonly maxMemory: number;
 
   constructor({ threads, maxMemory, onFault }: RendererOptions = {}) {
-    this.client = { threads: threads ?? defaultThreadCount(), onFault };
+    this.client = { threads: threadPolicy(threads), onFault };
     this.maxMemory = maxMemory ?? Number.POSITIVE_INFINITY;
   }
 

@@ -36,7 +36,8 @@ export class Heap {
   allocate(bytes: number, zeroed = 0): number {
     const size = blockSize(bytes);
     const address = this.reuse(size) ?? this.extend(size);
-    this.bytes.fill(0, address, Math.min(address + zeroed, this.untouched));
+    // Shared memory is filled an element at a time, so wide elements are faster.
+    this.ints.fill(0, address / 4, Math.ceil(Math.min(address + zeroed, this.untouched) / 4));
     this.untouched = Math.max(this.untouched, address + size);
     return address;
   }

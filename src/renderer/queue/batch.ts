@@ -18,11 +18,12 @@ import { type PendingWork, Residency, type Storage } from '../memory/residency.t
 import type { Surface } from '../resources.ts';
 import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cache.ts';
 import { LOOP_BUDGET } from '../shading/budget.ts';
+import type { ThreadPolicy } from '../threads/spawn.ts';
 import { defineResolve } from '../tile/resolve.ts';
 import type { Executor } from './executor.ts';
 
 export interface Client {
-  readonly threads: number;
+  readonly threads: ThreadPolicy;
   readonly onFault: ((reason: string) => void) | undefined;
 }
 
@@ -217,10 +218,10 @@ export class Batch implements PendingWork {
   }
 
   private runJobs(): boolean {
-    const { jobCount, geometryTime } = this;
+    const { client, jobCount, geometryTime } = this;
     this.jobCount = 0;
     this.geometryTime = 0;
-    return this.executor.run(jobCount, geometryTime, this.client?.threads ?? 1, this.routines);
+    return !client || this.executor.run(jobCount, geometryTime, client.threads, this.routines);
   }
 
   private reset(): void {

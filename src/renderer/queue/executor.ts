@@ -3,6 +3,7 @@ import { GLOBAL, JOB, JOB_STATE, PHASE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { Routine, RoutineCache } from '../routines/cache.ts';
 import type { ThreadPool } from '../threads/pool.ts';
+import type { ThreadPolicy } from '../threads/spawn.ts';
 
 /** Vertices and bins live in the arena. When it fills, the tiles are drawn and it is used again. */
 const ARENA_BYTES = 12 << 20;
@@ -23,7 +24,12 @@ export class Executor {
   }
 
   /** `geometryTime` is an estimate in nanoseconds. Gives false if a shader has faulted. */
-  run(jobCount: number, geometryTime: number, threads: number, used: Iterable<Routine>): boolean {
+  run(
+    jobCount: number,
+    geometryTime: number,
+    threads: ThreadPolicy,
+    used: Iterable<Routine>,
+  ): boolean {
     const { heap, pool } = this;
     let alone = false;
     for (let next = 0; next < jobCount && !this.faulted(); ) {

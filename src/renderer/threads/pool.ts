@@ -6,12 +6,14 @@
 import { GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { Routine, RoutineCache } from '../routines/cache.ts';
-import { canSpawn, spawn, type Thread } from './spawn.ts';
+import { idleCores, spawn, type Thread, type ThreadPolicy } from './spawn.ts';
 import { SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts';
 
 /** Estimated nanoseconds of work that pay for waking a worker, and for starting one. */
 const WORTH_WAKING = 100_000;
-const WORTH_STARTING = 10_000_000;
+const WORTH_STARTING = 20_000_000;
+/** Beside this much work, a start costs little even if no core is idle. */
+const DWARFS_STARTING = 1_000_000_000;
 /** Small jobs are claimed several at a time, but in enough claims to share them out evenly. */
 const CLAIMS_PER_THREAD = 64;
 const POLL_MILLISECONDS = 50;
@@ -30,9 +32,10 @@ interface Helper {
 export class ThreadPool {
   private readonly scratch: number;
   private readonly helpers: (Helper | null)[] = [];
-  private failures = canSpawn() ? 0 : FAILURES_TOLERATED;
+  private failures = 0;
   /** Work that more workers could have shared, since one was last started. */
   private unsharedTime = 0;
+  private nextLook = WORTH_STARTING;
   private ticket = 0;
 
   constructor(
@@ -54,13 +57,14 @@ export class ThreadPool {
     first: number,
     count: number,
     time: number,
-    threads: number,
+    threads: ThreadPolicy,
     used: Iterable<Routine>,
   ): void {
     this.heap.ints[GLOBAL.phase >> 2] = phase;
-    const wanted = time < WORTH_WAKING ? 0 : Math.min(threads - 1, count - 1, MOST_WORKERS);
+    const wanted = time < WORTH_WAKING ? 0 : Math.min(threads.most - 1, count - 1, MOST_WORKERS);
     try {
-      if (wanted > 0 && this.enlist(wanted, time, used)) {
+      if (wanted > 0) this.recruit(wanted, time, threads);
+      if (this.equip(wanted, used)) {
         this.runShared(phase, first, count, wanted);
         return;
       }
@@ -90,21 +94,33 @@ export class ThreadPool {
     if (!this.awaitWorkers(limit)) this.takeOver(phase, first, count);
   }
 
-  /** Gives the first `wanted` workers the routines, and tells whether there are any to help. */
-  private enlist(wanted: number, time: number, used: Iterable<Routine>): boolean {
-    let present = 0;
+  /** Starts workers for the first `wanted` ranks, once enough work has gone without them. */
+  private recruit(wanted: number, time: number, { sparesBusyCores }: ThreadPolicy): void {
+    let vacancies = 0;
     for (let rank = 0; rank < wanted; rank++) {
       const helper = this.helpers[rank];
       if (helper && this.stateOf(helper) === THREAD_STATE.gone) this.dismiss(rank, true);
-      else if (helper) present++;
+      if (!this.helpers[rank]) vacancies++;
     }
-    if (present < wanted) this.unsharedTime += time;
-    const start = this.unsharedTime >= WORTH_STARTING;
-    if (start) this.unsharedTime = 0;
+    if (vacancies === 0 || this.failures >= FAILURES_TOLERATED) return;
+    this.unsharedTime += time;
+    if (this.unsharedTime < this.nextLook) return;
 
+    const regardless = Math.floor(this.unsharedTime / DWARFS_STARTING);
+    let allowed = sparesBusyCores ? Math.max(Math.round(idleCores()), regardless) : vacancies;
+    if (allowed > 0) this.unsharedTime = 0;
+    this.nextLook = this.unsharedTime * 1.5 + WORTH_STARTING;
+    for (let rank = 0; rank < wanted && allowed > 0; rank++) {
+      if (this.helpers[rank]) continue;
+      this.helpers[rank] = this.start(rank);
+      allowed--;
+    }
+  }
+
+  /** Gives the first `wanted` workers the routines, and tells whether there are any to help. */
+  private equip(wanted: number, used: Iterable<Routine>): boolean {
     let any = false;
     for (let rank = 0; rank < wanted; rank++) {
-      if (start && this.failures < FAILURES_TOLERATED) this.helpers[rank] ??= this.start(rank);
       const helper = this.helpers[rank];
       if (!helper) continue;
       any = true;

@@ -1,9 +1,16 @@
 /** All that the renderer asks of Node. A build for browsers has none of it, and so one thread. */
-import { availableParallelism } from 'node:os';
+import { availableParallelism, cpus, loadavg } from 'node:os';
 import { MessageChannel, Worker } from 'node:worker_threads';
 
 /** Past this, the serial part of a frame leaves little for more threads to gain. */
 const MOST_THREADS_BY_DEFAULT = 8;
+
+export interface ThreadPolicy {
+  /** The calling thread counts as one. */
+  readonly most: number;
+  /** Start workers only for cores that are idle. A test runner's processes may have them all. */
+  readonly sparesBusyCores: boolean;
+}
 
 export interface Thread {
   send(message: unknown): void;
@@ -19,15 +26,37 @@ export function canSpawn(): boolean {
 
 let cores = 0;
 
-export function defaultThreadCount(): number {
-  if (!canSpawn()) return 1;
-  const setting = process.env.CPUGL_THREADS;
-  if (setting) {
-    if (/^[1-9]\d*$/.test(setting.trim())) return Number(setting);
-    throw new RangeError(`CPUGL_THREADS must be a whole number from 1 up, but is "${setting}"`);
-  }
+export function threadPolicy(requested: number | undefined): ThreadPolicy {
+  if (!canSpawn()) return { most: 1, sparesBusyCores: false };
+  const most = requested ?? countFromEnvironment();
+  if (most !== undefined) return { most, sparesBusyCores: false };
   cores ||= availableParallelism();
-  return Math.min(cores, MOST_THREADS_BY_DEFAULT);
+  return { most: Math.min(cores, MOST_THREADS_BY_DEFAULT), sparesBusyCores: true };
+}
+
+function countFromEnvironment(): number | undefined {
+  const setting = process.env.CPUGL_THREADS?.trim();
+  if (!setting) return undefined;
+  if (/^[1-9]\d*$/.test(setting)) return Number(setting);
+  throw new RangeError(`CPUGL_THREADS must be a whole number from 1 up, but is "${setting}"`);
+}
+
+let lastLook = { idle: 0, total: 0 };
+
+/** How many cores had nothing to do since the last call; at the first, by the load average. */
+export function idleCores(): number {
+  const times = cpus().map(({ times }) => times);
+  if (times.length === 0) return Number.POSITIVE_INFINITY;
+  const sum = (values: number[]): number => values.reduce((a, b) => a + b);
+  const before = lastLook;
+  const now = {
+    idle: sum(times.map(({ idle }) => idle)),
+    total: sum(times.flatMap(Object.values)),
+  };
+  if (now.total === before.total) return 0;
+  lastLook = now;
+  if (before.total === 0) return times.length - Math.max(loadavg()[0], 1);
+  return (times.length * (now.idle - before.idle)) / (now.total - before.total);
 }
 
 /** The thread finds `data` and a `port` in its `workerData`, and never keeps the process alive. */
