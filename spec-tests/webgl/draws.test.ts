@@ -217,6 +217,13 @@ describe('fixed-function state', () => {
     expect(lit(gl)).toBe(4);
   });
 
+  test('a wide point reaches in from outside the viewport', () => {
+    const gl = ready();
+    attribute(gl, 0, 2, [1.25, 0]);
+    gl.drawArrays(gl.POINTS, 0, 1);
+    expect(lit(gl)).toBe(4);
+  });
+
   test('gl_DepthRange follows depthRange', () => {
     const gl = context();
     gl.depthRange(0.2, 0.8);

@@ -149,6 +149,14 @@ describe('uniforms', () => {
   });
 });
 
+test('gl_DepthRange is listed among the active uniforms, but has no location', () => {
+  const gl = context();
+  const program = use(gl, solid('gl_DepthRange.far'));
+  expect(gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS)).toBe(3);
+  expect(gl.getActiveUniform(program, 1).name).toBe('gl_DepthRange.far');
+  expect(gl.getUniformLocation(program, 'gl_DepthRange.far')).toBeNull();
+});
+
 test('samplers of two types cannot share a unit', () => {
   const gl = context();
   const program = use(

@@ -15,6 +15,9 @@ import { DRAWING_BUFFER_FORMATS } from './textures/formats.ts';
 /** Where a lost context stands: its event not yet fired, restorable by script, or neither. */
 type Recovery = 'awaiting-event' | 'on-request' | 'none';
 
+/** A side of the drawing buffer, within the limits and then halved a number of times. */
+const fit = (size: number, halvings: number) => Math.max(Math.min(size, MAX_SIZE) >> halvings, 1);
+
 export class Lifecycle implements HostedContext {
   readonly gl: WebGLRenderingContext;
   readonly attributes: Attributes;
@@ -35,12 +38,14 @@ export class Lifecycle implements HostedContext {
     const { width, height } = options;
     this.attributes = resolveAttributes(options.attributes);
     this.shape = { width, height, format: this.attributes.alpha ? GL.RGBA8 : GL.RGB8 };
+    this.checkSize(this.shape);
     this.state = this.beginLife();
     this.gl = createFace(this);
   }
 
   resize(width: number, height: number): void {
     const shape = { ...this.shape, width, height };
+    this.checkSize(shape);
     const { state } = this;
     if (!state.lost) {
       // A buffer that may shrink cannot fail, so the old one need not take up memory meanwhile.
@@ -84,10 +89,11 @@ export class Lifecycle implements HostedContext {
   }
 
   readDrawingBuffer(): Picture {
-    const { color, width, height } = this.state.drawingBuffer;
+    const { color } = this.state.drawingBuffer;
     const picture = !this.state.lost && color.surface && pictureOf(color.surface, 'bottom');
     // Reading runs the queued draws, which may themselves lose the context.
     if (picture && !this.state.lost) return picture;
+    const [width, height] = [fit(this.shape.width, 0), fit(this.shape.height, 0)];
     return { width, height, data: new Uint8ClampedArray(width * height * 4) };
   }
 
@@ -194,10 +200,24 @@ export class Lifecycle implements HostedContext {
     const { host } = this.options;
     host.schedule(() => {
       if (!this.state.lost || this.destroyed) return;
-      this.succeed(this.beginLife());
+      try {
+        this.succeed(this.beginLife());
+      } catch (thrown) {
+        // There is no caller to throw to: without the memory for it, the context stays lost.
+        if (thrown instanceof RangeError) return;
+        throw thrown;
+      }
       this.recovery = 'none';
       host.dispatch('webglcontextrestored', '');
     });
+  }
+
+  private checkSize({ width, height }: DrawingBufferShape): void {
+    if (this.options.host.oversize === 'throw' && Math.max(width, height) > MAX_SIZE) {
+      throw new RangeError(
+        `A drawing buffer of ${width}x${height} is past the limit of ${MAX_SIZE}x${MAX_SIZE}`,
+      );
+    }
   }
 
   private allocate(
@@ -205,13 +225,6 @@ export class Lifecycle implements HostedContext {
     { width, height, format }: DrawingBufferShape,
   ): DrawingBuffer {
     const shrinks = this.options.host.oversize === 'shrink';
-    if (!shrinks && Math.max(width, height) > MAX_SIZE) {
-      throw new RangeError(
-        `A drawing buffer of ${width}x${height} is past the limit of ${MAX_SIZE}x${MAX_SIZE}`,
-      );
-    }
-    const fit = (size: number, halvings: number) =>
-      Math.max(Math.min(size, MAX_SIZE) >> halvings, 1);
     for (let halvings = 0; ; halvings++) {
       const shape = { width: fit(width, halvings), height: fit(height, halvings), format };
       try {

@@ -53,6 +53,16 @@ describe.each([
     expect(sample(gl)).toEqual([64, 64, 64, 255]);
   });
 
+  test('has mipmaps, and takes copies from a byte framebuffer, with no other extension', () => {
+    const [gl] = withExtension(name);
+    texture(gl, 2, 2, null, gl.RGBA, type);
+    fill(gl, 0, 1, 0, 1);
+    gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, 2, 1);
+    gl.generateMipmap(gl.TEXTURE_2D);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST_MIPMAP_NEAREST);
+    expect([sample(gl, 'gl_FragCoord.xy * 4.0'), errors(gl)]).toEqual([[0, 128, 0, 128], '']);
+  });
+
   test('makes a target that keeps values past 1, and is read as floats', () => {
     const [gl] = withExtension(name);
     renderTo(gl, texture(gl, 8, 8, null, gl.RGBA, type));
@@ -204,6 +214,14 @@ describe('compressed textures', () => {
     expect(upload(gl, 0x8d64, 4, DXT1_RED)).toBe('INVALID_ENUM');
     expect(upload(gl, dxt1, 8, DXT1_RED)).toBe('INVALID_VALUE');
     expect(upload(gl, dxt1, 3, DXT1_RED)).toBe('INVALID_OPERATION');
+  });
+
+  test('refuse an update in another format, whatever its length', () => {
+    const [gl, extension] = withExtension('WEBGL_compressed_texture_s3tc');
+    const dxt5 = extension.COMPRESSED_RGBA_S3TC_DXT5_EXT;
+    upload(gl, extension.COMPRESSED_RGB_S3TC_DXT1_EXT, 4, DXT1_RED);
+    gl.compressedTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 4, 4, dxt5, Uint8Array.from(DXT1_RED));
+    expect(errors(gl)).toBe('INVALID_OPERATION');
   });
 
   test('are updated a block at a time', () => {

@@ -207,8 +207,9 @@ function drawOnce(
   const copies = instances ?? 1;
   const executable =
     checkCounts(state, start, count, copies) && prepare(state, mode, instances !== null);
-  if (!executable || !checkReads(state, executable, indexBytes, start, count, copies)) return;
+  if (!executable) return;
   try {
+    if (!checkReads(state, executable, indexBytes, start, count, copies)) return;
     send(state, executable, indexBytes, start, count, copies, 0);
   } catch (thrown) {
     return state.errors.outOfMemory(thrown);

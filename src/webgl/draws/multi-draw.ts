@@ -38,14 +38,14 @@ export function multiDraw(
   const indexBytes = type === null ? 0 : indexBytesOf(state, type);
   const executable = indexBytes !== undefined && prepare(state, mode, instances !== null);
   if (!executable) return;
-  for (let draw = 0; draw < draws; draw++) {
-    const start = valueAt(starts, draw);
-    const count = valueAt(counts, draw);
-    const copies = valueAt(instances, draw);
-    if (!checkCounts(state, start, count, copies)) return;
-    if (!checkReads(state, executable, indexBytes, start, count, copies)) return;
-  }
   try {
+    for (let draw = 0; draw < draws; draw++) {
+      const start = valueAt(starts, draw);
+      const count = valueAt(counts, draw);
+      const copies = valueAt(instances, draw);
+      if (!checkCounts(state, start, count, copies)) return;
+      if (!checkReads(state, executable, indexBytes, start, count, copies)) return;
+    }
     for (let draw = 0; draw < draws; draw++) {
       const start = valueAt(starts, draw);
       send(

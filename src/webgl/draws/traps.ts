@@ -8,12 +8,11 @@ import { sampledTexture } from './resources.ts';
 export function warnOfScissor(state: State, target: RenderTarget): void {
   if (!(state.enabled & SCISSOR_TEST)) return;
   const { x, y, width, height } = state.scissorBox;
-  const box = `the scissor box (${x}, ${y}, ${width}, ${height})`;
-  if (width === 0 || height === 0) {
-    state.errors.warn(`nothing is drawn, because ${box} is empty`);
-  } else if (x >= target.width || y >= target.height || x + width <= 0 || y + height <= 0) {
+  const empty = width === 0 || height === 0;
+  if (empty || x >= target.width || y >= target.height || x + width <= 0 || y + height <= 0) {
+    const cause = empty ? 'empty' : `outside the ${target.width}x${target.height} framebuffer`;
     state.errors.warn(
-      `nothing is drawn, because ${box} is outside the ${target.width}x${target.height} framebuffer`,
+      `nothing is drawn, because the scissor box (${x}, ${y}, ${width}, ${height}) is ${cause}`,
     );
   }
 }

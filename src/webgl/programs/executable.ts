@@ -24,7 +24,16 @@ export interface Feed {
   array: VertexArray | null;
 }
 
+/** These are listed among the active uniforms of a program that reads them, but have no location. */
+const DEPTH_RANGE = ['near', 'far', 'diff'].map((member) => ({
+  name: `gl_DepthRange.${member}`,
+  type: 'float' as const,
+  length: null,
+}));
+
 export class Executable {
+  readonly attributes: LinkedProgram['attributes'];
+  readonly uniforms: readonly Omit<ActiveUniform, 'offset'>[];
   readonly words: Int32Array;
   readonly floats: Float32Array;
   /** The texture unit of each binding. */
@@ -42,6 +51,8 @@ export class Executable {
     readonly linked: LinkedProgram,
     readonly locations: ReadonlyMap<string, number>,
   ) {
+    this.attributes = linked.attributes;
+    this.uniforms = [...linked.uniforms, ...(linked.depthRangeOffset === null ? [] : DEPTH_RANGE)];
     this.words = new Int32Array(linked.uniformWords);
     this.floats = new Float32Array(this.words.buffer);
     this.units = new Int32Array(linked.textureBindings);

@@ -103,8 +103,8 @@ const QUERIES = new Map<number, (program: Program) => unknown>([
   [GL.LINK_STATUS, ({ executable }) => executable !== null],
   [GL.VALIDATE_STATUS, ({ validated }) => validated],
   [GL.ATTACHED_SHADERS, ({ shaders }) => shaders.size],
-  [GL.ACTIVE_ATTRIBUTES, ({ executable }) => executable?.linked.attributes.length ?? 0],
-  [GL.ACTIVE_UNIFORMS, ({ executable }) => executable?.linked.uniforms.length ?? 0],
+  [GL.ACTIVE_ATTRIBUTES, ({ executable }) => executable?.attributes.length ?? 0],
+  [GL.ACTIVE_UNIFORMS, ({ executable }) => executable?.uniforms.length ?? 0],
 ]);
 
 export function getProgramParameter(state: State, program: Program, name: number): unknown {
@@ -120,7 +120,7 @@ export function getActiveInfo(
   index: number,
 ): WebGLActiveInfo | undefined {
   if (!mayUse(state, program)) return undefined;
-  const variables = program.executable?.linked[list] ?? [];
+  const variables = program.executable?.[list] ?? [];
   if (index >= variables.length) {
     return state.errors.invalidValue(
       `the index is ${index}, but ${program} has ${variables.length} active ${list}`,

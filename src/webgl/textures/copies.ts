@@ -29,7 +29,6 @@ import { type Pixels, storePixels } from './transfer.ts';
 function mismatch(source: ImageFormat, result: ImageFormat): string | undefined {
   if (isCompressed(result) || result.depthBits > 0) return 'it cannot be copied to';
   if (result.channels.alpha && !source.channels.alpha) return 'the framebuffer has no alpha';
-  if (isFloat(source) !== isFloat(result)) return 'only one of the two is floating-point';
   if (isSrgb(result) && !isSrgb(source)) return 'the framebuffer is not sRGB';
   return undefined;
 }

@@ -8,7 +8,7 @@ import type { Gated } from '../extensions/names.ts';
 import { MAX_TEXTURE_UNITS } from '../limits.ts';
 import { mayBind, mayDelete } from '../objects/object.ts';
 import type { State } from '../state/state.ts';
-import { formatName, isCompressed, isSrgb, pixelTypeOf } from './formats.ts';
+import { formatName, isCompressed, isSrgb } from './formats.ts';
 import { createImage, type Image } from './image.ts';
 import {
   isPowerOfTwo,
@@ -106,21 +106,20 @@ export function getTexParameter(state: State, target: number, name: number): num
   return parameter && texture?.parameters[parameter.field];
 }
 
-function mipmapProblem(state: State, { format, width, height }: Image): string | undefined {
+function mipmapProblem({ format, width, height }: Image): string | undefined {
   if (!isPowerOfTwo(width) || !isPowerOfTwo(height)) {
     return `its size, ${width}x${height}, is not a power of two`;
   }
   if (isCompressed(format) || isSrgb(format) || format.depthBits > 0) {
     return `its format is ${formatName(format)}`;
   }
-  const { linearExtension } = pixelTypeOf(format);
-  return state.has(linearExtension) ? undefined : `filtering it needs ${linearExtension}`;
+  return undefined;
 }
 
 export function generateMipmap(state: State, target: number): undefined {
   const texture = boundTexture(state, target);
   if (!texture) return;
-  const problem = texture.levelProblem(1) ?? mipmapProblem(state, texture.image(0, 0) as Image);
+  const problem = texture.levelProblem(1) ?? mipmapProblem(texture.image(0, 0) as Image);
   if (problem) return state.errors.invalidOperation(`${texture} cannot have mipmaps: ${problem}`);
 
   // All the levels are made before any is replaced, so that a lack of memory changes nothing.

@@ -1,0 +1,83 @@
+/** What counts as a difference between two implementations of WebGL. */
+import * as GL from '../../src/webgl/constants.ts';
+import { enumName } from '../../src/webgl/enum-names.ts';
+import type { Call, Outcome } from './replay.ts';
+import type { Sequence } from './sequence.ts';
+
+export interface Difference {
+  readonly call: Call;
+  readonly kind: 'error' | 'result' | 'pixels';
+  readonly description: string;
+}
+
+/** Filtering, blending and sRGB each round a little differently, and the errors add up. */
+const TOLERANCE = 4 / 255;
+
+/** Our reasons for refusing a call after which Chromium's state may rightly or wrongly differ. */
+const LEFT_OPEN = [
+  // A vertex outside its buffer is either an error or reads as something harmless.
+  /the draw needs \d+ elements/,
+  // Chromium refuses these too, but its queries then give the refused values.
+  /^vertexAttribPointer:/,
+  /^framebuffer.* has never been bound/,
+  /^framebufferTexture2D: (the level|.* image target)/,
+];
+
+export function isLeftOpen(message: string): boolean {
+  return LEFT_OPEN.some((reason) => reason.test(message));
+}
+
+const INCOMPLETE: ReadonlySet<string> = new Set(
+  [
+    GL.FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
+    GL.FRAMEBUFFER_INCOMPLETE_DIMENSIONS,
+    GL.FRAMEBUFFER_UNSUPPORTED,
+  ].map(String),
+);
+
+function pixelDifference(call: Call, ours: number[], theirs: number[]): string | undefined {
+  const scale = call.args[5] === GL.FLOAT ? 1 : 255;
+  const at = ours.findIndex((value, index) => Math.abs(value - theirs[index]) > TOLERANCE * scale);
+  if (at < 0) return undefined;
+  const pixel = (values: number[]) => values.slice(at & ~3, (at & ~3) + 4);
+  return `pixel ${at >> 2} is ${pixel(ours)} here, and ${pixel(theirs)} in Chromium`;
+}
+
+/**
+ * Where a call breaks several rules, any of their errors will do, so only the presence of one is
+ * compared; and likewise for the reasons why a framebuffer is incomplete.
+ */
+export function firstDifference(
+  { calls, exactPixels }: Sequence,
+  outcomes: readonly Outcome[],
+  messages: readonly string[],
+  references: readonly Outcome[],
+): Difference | undefined {
+  for (const [at, call] of calls.entries()) {
+    const [ours, theirs] = [outcomes[at], references[at]];
+    if (ours.errors.length > 0 !== theirs.errors.length > 0) {
+      const description = messages[at]
+        ? `only here: ${messages[at]}`
+        : `${theirs.errors.map(enumName)} only in Chromium`;
+      return { call, kind: 'error', description };
+    }
+    if (ours.errors.length > 0) continue;
+    if (
+      ours.result !== theirs.result &&
+      !(INCOMPLETE.has(ours.result) && INCOMPLETE.has(theirs.result))
+    ) {
+      return {
+        call,
+        kind: 'result',
+        description: `${ours.result} here, and ${theirs.result} in Chromium`,
+      };
+    }
+    const description =
+      exactPixels &&
+      ours.pixels &&
+      theirs.pixels &&
+      pixelDifference(call, ours.pixels, theirs.pixels);
+    if (description) return { call, kind: 'pixels', description };
+  }
+  return undefined;
+}
