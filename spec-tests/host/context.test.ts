@@ -5,6 +5,7 @@ import createContext, {
   toImageData,
   WebGLRenderingContext,
 } from '../../src/index.ts';
+import { hostedContextOf } from '../../src/webgl/index.ts';
 import { drawQuad, fill } from '../support/drawing.ts';
 
 describe('as the package gl', () => {
@@ -60,6 +61,22 @@ test.each([
   [1024, 1024, { maxMemory: 2 ** 20 }],
 ])('%d by %d with %o is a RangeError', (width, height, options) => {
   expect(() => createContext(width, height, options)).toThrow(RangeError);
+});
+
+test('a simulated loss can be undone, but a real one lasts', async () => {
+  const later = () => new Promise((resolve) => setTimeout(resolve, 10));
+  const gl = createContext(1, 1);
+  const control = gl.getExtension('WEBGL_lose_context');
+  control.loseContext();
+  await later();
+  control.restoreContext();
+  await later();
+  expect(gl.isContextLost()).toBe(false);
+
+  hostedContextOf(gl).lose('a fault');
+  await later();
+  await later();
+  expect(gl.isContextLost()).toBe(true);
 });
 
 test('toImageData has the top row first', () => {

@@ -51,8 +51,8 @@ const WITHOUT_CANVAS: Host = {
   stackgl: true,
   decodeImage,
   schedule,
-  // No listener can ask for a lost context back, so `restoreContext` is always allowed.
-  dispatch: () => true,
+  // There is no listener to ask. `loseContext` gives no reason, and may be undone; a fault is final.
+  dispatch: (_, reason) => reason === '',
 };
 
 /**
