@@ -96,6 +96,17 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
   });
 });
 
+test('the types need no other package, and compile with TypeScript 5', () => {
+  const project = consumer(tarball, 'typescript@5');
+  const source = `import createContext, { toPNG } from 'cpugl';
+    import 'cpugl/d3d9';
+    import 'cpugl/opengl';
+    export const bytes: Uint8Array = toPNG(createContext(1, 1));`;
+  project.write({ 'bare.mts': source, 'bare.cts': source });
+  const flags = '--strict --noEmit --module nodenext --lib es2022 bare.mts bare.cts'.split(' ');
+  succeed(project.node(['node_modules/typescript/bin/tsc', ...flags]));
+});
+
 describe.each([20, 22, 24])('Node %i', (major) => {
   let project;
   let node;

@@ -1,6 +1,7 @@
 import { PICTURE, type Picture } from '../renderer/pixels/picture.ts';
 import { CanvasContexts } from './canvas/contexts.ts';
 import type { ContextAttributes, ImageUploads } from './context.ts';
+import type { FileBytes } from './images/pixels.ts';
 import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from './node-canvases.ts';
 import { type Options, optionsIn } from './options.ts';
 import { STORED_PIXELS } from './platform.ts';
@@ -21,7 +22,7 @@ export interface Canvas extends EventTarget {
   getContext(type: string, attributes?: unknown): null;
   /** A PNG, or a JPEG if the type is `image/jpeg`. */
   toDataURL(type?: string, quality?: number): string;
-  toBuffer(type?: 'image/png' | 'image/jpeg', quality?: number): Buffer;
+  toBuffer(type?: 'image/png' | 'image/jpeg', quality?: number): FileBytes;
 }
 
 const DEFAULT_WIDTH = 300;

@@ -71,15 +71,13 @@ function addReachable(files: Files, scratch: string, stem: string): string {
 function callableFace(path: string, index: string): string {
   const names = [...index.matchAll(/^export (?:type )?\{([^}]*)\}/gm)]
     .flatMap(([, list]) => list.match(/\w+(?=\s*(?:,|$))/g) ?? [])
-    .filter((name) => name !== 'default');
-  return [
-    `import * as api from '${path}';`,
-    'declare function cpugl(',
-    '  ...args: Parameters<typeof api.createContext>',
-    '): ReturnType<typeof api.createContext>;',
-    'declare namespace cpugl {',
-    ...names.map((name) => `  export import ${name} = api.${name};`),
-    '}',
-    'export = cpugl;\n',
-  ].join('\n');
+    .filter((name) => name !== 'default')
+    .join(', ');
+  return `import { ${names} } from '${path}';
+declare function cpugl(...args: Parameters<typeof createContext>): ReturnType<typeof createContext>;
+declare namespace cpugl {
+  export { ${names} };
+}
+export = cpugl;
+`;
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Picture } from '../../renderer/pixels/picture.ts';
 import { reasonOf } from '../files.ts';
 import { decodeJpeg } from './jpeg.ts';
-import { classOf } from './pixels.ts';
+import { classOf, type FileBytes } from './pixels.ts';
 import { decodePng } from './png.ts';
 
 /** A path, a `file:` or `data:` URL, or the bytes of a file. */
@@ -39,7 +39,7 @@ function decodeFile(file: Buffer): Picture {
   if (file.length === 0) throw new Error('it is empty');
   const head = file.toString('latin1', 0, 32);
   const format = FORMATS.find(({ start }) => start.test(head));
-  if (format?.decode) return format.decode(file);
+  if (format?.decode) return format.decode(file as FileBytes);
   throw new Error(`it is ${format ? `${format.name}, not` : 'not'} a PNG or a JPEG`);
 }
 

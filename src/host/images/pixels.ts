@@ -7,6 +7,11 @@ export interface Pixels {
   readonly data: Uint8Array | Uint8ClampedArray;
 }
 
+/** Node's `Buffer`, named so that the types also compile in a project without Node's own. */
+export type FileBytes = typeof globalThis extends { Buffer: { alloc(size: number): infer Bytes } }
+  ? Bytes
+  : Uint8Array;
+
 /** The most pixels that an image file may hold: four times the largest texture. */
 const MAX_IMAGE_PIXELS = 16_384 ** 2;
 

@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import type { Picture } from '../../renderer/pixels/picture.ts';
-import { checkImageSize, clampedView, toImageData } from './pixels.ts';
+import { checkImageSize, clampedView, type FileBytes, toImageData } from './pixels.ts';
 
 const SIGNATURE_BYTES = 8;
 /** A chunk's length and type. */
@@ -13,14 +13,14 @@ const MOST_INTERLACE_GROWTH = 4;
 const PAETH_FILTER = 4;
 
 /** The PNG file of `toImageData(target)`. */
-export function toPNG(target: object): Buffer {
+export function toPNG(target: object): FileBytes {
   const { width, height, data } = toImageData(target);
   if (data.length === 0) throw new RangeError(`A PNG cannot have the size ${width}x${height}`);
   const image = { width, height, data: Buffer.from(data.buffer, data.byteOffset, data.length) };
-  return PNG.sync.write(image as PNG, { filterType: PAETH_FILTER });
+  return PNG.sync.write(image as PNG, { filterType: PAETH_FILTER }) as FileBytes;
 }
 
-export function decodePng(file: Buffer): Picture {
+export function decodePng(file: FileBytes): Picture {
   const { header, compressed, end } = readChunks(file);
   let image: PNG & { depth: number; transColor?: number[] };
   try {
