@@ -51,6 +51,14 @@ describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
     expect(run('first context', { limit, flags: [remedy] })).toEqual({ pixel: [0, 0, 0, 0] });
   });
 
+  test('what the system has no memory for is refused at once, and the rest carries on', () => {
+    expect(run('more than the system gives', { limit: 'ulimit -d 1500000' })).toEqual({
+      buffer: [true, 32],
+      context: 'RangeError',
+      pixel: [255, 255, 255, 255],
+    });
+  });
+
   test('a draw with more geometry than the arena holds draws each triangle once', () => {
     expect(run('more geometry than the arena holds')).toEqual([3, 3, 3, 3]);
   });

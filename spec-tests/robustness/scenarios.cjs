@@ -126,6 +126,24 @@ const scenarios = {
     }
   },
 
+  'more than the system gives'() {
+    const gl = createContext(1, 1);
+    drawSquare(gl, 'void main() { gl_FragColor = vec4(1.); }');
+    gl.bufferData(gl.ARRAY_BUFFER, 2 ** 31 - 1, gl.STATIC_DRAW);
+    const buffer = [
+      gl.getError() === gl.OUT_OF_MEMORY,
+      gl.getBufferParameter(gl.ARRAY_BUFFER, gl.BUFFER_SIZE),
+    ];
+    try {
+      createContext(8192, 8192, { antialias: true });
+    } catch ({ name }) {
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+      return { buffer, context: name, pixel: [...read(gl)] };
+    }
+    return { buffer };
+  },
+
   'more geometry than the arena holds'() {
     const gl = createContext(8192, 2048, { depth: false });
     gl.enable(gl.BLEND);

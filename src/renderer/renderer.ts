@@ -91,6 +91,7 @@ export class Renderer {
         `${bytes} bytes on top of the ${this.account.bytes} in use are past maxMemory, ${this.maxMemory}`,
       );
     }
+    this.engine.heap.makeSureOf(this.account.bytes + bytes);
     return new Storage(this.account, bytes, blank, bytes + padding);
   }
 }

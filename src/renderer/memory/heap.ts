@@ -24,7 +24,10 @@ export class Heap {
   private readonly freeStartsByEnd = new Map<number, number>();
   private readonly freeByClass = Array.from({ length: 32 }, () => new Set<number>());
 
-  constructor(reserved: number, shared: boolean) {
+  constructor(
+    private readonly reserved: number,
+    shared: boolean,
+  ) {
     const initial = Math.ceil(reserved / PAGE_BYTES) + GROWTH_PAGES;
     this.memory = new WebAssembly.Memory({ initial, maximum: MAX_PAGES, shared });
     this.top = blockSize(reserved);
@@ -40,6 +43,11 @@ export class Heap {
     this.ints.fill(0, address / 4, Math.ceil(Math.min(address + zeroed, this.untouched) / 4));
     this.untouched = Math.max(this.untouched, address + size);
     return address;
+  }
+
+  /** Finds out now whether the system will give this much. Pages cost nothing until they are used. */
+  makeSureOf(bytes: number): void {
+    this.growTo(Math.min(this.reserved + bytes, LAST_ADDRESS));
   }
 
   free(address: number, bytes: number): void {
@@ -69,17 +77,20 @@ export class Heap {
     if (end > LAST_ADDRESS) {
       throw new OutOfMemoryError(`${size} more bytes do not fit in the renderer's 4 GiB of memory`);
     }
-    if (end > this.bytes.length) {
-      const pages = Math.min(Math.ceil(end / PAGE_BYTES) + GROWTH_PAGES, MAX_PAGES - 1);
-      try {
-        this.memory.grow(pages - this.bytes.length / PAGE_BYTES);
-      } catch (cause) {
-        throw new OutOfMemoryError(`the system refused ${size} more bytes of memory`, { cause });
-      }
-      [this.bytes, this.ints, this.floats] = this.views();
-    }
+    this.growTo(end);
     this.top = end;
     return end - size;
+  }
+
+  private growTo(end: number): void {
+    if (end <= this.bytes.length) return;
+    const pages = Math.min(Math.ceil(end / PAGE_BYTES) + GROWTH_PAGES, LAST_ADDRESS / PAGE_BYTES);
+    try {
+      this.memory.grow(pages - this.bytes.length / PAGE_BYTES);
+    } catch (cause) {
+      throw new OutOfMemoryError(`the system refused to raise memory to ${end} bytes`, { cause });
+    }
+    [this.bytes, this.ints, this.floats] = this.views();
   }
 
   private give(start: number, size: number): void {
