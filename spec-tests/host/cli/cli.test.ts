@@ -18,6 +18,7 @@ const folder = temporaryFolder({
   ),
   'image.frag': fragment('varying vec2 vUv; uniform sampler2D photo;', 'texture2D(photo, vUv)'),
   'broken.frag': BROKEN,
+  'empty.frag': '',
   'plain.vert': 'void main() { gl_Position = vec4(0); }',
   'unnamed.glsl': 'varying vec2 vUv; void main() { vUv = vec2(0); gl_Position = vec4(0); }',
   'neither.glsl': 'void main() {}',
@@ -70,6 +71,11 @@ describe('check', () => {
   test('gives the file, line and column of an error', () => {
     const output = expect.stringMatching(/^broken.frag:5:18: error: .*missing/);
     expect(cpugl('check plain.vert broken.frag')).toEqual({ status: 1, output });
+  });
+
+  test('says that a file is empty', () => {
+    const output = 'empty.frag:1:1: error: the file is empty\n';
+    expect(cpugl('check empty.frag')).toEqual({ status: 1, output });
   });
 
   test('reports what does not link', () => {

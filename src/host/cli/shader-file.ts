@@ -6,6 +6,10 @@ import { GLSL_LIMITS } from '../../webgl/limits.ts';
 
 /** Compiles with every extension allowed, and prints diagnostics as compilers do. Null on error. */
 export function compileFile(path: string, source: string, stage: Stage) {
+  if (source.trim() === '') {
+    console.error(`${path}:1:1: error: the file is empty`);
+    return null;
+  }
   const options = { stage, extensions: glslExtensions(WEB_EXTENSIONS), limits: GLSL_LIMITS };
   const { unit, diagnostics } = compile(source, options);
   for (const { line, column, severity, message } of diagnostics) {
