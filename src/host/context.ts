@@ -81,5 +81,10 @@ export function createContext(
     host: WITHOUT_CANVAS,
   });
   // Code written for `gl` assigns a canvas of its own, for libraries that look for one.
-  return Object.defineProperty(gl, 'canvas', { value: null, writable: true, configurable: true });
+  return Object.defineProperty(gl, 'canvas', {
+    value: null,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
 }
