@@ -6,9 +6,9 @@
  */
 import { createContext } from '../../src/index.ts';
 import { launchChromium } from '../chromium.ts';
+import { search } from '../fuzz/search.ts';
+import { damagedProgram } from './damaged.ts';
 import { generate, type Sources, UNIFORM_VALUES } from './generate.ts';
-import { damagedProgram } from './mutate.ts';
-import { search } from './search.ts';
 
 const SIZE = 8;
 /** In 255ths. The exact channels move in steps of four. */

@@ -8,9 +8,10 @@ import { EndlessLoopError, interpret } from '../../spec-tests/shader/interpreter
 import { compile, link } from '../../src/shader/glsl/index.ts';
 import { optimize } from '../../src/shader/ir/optimize.ts';
 import { GLSL_LIMITS } from '../../src/webgl/limits.ts';
+import { mutate } from '../fuzz/mutate.ts';
+import { type Random, search } from '../fuzz/search.ts';
+import { damagedProgram, WORDS } from './damaged.ts';
 import { generate, type Sources } from './generate.ts';
-import { damagedProgram, mutate } from './mutate.ts';
-import { type Random, search } from './search.ts';
 
 const LOG = /^(?:(?:ERROR|WARNING): 0:-?\d+: '[ -~]*' : [ -~]+\n)*$/;
 
@@ -36,8 +37,8 @@ function attempt(random: Random): string[] {
   const { vertex, fragment } = generate(random, 4);
   const programs = [
     {
-      vertex: mutate(random, vertex, random.below(2)),
-      fragment: mutate(random, fragment, random.below(2)),
+      vertex: mutate(random, vertex, random.below(2), WORDS),
+      fragment: mutate(random, fragment, random.below(2), WORDS),
     },
     ...random.list(50, 50, () => damagedProgram(random, 1 + random.below(4))),
   ];

@@ -2,7 +2,7 @@
  * Random valid GLSL. Every value is kept to a small multiple of a quarter, so that arithmetic is
  * exact and two implementations take the same branches. Only alpha sees inexact functions.
  */
-import type { Random } from './search.ts';
+import type { Random } from '../fuzz/search.ts';
 
 export interface Sources {
   vertex: string;

@@ -4,7 +4,7 @@
  * usage: npm run compare:wgsl -- [--minutes 1] [--seed 1]
  */
 import { compile } from '../../src/shader/wgsl/index.ts';
-import { search } from '../glsl/search.ts';
+import { search } from '../fuzz/search.ts';
 import { damagedSource } from './damaged.ts';
 import { withPage } from './page.ts';
 

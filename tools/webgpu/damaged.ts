@@ -1,7 +1,7 @@
 /** WGSL that is a few changes away from the shaders of the WebGPU tests. */
 import { create, globals } from '../../src/webgpu/index.ts';
-import { mutate } from '../glsl/mutate.ts';
-import type { Random } from '../glsl/search.ts';
+import { mutate } from '../fuzz/mutate.ts';
+import type { Random } from '../fuzz/search.ts';
 import { CASES, outcomeOf } from './suite.ts';
 
 const WORDS = `

@@ -8,7 +8,7 @@ import { EndlessLoopError, interpret } from '../../spec-tests/shader/interpreter
 import { optimize } from '../../src/shader/ir/optimize.ts';
 import { compile, lowerStage, WgslError } from '../../src/shader/wgsl/index.ts';
 import { Slots } from '../../src/webgpu/pipeline/program.ts';
-import { search } from '../glsl/search.ts';
+import { search } from '../fuzz/search.ts';
 import { damagedSource } from './damaged.ts';
 
 const SOURCES_PER_SEED = 100;

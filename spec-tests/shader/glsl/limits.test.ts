@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { link } from '../../../src/shader/glsl/index.ts';
-import { GLSL_LIMITS } from '../../../src/shader/glsl/limits.ts';
+import { COMPILER_LIMITS } from '../../../src/shader/glsl/limits.ts';
 import { SHADER_LIMITS } from '../../../src/shader/ir/types.ts';
 import { compileAs, EMPTY, positionOf } from './support.ts';
 
@@ -24,11 +24,11 @@ function logOf(source: string): string {
 }
 
 describe('a shader past a limit gets an error that names it', () => {
-  const { nesting, tokens, expressionDepth, typeComponents, inlinedDepth, work } = GLSL_LIMITS;
+  const { nesting, tokens, expressionDepth, typeComponents, inlinedDepth, work } = COMPILER_LIMITS;
   const many = 20_000;
 
   it.each([
-    ['source', () => ' '.repeat(GLSL_LIMITS.sourceLength + 1), GLSL_LIMITS.sourceLength],
+    ['source', () => ' '.repeat(COMPILER_LIMITS.sourceLength + 1), COMPILER_LIMITS.sourceLength],
     ['token', () => `int ${'a'.repeat(257)};`, 256],
     ['number', () => position('1'.repeat(100_000)), 256],
     ['parentheses', () => position(wrapped('(', 'u', ')', many)), nesting],
@@ -51,12 +51,12 @@ describe('a shader past a limit gets an error that names it', () => {
     [
       'macro calls',
       () => `#define F(x) x\n${wrapped('F(', '1', ')', 500)}`,
-      GLSL_LIMITS.macroNesting,
+      COMPILER_LIMITS.macroNesting,
     ],
     ['an array', () => main('vec4 a[2147483647];'), typeComponents],
     ['a struct', () => 'struct A { mat4 m[999]; }; struct B { A a[999]; };', typeComponents],
-    ['parameters', () => `void f(${'int,'.repeat(300)} int);`, GLSL_LIMITS.parameters],
-    ['a chain of calls', () => calls(1000, (call) => `return ${call};`), GLSL_LIMITS.callDepth],
+    ['parameters', () => `void f(${'int,'.repeat(300)} int);`, COMPILER_LIMITS.parameters],
+    ['a chain of calls', () => calls(1000, (call) => `return ${call};`), COMPILER_LIMITS.callDepth],
     [
       'deep calls',
       () => calls(9, (call) => `return ${wrapped('', call, ' + x', 900)};`),
@@ -79,7 +79,7 @@ describe('a shader past a limit gets an error that names it', () => {
 
   it('stops after a page of errors', () => {
     const { diagnostics } = compileAs('vertex', main('x;'.repeat(many)));
-    expect(diagnostics).toHaveLength(GLSL_LIMITS.diagnostics + 1);
+    expect(diagnostics).toHaveLength(COMPILER_LIMITS.diagnostics + 1);
   });
 });
 

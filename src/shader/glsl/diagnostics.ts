@@ -1,4 +1,4 @@
-import { GLSL_LIMITS } from './limits.ts';
+import { COMPILER_LIMITS } from './limits.ts';
 import type { Diagnostic } from './types.ts';
 
 /** A piece of the source that a message is about. */
@@ -31,7 +31,7 @@ export function fail(subject: Subject, message: string): never {
 
 /** Logs are ASCII, and quote no more than a token's worth of the source. */
 function quote(text: string): string {
-  const short = text.slice(0, GLSL_LIMITS.tokenLength);
+  const short = text.slice(0, COMPILER_LIMITS.tokenLength);
   return `'${short.replace(/[^ -~]/g, '?')}'`;
 }
 
@@ -40,7 +40,7 @@ export class Diagnostics {
   failed = false;
 
   warn(subject: Subject, message: string): void {
-    if (this.list.length < GLSL_LIMITS.diagnostics) this.add('warning', subject, message);
+    if (this.list.length < COMPILER_LIMITS.diagnostics) this.add('warning', subject, message);
   }
 
   /** Records a `CompileError`, and throws anything else on. */
@@ -55,7 +55,8 @@ export class Diagnostics {
     try {
       return check();
     } catch (error) {
-      if (error instanceof LimitError || this.list.length >= GLSL_LIMITS.diagnostics) throw error;
+      if (error instanceof LimitError || this.list.length >= COMPILER_LIMITS.diagnostics)
+        throw error;
       this.record(error);
       return undefined;
     }

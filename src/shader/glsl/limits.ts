@@ -1,5 +1,5 @@
 /** Where the front end refuses a shader, so that no source can exhaust time, memory or stack. */
-export const GLSL_LIMITS = {
+export const COMPILER_LIMITS = {
   /** Characters in one source. */
   sourceLength: 8_000_000,
   /** Characters in one token. WebGL sets this one. */

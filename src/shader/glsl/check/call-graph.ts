@@ -1,5 +1,5 @@
 import { fail, LimitError } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type { UserFunction } from '../tree.ts';
 
 /** Every function that is called has a body, none calls itself, and no chain is too long. */
@@ -17,8 +17,8 @@ export function checkCallGraph(functions: readonly UserFunction[]): void {
         fail(call, `recursion is not allowed: ${names.join(' -> ')}`);
       }
       const known = depths.get(callee);
-      if (chain.size + (known ?? 1) > GLSL_LIMITS.callDepth) {
-        throw new LimitError(call, 'the depth of calls', GLSL_LIMITS.callDepth);
+      if (chain.size + (known ?? 1) > COMPILER_LIMITS.callDepth) {
+        throw new LimitError(call, 'the depth of calls', COMPILER_LIMITS.callDepth);
       }
       deepest = Math.max(deepest, known ?? depthOf(callee));
     }

@@ -3,7 +3,7 @@ import type { Vector } from '../../ir/library.ts';
 import { builtInVariable } from '../built-ins/variables.ts';
 import type { StructType, Type } from '../data-types.ts';
 import { type Diagnostics, fail, LimitError, type Subject } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type { Preprocessed } from '../preprocess/preprocessor.ts';
 import type { Qualifier, UserFunction, Variable } from '../tree.ts';
 import type { CompileOptions, GlslExtension } from '../types.ts';
@@ -131,8 +131,8 @@ export class Context {
   /** Counts the components of a folded constant. */
   spend(at: Subject, components: number): void {
     this.work += components;
-    if (this.work > GLSL_LIMITS.work) {
-      throw new LimitError(at, 'the number of constant components', GLSL_LIMITS.work);
+    if (this.work > COMPILER_LIMITS.work) {
+      throw new LimitError(at, 'the number of constant components', COMPILER_LIMITS.work);
     }
   }
 

@@ -1,6 +1,6 @@
 import { BOOL, type Type, vectorType } from '../data-types.ts';
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { Expression, Formula } from '../tree.ts';
 import { element, field, reference, write } from './access.ts';
@@ -18,8 +18,8 @@ import {
 export function checkExpression(context: Context, syntax: Syntax.Expression): Expression {
   const { token } = syntax;
   try {
-    if (++context.expressionDepth > GLSL_LIMITS.expressionDepth) {
-      throw new LimitError(token, 'the depth of the expression', GLSL_LIMITS.expressionDepth);
+    if (++context.expressionDepth > COMPILER_LIMITS.expressionDepth) {
+      throw new LimitError(token, 'the depth of the expression', COMPILER_LIMITS.expressionDepth);
     }
     switch (syntax.kind) {
       case 'literal':

@@ -1,7 +1,7 @@
 /** Prototypes and definitions of functions: GLSL ES 1.00, section 6.1. */
 import { type Type, VOID } from '../data-types.ts';
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { Qualifier, UserFunction, Variable } from '../tree.ts';
 import { findBuiltIn, signatureOf } from './calls.ts';
@@ -19,8 +19,8 @@ export function checkFunction(
   const { type: result } = checkSpecifier(context, syntax.result);
   if (result.hasArray || result.samplers > 0)
     fail(name, 'a function cannot return arrays or samplers');
-  if (syntax.parameters.length > GLSL_LIMITS.parameters) {
-    throw new LimitError(name, 'the number of parameters', GLSL_LIMITS.parameters);
+  if (syntax.parameters.length > COMPILER_LIMITS.parameters) {
+    throw new LimitError(name, 'the number of parameters', COMPILER_LIMITS.parameters);
   }
   const parameters = syntax.parameters.map((parameter) => checkParameter(context, parameter));
   if (name.text === 'main' && (result !== VOID || parameters.length > 0)) {

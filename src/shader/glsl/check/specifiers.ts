@@ -11,7 +11,7 @@ import {
   vectorType,
 } from '../data-types.ts';
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import { numberOf } from './constants.ts';
 import type { Context } from './context.ts';
@@ -88,7 +88,7 @@ function withSize(context: Context, element: Type, size: Syntax.Expression | nul
 }
 
 function withinLimits(at: Subject, type: Type): Type {
-  const { typeComponents, structNesting } = GLSL_LIMITS;
+  const { typeComponents, structNesting } = COMPILER_LIMITS;
   if (type.size + type.samplers > typeComponents) {
     throw new LimitError(at, `the number of components in ${type.name}`, typeComponents);
   }

@@ -1,7 +1,7 @@
 import { Builder, ShaderLimitError } from '../../ir/builder.ts';
 import type { Vector } from '../../ir/library.ts';
 import type { Block, Stage } from '../../ir/types.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type { Variable } from '../tree.ts';
 import { fixedPlace, type Place, variablePlace } from './places.ts';
 
@@ -47,7 +47,7 @@ export class Lowering {
 
   /** Goes down the inlined tree, to something of `components` scalars. */
   enter(components: number, levels = 1): void {
-    const { work, inlinedDepth } = GLSL_LIMITS;
+    const { work, inlinedDepth } = COMPILER_LIMITS;
     this.work += components + 1;
     if (this.work > work) {
       throw new ShaderLimitError(

@@ -1,5 +1,5 @@
 import { fail, LimitError } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import type { Token } from '../preprocess/lexer.ts';
 import { KEYWORDS, RESERVED_OPERATORS, RESERVED_WORDS } from './vocabulary.ts';
 
@@ -58,8 +58,8 @@ export class Cursor {
 
   /** Every cycle of the grammar goes through here, which bounds the parser's stack. */
   nested<T>(parse: (cursor: Cursor) => T): T {
-    if (++this.depth > GLSL_LIMITS.nesting) {
-      throw new LimitError(this.token, 'nesting', GLSL_LIMITS.nesting);
+    if (++this.depth > COMPILER_LIMITS.nesting) {
+      throw new LimitError(this.token, 'nesting', COMPILER_LIMITS.nesting);
     }
     const result = parse(this);
     this.depth--;

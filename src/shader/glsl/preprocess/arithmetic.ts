@@ -1,6 +1,6 @@
 /** The integer expressions of `#if`, `#elif` and `#line`. */
 import { fail, LimitError } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import { PRECEDENCE } from '../parse/vocabulary.ts';
 import { integerOf, makeToken, type Token } from './lexer.ts';
 import type { Macros } from './macros.ts';
@@ -95,7 +95,8 @@ export class Arithmetic {
 
   private unary(live: boolean, depth: number): number {
     const token = this.tokens[this.at++] ?? fail(this.directive, 'the expression is incomplete');
-    if (depth > GLSL_LIMITS.nesting) throw new LimitError(token, 'nesting', GLSL_LIMITS.nesting);
+    if (depth > COMPILER_LIMITS.nesting)
+      throw new LimitError(token, 'nesting', COMPILER_LIMITS.nesting);
     const apply = UNARY.get(token.text);
     if (apply) return Number(apply(this.unary(live, depth + 1))) | 0;
     if (token.text === '(') {

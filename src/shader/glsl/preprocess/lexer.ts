@@ -1,5 +1,5 @@
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 
 /** `invalid` is an error only if it is still there after preprocessing. */
 export type TokenKind = 'word' | 'int' | 'float' | 'symbol' | 'invalid' | 'newline' | 'end';
@@ -84,7 +84,7 @@ export class Lexer {
     if (isLetter(code)) return this.take('word', this.endOf(WORD), spaced);
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) {
       const end = this.endOf(NUMBER);
-      const number = text.slice(at, Math.min(end, at + GLSL_LIMITS.tokenLength));
+      const number = text.slice(at, Math.min(end, at + COMPILER_LIMITS.tokenLength));
       return this.take(
         INT.test(number) ? 'int' : FLOAT.test(number) ? 'float' : 'invalid',
         end,
@@ -133,8 +133,8 @@ export class Lexer {
     const { at, line } = this;
     const text = this.text.slice(at, end);
     const token = { kind, text, line, column: at - this.lineStart + 1, spaced, inert: false };
-    if (text.length > GLSL_LIMITS.tokenLength) {
-      throw new LimitError(token, 'the length of a token', GLSL_LIMITS.tokenLength);
+    if (text.length > COMPILER_LIMITS.tokenLength) {
+      throw new LimitError(token, 'the length of a token', COMPILER_LIMITS.tokenLength);
     }
     this.at = end;
     return token;

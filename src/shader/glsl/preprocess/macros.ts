@@ -1,5 +1,5 @@
 import { fail, LimitError } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import { makeToken, spell, type Token } from './lexer.ts';
 
 interface Macro {
@@ -46,8 +46,12 @@ export class Macros {
 
   spend(at: Token, tokens: number): void {
     this.tokens += tokens;
-    if (this.tokens > GLSL_LIMITS.tokens) {
-      throw new LimitError(at, 'with macros expanded, the number of tokens', GLSL_LIMITS.tokens);
+    if (this.tokens > COMPILER_LIMITS.tokens) {
+      throw new LimitError(
+        at,
+        'with macros expanded, the number of tokens',
+        COMPILER_LIMITS.tokens,
+      );
     }
   }
 
@@ -131,8 +135,8 @@ export class Expander {
   }
 
   private call(macro: Macro, parameters: ReadonlyMap<string, number>, name: Token): void {
-    if (this.depth >= GLSL_LIMITS.macroNesting) {
-      throw new LimitError(name, 'the nesting of macro calls', GLSL_LIMITS.macroNesting);
+    if (this.depth >= COMPILER_LIMITS.macroNesting) {
+      throw new LimitError(name, 'the nesting of macro calls', COMPILER_LIMITS.macroNesting);
     }
     const { lists, closing } = this.readArguments(name);
     const given = parameters.size === 0 && lists[0].length === 0 ? lists.length - 1 : lists.length;

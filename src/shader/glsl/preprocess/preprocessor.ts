@@ -1,5 +1,5 @@
 import { type Diagnostics, fail, LimitError } from '../diagnostics.ts';
-import { GLSL_LIMITS } from '../limits.ts';
+import { COMPILER_LIMITS } from '../limits.ts';
 import { Arithmetic, resolveDefined } from './arithmetic.ts';
 import { integerOf, Lexer, spell, type Token } from './lexer.ts';
 import { Expander, Macros } from './macros.ts';
@@ -32,9 +32,9 @@ export function preprocess(
   available: ReadonlySet<string>,
   diagnostics: Diagnostics,
 ): Preprocessed {
-  if (source.length > GLSL_LIMITS.sourceLength) {
+  if (source.length > COMPILER_LIMITS.sourceLength) {
     const start = { text: '', line: 1, column: 1 };
-    throw new LimitError(start, 'the length of the source', GLSL_LIMITS.sourceLength);
+    throw new LimitError(start, 'the length of the source', COMPILER_LIMITS.sourceLength);
   }
   return new Preprocessor(new Lexer(source), available, diagnostics).run();
 }

@@ -1,4 +1,4 @@
-/** What the GLSL fuzzing commands share: seeded randomness and the command line. */
+/** What the fuzzing commands share: seeded randomness and the command line. */
 import { parseArgs } from 'node:util';
 
 export class Random {

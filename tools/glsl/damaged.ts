@@ -1,7 +1,8 @@
 /** Small random damage to a program, which leaves it near the border between valid and invalid. */
 import { KEYWORDS, PRECEDENCE } from '../../src/shader/glsl/parse/vocabulary.ts';
+import { mutate } from '../fuzz/mutate.ts';
+import type { Random } from '../fuzz/search.ts';
 import type { Sources } from './generate.ts';
-import type { Random } from './search.ts';
 
 /** Short shaders in which nearly every token is subject to some rule. */
 const DENSE = [
@@ -38,7 +39,7 @@ void main(void) {
 }`,
 ];
 
-const WORDS = [
+export const WORDS = [
   ...KEYWORDS,
   ...PRECEDENCE.keys(),
   ...'( ) [ ] { } , ; . ? : = += *= ++ ! ~ # \\ $ /* */ // 0 1 -1 0.0 1e99 4294967295 077 xyz'.split(
@@ -60,27 +61,9 @@ const WORDS = [
   ],
 ];
 
-const PIECE = /[ \t]*(?:\d*\.\d+|\w+|[-+*/<>=!&|^]+|[^ \t])/g;
-
-export function mutate(random: Random, source: string, changes: number): string {
-  const pieces = source.match(PIECE) ?? [''];
-  for (let change = 0; change < changes; change++) {
-    const at = random.below(pieces.length);
-    const from = random.below(pieces.length);
-    const inserted = random.pick([
-      [],
-      [` ${random.pick(WORDS)} `],
-      [` ${pieces[from]} `],
-      pieces.slice(from, from + 5),
-    ]);
-    pieces.splice(at, random.pick([0, 1, 1, 2]), ...inserted);
-  }
-  return pieces.join('');
-}
-
 /** A damaged short shader for one stage, beside an empty one for the other. */
 export function damagedProgram(random: Random, changes: number): Sources {
-  const damaged = mutate(random, random.pick(DENSE), changes);
+  const damaged = mutate(random, random.pick(DENSE), changes, WORDS);
   const empty = 'void main() {}';
   return random.below(2)
     ? { vertex: damaged, fragment: empty }
