@@ -107,6 +107,7 @@ export function rasterState(
       clamp: 0,
     },
     blendConstant: channelsOf(render.value(D.D3DRS_BLENDFACTOR)),
+    clipsPointCentres: true,
     stencilFront: stencil,
     stencilBack: stencil,
   } satisfies Partial<RasterState>);

@@ -37,7 +37,8 @@ export function drawBatch(
 ): void {
   const { renderer, variables, framebuffer } = state;
   const { topology } = modeOf(mode);
-  const indices = assemble(modeOf(mode), batch.count, order);
+  const flat = variables.number(C.GL_SHADE_MODEL) === C.GL_FLAT;
+  const indices = assemble(modeOf(mode), batch.count, order, flat);
   const count = indices?.length ?? batch.count;
   if (count === 0) return;
 

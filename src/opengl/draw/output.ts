@@ -140,6 +140,7 @@ export function rasterState(variables: Variables): RasterState {
       clamp: 0,
     },
     lineWidth: wholePixels(variables.number(C.GL_LINE_WIDTH), RENDERER_LIMITS.lineWidth),
+    clipsPointCentres: true,
     stencilFront: stencil,
     stencilBack: stencil,
   } satisfies Partial<RasterState>);

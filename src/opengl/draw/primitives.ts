@@ -6,12 +6,12 @@ import { lookUp } from '../errors.ts';
 export interface Mode {
   readonly topology: Topology;
   /**
-   * For a mode that the renderer lacks, the triangles of each piece. Each triangle ends with the
-   * vertex whose colour a flat-shaded piece takes.
+   * For a mode that the renderer lacks, the triangles of each piece. When shading is flat, each
+   * triangle ends with the vertex whose colour the piece takes.
    */
   readonly split?: {
     readonly pieces: (vertices: number) => number;
-    readonly corners: (piece: number) => number[];
+    readonly corners: (piece: number, flat: boolean) => number[];
   };
 }
 
@@ -27,7 +27,9 @@ const MODES = new Map<number, Mode>([
     C.GL_QUADS,
     triangulated(
       (vertices) => vertices >> 2,
-      (quad) => [0, 1, 3, 1, 2, 3].map((corner) => 4 * quad + corner),
+      // The diagonal is ours to choose. Mesa, and so many programs, use the one from corner 0.
+      (quad, flat) =>
+        (flat ? [0, 1, 3, 1, 2, 3] : [0, 1, 2, 0, 2, 3]).map((corner) => 4 * quad + corner),
     ),
   ],
   [
@@ -48,7 +50,7 @@ const MODES = new Map<number, Mode>([
 
 function triangulated(
   pieces: (vertices: number) => number,
-  corners: (piece: number) => number[],
+  corners: (piece: number, flat: boolean) => number[],
 ): Mode {
   return { topology: 'triangles', split: { pieces, corners } };
 }
@@ -62,12 +64,13 @@ export function assemble(
   { split }: Mode,
   vertices: number,
   order: Uint32Array | null,
+  flat: boolean,
 ): Uint32Array | null {
   if (!split) return order;
   const pieces = Math.max(0, split.pieces(order?.length ?? vertices));
-  const indices = new Uint32Array(pieces * split.corners(0).length);
+  const indices = new Uint32Array(pieces * split.corners(0, flat).length);
   for (let piece = 0, at = 0; piece < pieces; piece++) {
-    for (const corner of split.corners(piece)) indices[at++] = order ? order[corner] : corner;
+    for (const corner of split.corners(piece, flat)) indices[at++] = order ? order[corner] : corner;
   }
   return indices;
 }
