@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { toImageData } from '../../src/index.ts';
 import { create, globals } from '../../src/webgpu/index.ts';
+import { userProject } from '../support/folders.ts';
 import { Bench, fragment, RED } from './bench.ts';
 
 Object.assign(globalThis, globals);
@@ -157,4 +158,11 @@ test('an uncaptured error goes to the console, unless a listener prevents that',
   t.texture({ mipLevelCount: 8 });
   await t.device.queue.onSubmittedWorkDone();
   expect(warn.mock.calls).toEqual([['WebGPU: createTexture: mipLevelCount (9) is more than 3']]);
+});
+
+test('the example in the docs prints what it says', () => {
+  const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync('docs/webgpu.md', 'utf8'));
+  const [, printed] = /; \/\/ (.*)\n$/.exec(code);
+  const result = userProject({ 'example.mjs': code }).node(['example.mjs']);
+  expect(result).toEqual({ status: 0, output: `${printed}\n` });
 });

@@ -206,7 +206,7 @@ export const textures = [
       @group(0) @binding(0) var t: texture_2d<f32>;
       @group(0) @binding(1) var a: sampler;
       @group(0) @binding(2) var b: sampler;
-      fn look(t: texture_2d<f32>, s: sampler) -> f32 { return textureSample(t, s, vec2(0.501, 0.25)).r * 255; }
+      fn look(t: texture_2d<f32>, s: sampler) -> f32 { let same = t; return textureSample(same, s, vec2(0.501, 0.25)).r * 255; }
       ${fragment('vec4f(look(t, a), look(t, b), 0, 0)')}`;
       return t.shade(code, [square(t), t.device.createSampler(), t.device.createSampler(LINEAR)]);
     },

@@ -7,6 +7,7 @@ const invalid = (code, message) => refuses(code, message, create(code));
 const good = (body) => valid(`fn f() { ${body} }`);
 const bad = (body, message) => invalid(`fn f() { ${body} }`, message);
 
+const COPY = 'fn copy(a: ptr<function, i32>, b: ptr<function, i32>) { *a = *b; }';
 const TEXTURES = `@group(0) @binding(0) var t: texture_2d<f32>; @group(0) @binding(1) var s: sampler;
   @group(0) @binding(2) var<uniform> u: f32; var<private> p: f32;`;
 const pixel = (body, more = '') =>
@@ -100,6 +101,22 @@ export const wgslRules = [
     '@group(0) @binding(0) var a: sampler; @group(0) @binding(0) var b: sampler; @fragment fn m() { _ = a; _ = b; }',
     /uses both/,
   ),
+  valid(`${COPY} fn f() { var a = 1; var b = 2; copy(&a, &b); }`),
+  invalid(`${COPY} fn f() { var a = array(1, 2); copy(&a[0], &a[1]); }`, /in two ways/),
+  invalid(
+    'var<private> g: i32; fn h() { g = 1; } fn look(p: ptr<private, i32>) { h(); _ = *p; } fn f() { look(&g); }',
+    /in two ways/,
+  ),
+  good('const n = 0; const a = n > 0 && 10 / n > 1; _ = 0xffffffff; _ = 1e300;'),
+  valid(`${TEXTURES} fn f() { let a = t; let b = s; _ = textureSampleLevel(a, b, vec2(0), 0); }`),
+  invalid('fn f(a: ptr<function, array<f32>>) {}', /cannot point to/),
+  good('const a = -2147483648 / -1;'),
+  bad('let a = i32(-2147483648) / -1;', /overflows/),
+  bad('let a = atanh(1.0);', /between -1 and 1/),
+  bad('let a = pow(-1.0, 2.0);', /negative/),
+  bad('var a = 1.0; a = ldexp(a, 129);', /more than 128/),
+  bad('let a = pack2x16float(vec2(1e9));', /f16/),
+  bad('let a = 0x1.00000001p0f;', /exactly/),
   bad('let a = 1 & 2 | 3;', /parentheses/),
   bad('let a = true && false || true;', /parentheses/),
   bad('let a = 1 + 2 << 3;', /parentheses/),

@@ -20,7 +20,7 @@ export function abstract(exact: bigint | number): Abstract {
   return { kind: 'constant', type: 'i32', value: Number(exact), exact };
 }
 
-function isAbstractValue(operand: Operand): operand is Abstract {
+export function isAbstractValue(operand: Operand): operand is Abstract {
   return typeof operand !== 'number' && 'exact' in operand;
 }
 

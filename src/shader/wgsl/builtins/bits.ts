@@ -5,12 +5,13 @@ import type { Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
 import { structOf, type Type, withScalar } from '../types.ts';
-import { CONCRETE_INTEGERS, each, type Overload, overload, whole } from './overloads.ts';
+import { CONCRETE_INTEGERS, each, inDomain, type Overload, overload, whole } from './overloads.ts';
 
 const FRACTION_BITS = 23;
 const EXPONENT_BIAS = 127;
 const FLOAT_INFINITY = 0x7f80_0000;
 const HALF_INFINITY = 0x7c00;
+const LARGEST_HALF = 65_504;
 const HALF_SMALLEST_NORMAL = 0x400;
 const HALF_SUBNORMAL_STEPS = 0x100_0000;
 /** What moves a float's exponent and fraction to a half float's place, and to its bias. */
@@ -196,6 +197,8 @@ function frexpResult(type: Type): Type {
 
 const counting = (implement: Overload['implement']) =>
   overload('T -> T', CONCRETE_INTEGERS, implement);
+const exponentFits = inDomain(1, (n) => n <= EXPONENT_BIAS + 1, 'the exponent is more than 128');
+const fitsHalf = inDomain(0, (x) => Math.abs(x) <= LARGEST_HALF, 'the value does not fit in f16');
 const checked = { precondition: fieldFits };
 const packHalves = whole((b, xs) =>
   pack(
@@ -214,9 +217,9 @@ export const BIT_FUNCTIONS: readonly [string, Overload][] = [
   ['reverseBits', counting(onBits(reverse))],
   ['extractBits', overload('T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(extract), checked)],
   ['insertBits', overload('T T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(insert), checked)],
-  ['ldexp', overload('T T:i32 -> T', ['f32'], each(ldexp))],
+  ['ldexp', overload('T T:i32 -> T', ['f32'], each(ldexp), exponentFits)],
   ['frexp', overload('T -> T', ['f32'], whole(frexp), { wrap: frexpResult })],
-  ['pack2x16float', overload('vec2 -> S:u32', ['f32'], packHalves)],
+  ['pack2x16float', overload('vec2 -> S:u32', ['f32'], packHalves, fitsHalf)],
   ['unpack2x16float', overload('S:u32 -> vec2', ['f32'], unpackHalves)],
   ...normalizedPacking(2, 'snorm'),
   ...normalizedPacking(2, 'unorm'),

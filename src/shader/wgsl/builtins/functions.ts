@@ -12,6 +12,7 @@ import {
   eachOp,
   FLOATS,
   type Implementation,
+  inDomain,
   NUMBERS,
   type Overload,
   overload,
@@ -64,13 +65,17 @@ const orderedBounds: Precondition = (_, low, high) =>
 const distinctEdges: Precondition = (low, high) =>
   anyPair(low, high, (difference) => difference === 0) && 'the two edges are equal';
 
+const realPower: Precondition = (bases, exponents) =>
+  !!exponents &&
+  bases?.some((base) => numberOf(base) < 0) &&
+  'pow needs a base that is not negative';
+
 const ON_FLOATS: Readonly<Record<string, Implementation>> = {
   acos: eachOp('acos'),
   acosh: each((b, x) => area(b, x, -1)),
   asin: eachOp('asin'),
   asinh: each((b, x) => b.op('mul', library.sign(b, x), area(b, b.op('abs', x), 1))),
   atan: each(library.atan),
-  atanh: each(atanh),
   ceil: eachOp('ceil'),
   cos: eachOp('cos'),
   cosh: each((b, x) => halfSum(b, 'add', x)),
@@ -118,6 +123,15 @@ const TABLE: readonly (readonly [string, Overload])[] = [
   ['all', overload('T -> S', ['bool'], whole(library.all))],
   ['any', overload('T -> S', ['bool'], whole(library.any))],
   ['atan2', overload('T T -> T', FLOATS, eachOp('atan2'))],
+  [
+    'atanh',
+    overload(
+      'T -> T',
+      FLOATS,
+      each(atanh),
+      inDomain(0, (x) => Math.abs(x) < 1, 'atanh needs a value between -1 and 1'),
+    ),
+  ],
   ['clamp', overload('T T T -> T', NUMBERS, each(library.clamp), { precondition: orderedBounds })],
   ['cross', overload('vec3 vec3 -> vec3', FLOATS, whole(library.cross))],
   ['determinant', overload('matNxN -> S', FLOATS, determinant)],
@@ -132,7 +146,7 @@ const TABLE: readonly (readonly [string, Overload])[] = [
   ['mix', overload('vecN vecN S -> vecN', FLOATS, each(library.mix))],
   ['modf', overload('T -> T', ['f32'], whole(modf), { wrap: modfResult })],
   ['normalize', overload('vecN -> vecN', FLOATS, whole(library.normalize))],
-  ['pow', overload('T T -> T', FLOATS, eachOp('pow'))],
+  ['pow', overload('T T -> T', FLOATS, eachOp('pow'), { precondition: realPower })],
   ['quantizeToF16', overload('T -> T', ['f32'], eachOp('roundToHalf'))],
   ['reflect', overload('vecN vecN -> vecN', FLOATS, whole(library.reflect))],
   ['refract', overload('vecN vecN S -> vecN', FLOATS, refract)],

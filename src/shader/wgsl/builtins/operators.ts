@@ -1,6 +1,6 @@
 import * as library from '../../ir/library.ts';
-import { integerOf, numberOf } from '../constants.ts';
-import type { Precondition } from '../tree.ts';
+import { integerOf, isAbstractValue, numberOf } from '../constants.ts';
+import type { Precondition, Values } from '../tree.ts';
 import {
   ANY,
   each,
@@ -16,10 +16,16 @@ import {
 
 const { toColumns } = library;
 const BITS = 32;
+const LEAST_I32 = -0x8000_0000;
 
-const nonZeroDivisor: Precondition = (_, divisors) =>
-  divisors?.some((divisor) => divisor.type !== 'f32' && numberOf(divisor) === 0) &&
-  'integer division by zero';
+const divisible: Precondition = (dividends, divisors) => {
+  if (!divisors || divisors[0].type === 'f32') return false;
+  const holds = (values: Values | null, at: number, value: number) =>
+    values !== null && numberOf(values[at % values.length]) === value;
+  if (divisors.some((_, at) => holds(divisors, at, 0))) return 'integer division by zero';
+  const overflows = (at: number) => holds(dividends, at, LEAST_I32) && holds(divisors, at, -1);
+  return !isAbstractValue(divisors[0]) && [0, 1, 2, 3].some(overflows) && 'the division overflows';
+};
 
 const shortShift: Precondition = (_, counts) =>
   counts?.some((count) => numberOf(count) >= BITS) && `a shift must be by less than ${BITS} bits`;
@@ -90,8 +96,8 @@ export const BINARY_OPERATORS: ReadonlyMap<string, readonly Overload[]> = new Ma
   ['+', additive('add')],
   ['-', additive('sub')],
   ['*', PRODUCTS],
-  ['/', arithmetic(quotient, nonZeroDivisor)],
-  ['%', arithmetic(remainder, nonZeroDivisor)],
+  ['/', arithmetic(quotient, divisible)],
+  ['%', arithmetic(remainder, divisible)],
   ['&', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('and'))]],
   ['|', [overload('T T -> T', [...INTEGERS, 'bool'], eachOp('or'))]],
   ['^', [overload('T T -> T', INTEGERS, eachOp('xor'))]],

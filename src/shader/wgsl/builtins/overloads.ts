@@ -2,6 +2,7 @@
 import type { Builder } from '../../ir/builder.ts';
 import { componentwise } from '../../ir/library.ts';
 import type { Value } from '../../ir/types.ts';
+import { numberOf } from '../constants.ts';
 import type { Compute, Precondition } from '../tree.ts';
 import { converts, isAbstract, isNumeric, numeric, type Scalar, type Type } from '../types.ts';
 
@@ -38,6 +39,17 @@ export function overload(
   more: Pick<Overload, 'precondition' | 'wrap' | 'takesDerivatives'> = {},
 ): Overload {
   return { signature, scalars, implement, ...more };
+}
+
+/** A precondition that each component of one operand must meet. */
+export function inDomain(
+  operand: number,
+  holds: (x: number) => boolean,
+  problem: string,
+): { precondition: Precondition } {
+  return {
+    precondition: (...known) => known[operand]?.some((x) => !holds(numberOf(x))) && problem,
+  };
 }
 
 /** For a function of one component of each operand. */

@@ -10,18 +10,17 @@ import {
   type Scalar,
   scalarConverts,
   scalarOf,
-  slotsOf,
   type Type,
   withScalar,
 } from '../types.ts';
 import type { Context } from './context.ts';
 import { type Shape, withinTypeLimits } from './type-names.ts';
-import { apply, cast, convert, noOverload, requireConstructible } from './values.ts';
+import { apply, cast, convert, noOverload, requireConstructible, zeroOf } from './values.ts';
 
 /** Few enough arguments to pass on the stack. */
 const MOST_OPERANDS = 16_384;
 
-const join: Compute = (_, ...operands) => operands.flat();
+const join: Compute = (_, first, ...rest) => first.concat(...rest);
 
 function partsOf(type: Type, count: number): readonly Type[] | null {
   if (type.kind === 'struct') return type.members.map((member) => member.type);
@@ -65,9 +64,7 @@ export function construct(
     fail(call, `the constructor has more than the limit of ${MOST_OPERANDS} arguments`);
   }
   if (operands.length === 0) {
-    return apply(context, call, type, [], (b) =>
-      slotsOf(type).map((slot) => b.constant(slot.type, 0)),
-    );
+    return apply(context, call, type, [], zeroOf(type));
   }
   if (isNumeric(type)) return constructNumeric(context, call, type, operands);
   const parts = partsOf(type, operands.length);

@@ -29,6 +29,8 @@ export class Context {
   derivativeSeverity: Derivative['severity'] = 'error';
   takesDerivatives = false;
   expressionDepth = 0;
+  /** In an operand that a constant has short-circuited: its types count, but not its values. */
+  unevaluated = false;
   /** Told of each name that is looked up, inside a `continuing` block. */
   readonly watchers: ((meaning: Meaning, span: Span) => void)[] = [];
   private readonly scopes = [new Map<string, Meaning>()];

@@ -180,6 +180,16 @@ export function binary(
   return apply(context, span, BOOL, operands, (b, [x], [y]) => [b.op(logic, x, y)]);
 }
 
+function checkBinary(context: Context, node: Ast.Expression & { kind: 'binary' }): Expression {
+  const left = checkValue(context, node.left);
+  const { unevaluated } = context;
+  const skipped = left.kind === 'constant' && (numberOf(left.values[0]) ? '||' : '&&');
+  context.unevaluated ||= node.operator === skipped;
+  const right = checkValue(context, node.right);
+  context.unevaluated = unevaluated;
+  return binary(context, node, node.operator, [left, right]);
+}
+
 function checkNode(context: Context, node: Ast.Expression): Expression {
   switch (node.kind) {
     case 'literal':
@@ -190,10 +200,8 @@ function checkNode(context: Context, node: Ast.Expression): Expression {
       return checkCall(context, node);
     case 'unary':
       return checkUnary(context, node, node.operator, checkExpression(context, node.operand));
-    case 'binary': {
-      const operands = [checkValue(context, node.left), checkValue(context, node.right)];
-      return binary(context, node, node.operator, operands);
-    }
+    case 'binary':
+      return checkBinary(context, node);
     case 'index':
       return indexInto(
         context,

@@ -31,7 +31,11 @@ function parseNumber(literal: Identifier): [exact: bigint | number, suffix: stri
     return [BigInt(integer[1]), integer[2]];
   }
   const hex = HEX_FLOAT.exec(text);
-  if (hex) return [hexFloat(hex[1], hex[2], hex[3] ?? '0'), hex[4] ?? ''];
+  if (hex) {
+    const value = hexFloat(hex[1], hex[2], hex[3] ?? '0');
+    if (hex[4] && Math.fround(value) !== value) fail(literal, 'the number is not exactly an f32');
+    return [value, hex[4] ?? ''];
+  }
   return [Number.parseFloat(text), /[fh]$/.exec(text)?.[0] ?? ''];
 }
 

@@ -2,6 +2,7 @@ import { fail, unsupported } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type EntryPoint, type Fn, type Module, newUses } from '../tree.ts';
 import { isConstructible, type MemberDescription, structOf, type Type } from '../types.ts';
+import { checkAliasing } from './aliasing.ts';
 import {
   applyFilters,
   checkAttributes,
@@ -24,6 +25,7 @@ import {
 export const LANGUAGE_FEATURES: readonly string[] = [
   'packed_4x8_integer_dot_product',
   'pointer_composite_access',
+  'texture_and_sampler_let',
   'uniform_buffer_standard_layout',
   'unrestricted_pointer_parameters',
 ];
@@ -130,6 +132,9 @@ export function checkModule(unit: Ast.TranslationUnit): Module {
       globals.push(global);
     }
   }
+  const takesPointers = ({ parameters }: Fn) =>
+    parameters.some(({ type }) => type.kind === 'pointer');
+  if (functions.some(takesPointers)) checkAliasing(context, functions);
   if (context.takesDerivatives) checkUniformity(context, functions);
   return { entryPoints, globals, warnings: context.warnings };
 }

@@ -17,7 +17,7 @@ import type { Context } from './context.ts';
 import { binary, checkExpression, checkValue, nameExpression } from './expressions.ts';
 import { checkLiteral } from './literals.ts';
 import { checkFor, checkLoop } from './loops.ts';
-import { concrete, convert, isIntegerScalar, load } from './values.ts';
+import { convert, isIntegerScalar, load } from './values.ts';
 import { checkAssertion, declareConstant, declareLocal } from './variables.ts';
 
 /** Where a statement stands. */
@@ -126,7 +126,10 @@ function checkAssignment(context: Context, node: Ast.Assignment): Body {
   const { operator } = node;
   const operand = () =>
     node.value ? checkValue(context, node.value) : checkLiteral({ ...node, text: '1' });
-  if (!node.target) return only({ kind: 'evaluate', value: concrete(context, operand()) });
+  if (!node.target) {
+    const value = operand();
+    return value.kind === 'constant' ? NOTHING : only({ kind: 'evaluate', value });
+  }
   const target = checkExpression(context, node.target);
   const { type, span } = target;
   const root = rootOf(target);

@@ -109,8 +109,11 @@ function checkArray(context: Context, name: Ast.Name): Type {
 function checkPointer(context: Context, name: Ast.Name): Type {
   const [space, pointee, access] = templates(name, 2, 3);
   const store = checkType(context, pointee);
-  if (!isPlain(store)) fail(pointee, `a pointer cannot point to ${store.name}`);
-  return pointerTo('pointer', checkSpace(context, space, access), store);
+  const where = checkSpace(context, space, access);
+  if (!(where === 'storage' ? isPlain(store) : isConstructible(store))) {
+    fail(pointee, `a pointer into '${where}' cannot point to ${store.name}`);
+  }
+  return pointerTo('pointer', where, store);
 }
 
 function checkScalar<T extends Scalar>(context: Context, name: Ast.Name, allowed: readonly T[]): T {

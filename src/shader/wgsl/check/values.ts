@@ -12,6 +12,7 @@ import {
   isInteger,
   sameType,
   scalarOf,
+  slotsOf,
   type Type,
 } from '../types.ts';
 import type { Context } from './context.ts';
@@ -40,6 +41,10 @@ export function requireConstructible(span: Span, type: Type, what: string): void
   }
 }
 
+export function zeroOf(type: Type): Compute {
+  return (builder) => slotsOf(type).map((slot) => builder.constant(slot.type, 0));
+}
+
 export function apply(
   context: Context,
   span: Span,
@@ -50,14 +55,14 @@ export function apply(
 ): Expression {
   const known = operands.map(valuesOf);
   const problem = precondition?.(...known);
-  if (problem) fail(span, problem);
+  if (problem && !context.unevaluated) fail(span, problem);
   const phase = derivative ? Phase.Runtime : latestPhase(operands);
   if (phase !== Phase.Constant) {
     return { kind: 'apply', type, phase, span, operands, compute, precondition, derivative };
   }
   context.budget.spend(span, type.components);
   const given = known.filter((values) => values !== null);
-  return constant(span, type, fold(span, type, compute, given));
+  return constant(span, type, fold(span, type, problem ? zeroOf(type) : compute, given));
 }
 
 /** The load rule: where a value is wanted, a reference gives what it refers to. */

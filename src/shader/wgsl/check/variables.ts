@@ -60,7 +60,8 @@ export function declareLocal(context: Context, node: Ast.Variable): Statement {
   }
   const { initial, ...declared } = checkInitial(context, node, Phase.Runtime);
   const isPointer = kind === 'let' && declared.type.kind === 'pointer';
-  if (!isPointer) requireConstructible(node, declared.type, `a '${kind}'`);
+  if (kind === 'var' || isPlain(declared.type))
+    requireConstructible(node, declared.type, `a '${kind}'`);
   const local: Local = {
     kind,
     ...declared,
