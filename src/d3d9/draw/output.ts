@@ -79,6 +79,9 @@ export function outputState({ render }: DeviceState): OutputState {
 /** Direct3D 9 puts the centres of pixels at whole coordinates, and the renderer at halves. */
 const HALF_PIXEL = 0.5;
 
+/** The renderer keeps depth as a float, and its unit of bias is no finer than one. */
+const FINEST_BIAS_BITS = 23;
+
 export function rasterState(
   { render, viewport, depthStencil }: DeviceState,
   preTransformed: boolean,
@@ -90,7 +93,8 @@ export function rasterState(
     writeMask: render.value(D.D3DRS_STENCILWRITEMASK),
   };
   // The bias is a depth here, and a count of the buffer's steps in the renderer.
-  const depthSteps = depthStencil?.format.kind === 'depth' ? 1 << depthStencil.format.bits : 0;
+  const bits = depthStencil?.format.kind === 'depth' ? depthStencil.format.bits : 0;
+  const depthSteps = 1 << Math.min(bits, FINEST_BIAS_BITS);
   return Object.assign(defaultRasterState(0, 0), {
     viewport: { x: X + HALF_PIXEL, y: Y + HALF_PIXEL, width: Width, height: Height },
     flipY: true,
