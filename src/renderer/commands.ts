@@ -108,8 +108,10 @@ export interface StencilValues {
 export interface RasterState {
   /** It may have fractions. Nothing is drawn outside it. */
   viewport: Rect;
-  /** Normalised y = +1 goes to the viewport's first row, not its last; `pointCoord.1` follows. */
+  /** Normalised y = +1 goes to the viewport's first row, not its last. */
   flipY: boolean;
+  /** Whether `pointCoord.1` grows from row to row. If absent, it does so where y is flipped. */
+  pointCoordGrows?: boolean;
   depthNear: number;
   depthFar: number;
   /** Clip-space z runs from 0 to w, not from -w to w. */

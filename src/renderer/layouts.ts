@@ -48,6 +48,8 @@ const COMMAND_FIELDS = {
   writes: 1,
   /** The planes in which every pixel that it covers is wholly replaced. */
   replaces: 1,
+  /** If not zero, the rasterizer that lays down its depth ahead of shading: see `tile/occlusion.ts`. */
+  occluderSlot: 1,
   /** Estimated nanoseconds for each pixel. */
   pixelTime: 1,
 };

@@ -158,7 +158,6 @@ export const f32x4 = {
   floor: float(104, Math.floor),
   trunc: float(105, Math.trunc),
   round: float(106, roundToEven),
-  abs: float(224, Math.abs),
   neg: float(225, (a) => -a),
   sqrt: float(227, Math.sqrt),
   add: float(228, (a, b) => a + b),

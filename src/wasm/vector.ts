@@ -9,6 +9,8 @@ import { Word, type WordLike, word } from './word.ts';
 
 export const LANES = 4;
 export const VECTOR_BYTES = 16;
+/** As a constant it can stay in a register, where the engine's own `abs` builds it each time. */
+const ALL_BUT_SIGN = 0x7fff_ffff;
 
 export type FloatLike = Float | number;
 export type IntLike = Int | number;
@@ -119,7 +121,7 @@ export class Float extends Vector<Float> {
     return this.max(low).min(high);
   }
   abs(): Float {
-    return new Float(unary(f32x4.abs, this.parts));
+    return this.bits().and(ALL_BUT_SIGN).asFloat();
   }
   neg(): Float {
     return new Float(unary(f32x4.neg, this.parts));

@@ -63,6 +63,7 @@ function addCommand(
   const vertexSlot = batch.use(pipeline.vertexRoutine(routines));
   const rasterSlot = batch.use(pipeline.rasterRoutine(routines));
   const pixelSlot = plan.shades ? batch.use(pipeline.pixelRoutine(routines)) : 0;
+  const occluderSlot = plan.occludes ? batch.use(pipeline.occluderRoutine(routines)) : 0;
   const indexAddress = indices ? batch.input(indices.buffer.storage) + indices.offset : 0;
   const uniformWords = Math.max(draw.uniforms.length, program.bindings.uniformWords);
   const at = batch.addCommand(
@@ -79,6 +80,7 @@ function addCommand(
   ints[(at + DRAW.vertexSlot) >> 2] = vertexSlot;
   ints[(at + DRAW.rasterSlot) >> 2] = rasterSlot;
   ints[(at + DRAW.pixelSlot) >> 2] = pixelSlot;
+  ints[(at + DRAW.occluderSlot) >> 2] = occluderSlot;
   ints[(at + DRAW.replaces) >> 2] = rule.corners === 3 ? plan.replaces : 0;
   ints[(at + DRAW.topology) >> 2] = TOPOLOGY_NAMES.indexOf(draw.topology);
   ints[(at + DRAW.corners) >> 2] = rule.corners;

@@ -32,7 +32,7 @@ export function recordRasterState(heap: Heap, at: number, draw: Draw, corners: n
   floats[(at + DRAW.frontSign) >> 2] = isTriangle ? winding : 0;
   ints[(at + DRAW.cullFront) >> 2] = isTriangle && (cull === 'front' || cull === 'both') ? -1 : 0;
   ints[(at + DRAW.cullBack) >> 2] = isTriangle && (cull === 'back' || cull === 'both') ? -1 : 0;
-  floats[(at + DRAW.pointSign) >> 2] = flipY ? 1 : -1;
+  floats[(at + DRAW.pointSign) >> 2] = (raster.pointCoordGrows ?? flipY) ? 1 : -1;
   const lineWidth = draw.target.samples === 1 ? Math.round(raster.lineWidth) : raster.lineWidth;
   const visibleWidth = lineWidth > 1 ? Math.min(lineWidth, RENDERER_LIMITS.lineWidth) : 1;
   floats[(at + DRAW.lineRadius) >> 2] = (visibleWidth / 2) * SUBPIXELS;

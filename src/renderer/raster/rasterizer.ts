@@ -50,8 +50,8 @@ export interface RasterVariant extends SetupOptions {
   readonly points: boolean;
   readonly samples: number;
   readonly tests: DepthStencilState;
-  /** False if there is nothing for a pixel routine to do. */
-  readonly shades: boolean;
+  /** Depth is taken as the next float past its true value: see `tile/occlusion.ts`. */
+  readonly occluder: boolean;
 }
 
 /** From this width on, finding where each row starts and ends costs less than testing all of it. */
@@ -228,12 +228,13 @@ class Walk {
   }
 
   private emit(setup: Setup, covered: readonly Mask[], x: Float, y: Float, pixels: Word): void {
-    const { samples, tests, shades } = this.variant;
+    const { samples, tests, shades, occluder } = this.variant;
     const { draw, listEnd } = this.place;
     const passed = samplePositions(samples).map(([dx, dy], sample) => {
       const allowed =
         samples === 1 ? int(-1) : coverageOf(fixed.int(draw, DRAW.sampleMask), sample);
-      const depth = depthAt(setup.depth, x.add(dx), y.add(dy), draw);
+      const exact = depthAt(setup.depth, x.add(dx), y.add(dy), draw);
+      const depth = occluder ? exact.abs().bits().add(1).asFloat() : exact;
       return testDepthStencil(
         tests,
         pixels,

@@ -29,6 +29,8 @@ export interface Setup {
 export interface SetupOptions {
   readonly perspective: boolean;
   readonly depthBias: boolean;
+  /** False if there is nothing for a pixel routine to do. */
+  readonly shades: boolean;
 }
 
 const Z = VERTEX.z / WORD_BYTES;
@@ -43,7 +45,7 @@ export function setUpTriangle(
   draw: Word,
   primitive: Word,
   record: Word,
-  { perspective, depthBias }: SetupOptions,
+  { perspective, depthBias, shades }: SetupOptions,
 ): Setup {
   const corners = cornersOf(primitive);
   const [p0, p1, p2] = corners.map((corner) => fixed.floats(corner));
@@ -61,7 +63,7 @@ export function setUpTriangle(
   const overW = (weights: readonly Float[]): readonly Float[] =>
     perspective ? [p1, p2].map((p, at) => weights[at].mul(broadcast(p, INVERSE_W))) : weights;
   const varyingWeights = [overW(weightsX), overW(weightsY)];
-  forRange(0, fixed.word(draw, DRAW.smoothBytes), VECTOR_BYTES, (offset) => {
+  forRange(0, shades ? fixed.word(draw, DRAW.smoothBytes) : 0, VECTOR_BYTES, (offset) => {
     const [a, b, c] = corners.map((corner) => fixed.floats(corner.add(offset), VERTEX.bytes));
     const fields = [a, ...varyingWeights.map((weights) => step(b.sub(a), c.sub(a), weights))];
     for (const [at, field] of fields.entries()) {

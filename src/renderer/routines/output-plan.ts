@@ -17,7 +17,12 @@ export interface OutputPlan {
   readonly writes: number;
   /** The planes in which a covered pixel's old value cannot matter. */
   readonly replaces: number;
+  /** Whether it hides what is behind it, and is dear enough to shade for that to be worth using. */
+  readonly occludes: boolean;
 }
+
+/** The shader cost from which rasterizing twice is cheaper than shading a few pixels in vain. */
+const WORTH_HIDING = 400;
 
 const NO_TESTS: DepthStencilState = { depth: null, stencil: null };
 
@@ -39,6 +44,8 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
   const colorPlanes = planesOf(colors);
   const keepsAll = !dropsSamples && !tests.depth && !tests.stencil && target.samples === 1;
   const opaque = colors.filter(({ blend, writeMask }) => !blend && writeMask === ALL_CHANNELS);
+  const solid = !waits && !tests.stencil && opaque.length === colors.length && colors.length > 0;
+  const nearestWins = tests.depth?.write === true && tests.depth.compare.startsWith('less');
   const bits = (depth: unknown, stencil: unknown): number =>
     colorPlanes | (depth ? 1 << DEPTH_PLANE : 0) | (stencil ? 1 << STENCIL_PLANE : 0);
   return {
@@ -49,6 +56,7 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
     shades: waits || colors.length > 0,
     planes: bits(tests.depth, tests.stencil),
     writes: bits(tests.depth?.write, writesStencil(tests)),
+    occludes: solid && nearestWins && fragment.cost >= WORTH_HIDING,
     replaces: keepsAll ? planesOf(opaque) : 0,
   };
 }

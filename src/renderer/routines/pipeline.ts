@@ -1,10 +1,10 @@
-/** Finds the three routines of a draw. While its state stays the same, that builds no key. */
+/** Finds the routines of a draw. While its state stays the same, that builds no key. */
 import type { Program } from '../../shader/ir/types.ts';
 import type { Draw, OutputState, RenderTarget, VertexFormat, VertexInput } from '../commands.ts';
 import { definePixelRoutine } from '../fragment/pixel-routine.ts';
 import type { InputKind } from '../geometry/vertex-fetch.ts';
 import { defineVertexRoutine } from '../geometry/vertex-routine.ts';
-import { defineRasterizer } from '../raster/rasterizer.ts';
+import { defineRasterizer, type RasterVariant } from '../raster/rasterizer.ts';
 import { kindOf, type TextureKind } from '../sampler/kind.ts';
 import type { Stage } from '../shading/stage.ts';
 import type { Routine, RoutineCache } from './cache.ts';
@@ -27,6 +27,8 @@ const outputKey = memoized((output: OutputState) => JSON.stringify(output));
 const targetKey = memoized(({ samples, colors, depth, stencil }: RenderTarget) =>
   [samples, Boolean(depth), Boolean(stencil), ...colors.map((surface) => surface?.format)].join(),
 );
+
+const NEAREST_WINS = { depth: { compare: 'less', write: true }, stencil: null } as const;
 
 /** The last few pipelines of each program. */
 const PIPELINES_KEPT = 8;
@@ -72,6 +74,7 @@ export class Pipeline {
   private readonly textures: (TextureKind | null)[] = [];
   private vertex: Routine | null = null;
   private raster: Routine | null = null;
+  private occluder: Routine | null = null;
   private pixel: Routine | null = null;
 
   constructor(
@@ -121,20 +124,15 @@ export class Pipeline {
 
   rasterRoutine(cache: RoutineCache): Routine {
     if (this.raster?.slot) return this.raster;
-    const { points, samples, depthBias } = this;
     const { early: tests, shades } = this.plan;
-    const variant = {
-      points,
-      samples,
-      depthBias,
-      tests,
-      shades,
-      perspective: this.program.perspective,
-    };
-    this.raster = cache.get(`raster ${JSON.stringify(variant)}`, (module) =>
-      defineRasterizer(module, variant),
-    );
+    this.raster = this.rasterizer(cache, { tests, shades, occluder: false });
     return this.raster;
+  }
+
+  occluderRoutine(cache: RoutineCache): Routine {
+    if (this.occluder?.slot) return this.occluder;
+    this.occluder = this.rasterizer(cache, { tests: NEAREST_WINS, shades: false, occluder: true });
+    return this.occluder;
   }
 
   pixelRoutine(cache: RoutineCache): Routine {
@@ -147,6 +145,23 @@ export class Pipeline {
       definePixelRoutine(module, { ...state, program, points, textures }),
     );
     return this.pixel;
+  }
+
+  private rasterizer(
+    cache: RoutineCache,
+    job: Pick<RasterVariant, 'tests' | 'shades' | 'occluder'>,
+  ): Routine {
+    const { points, samples, depthBias } = this;
+    const variant = {
+      ...job,
+      points,
+      samples,
+      depthBias,
+      perspective: job.shades && this.program.perspective,
+    };
+    return cache.get(`raster ${JSON.stringify(variant)}`, (module) =>
+      defineRasterizer(module, variant),
+    );
   }
 
   private stageKey({ textures }: Stage): string {

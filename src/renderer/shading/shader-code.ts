@@ -18,7 +18,7 @@ import type {
   SystemInput,
   Value,
 } from '../../shader/ir/types.ts';
-import { costOf, hasBody, totalCost } from '../../shader/ir/walk.ts';
+import { costOf, operandsOf, totalCost, walk } from '../../shader/ir/walk.ts';
 import {
   assign,
   block,
@@ -37,7 +37,7 @@ import {
   when,
   word,
 } from '../../wasm/index.ts';
-import { GLOBAL } from '../layouts.ts';
+import { GLOBAL, MAX_PARTS } from '../layouts.ts';
 import { sample } from '../sampler/sample.ts';
 import { LOOP_BUDGET, pulse } from './budget.ts';
 import { type Environment, type Index, Resources } from './resources.ts';
@@ -61,8 +61,8 @@ interface OpenBlock {
 /** What a round of even an empty loop is charged, for its tests and jumps. */
 const ROUND_COST = 8;
 
-/** Enough to overlap, and few enough to fit the registers. */
-const OPERATIONS_BETWEEN_FENCES = Number(globalThis.process?.env.K ?? 64);
+/** In all four parts, this many keep the CPU busy and still fit the registers. */
+const OPERATIONS_BETWEEN_FENCES = 12;
 
 export class ShaderCode {
   private readonly resources: Resources;
@@ -114,16 +114,15 @@ export class ShaderCode {
 
   private body(statements: readonly Statement[]): void {
     const { parts, uniformity } = this.stage;
-    let pending = 0;
+    const fenced = parts === MAX_PARTS;
+    let unfenced = 0;
     for (const statement of statements) {
       this.statement(statement);
-      if (hasBody(statement)) pending = 0;
-      else if (uniformity.varying.has(statement)) pending += costOf(statement) * parts;
-      // After a lookup, the first operation on its result often leaves fewer values to keep.
-      if (pending >= OPERATIONS_BETWEEN_FENCES && statement.kind === 'operation') {
-        fence(load.word(GLOBAL.zeros));
-        pending = 0;
-      }
+      if (!fenced || statement.kind !== 'operation' || !uniformity.varying.has(statement)) continue;
+      unfenced += costOf(statement);
+      if (unfenced < OPERATIONS_BETWEEN_FENCES) continue;
+      fence(load.word(GLOBAL.zeros));
+      unfenced = 0;
     }
   }
 
@@ -267,7 +266,19 @@ export class ShaderCode {
     if (this.whenIdle) jump(this.whenIdle, this.active.any().not());
   }
 
+  /** Computes, before a loop, what would be the same in all its rounds. */
+  private hoistFrom({ body }: Loop): void {
+    const isKnown = (value: Value): boolean => value.kind === 'constant' || this.values.has(value);
+    walk(body, (statement) => {
+      const { kind } = statement;
+      if (kind !== 'operation' && kind !== 'input' && kind !== 'system' && kind !== 'uniform')
+        return;
+      if (!isKnown(statement) && operandsOf(statement).every(isKnown)) this.statement(statement);
+    });
+  }
+
   private loop(source: Loop): void {
+    this.hoistFrom(source);
     const carried = source.carried.map((phi, at) =>
       this.variableFor(phi, this.value(source.initial[at])),
     );

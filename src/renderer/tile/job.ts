@@ -21,6 +21,7 @@ import { classify, setUpEdges } from '../raster/edges.ts';
 import { cornersOf } from '../raster/setup.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
+import { layDownDepth } from './occlusion.ts';
 import { defineTransfers, tileBounds } from './transfer.ts';
 
 const CACHE_LINE_BYTES = 64;
@@ -37,6 +38,7 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
     const bounds = tileBounds(index);
     const loaded = new Variable(word(0));
     const dirty = new Variable(word(0));
+    const occludedEnd = new Variable(word(0));
     forEachSegment(tile, (segment, command) => {
       const planes = fixed.word(command, COMMAND.planes);
       const missing = planes.and(loaded.value.xor(-1));
@@ -47,6 +49,11 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
       loaded.value = loaded.value.or(planes);
       dirty.value = dirty.value.or(fixed.word(command, COMMAND.writes));
 
+      when(fixed.word(command, COMMAND.occluderSlot), () =>
+        when(segment.below(occludedEnd.value).not(), () => {
+          occludedEnd.value = layDownDepth(callSlot, scratch, tile, segment, bounds);
+        }),
+      );
       const rasterSlot = fixed.word(command, COMMAND.rasterSlot);
       when(
         rasterSlot,

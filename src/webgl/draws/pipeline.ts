@@ -114,6 +114,7 @@ export function fillRaster(state: State): void {
   const culled = cullFace === GL.BACK ? 'back' : cullFace === GL.FRONT ? 'front' : 'both';
   raster.viewport = state.viewport;
   raster.flipY = state.clipOrigin === UPPER_LEFT_EXT;
+  raster.pointCoordGrows = false;
   raster.depthNear = state.depthNear;
   raster.depthFar = state.depthFar;
   raster.depthZeroToOne = state.clipDepthMode === ZERO_TO_ONE_EXT;
