@@ -46,7 +46,7 @@ function loadedBy(script) {
 }
 
 const CORE = ['var Renderer = class', 'var Lifecycle = class'];
-const OTHER_APIS = ['getCompilationInfo(', 'function Direct3DCreate9(', 'function glBegin('];
+const OTHER_APIS = ['getCompilationInfo(', 'function Direct3DCreate9(', 'glBegin'];
 
 test('a WebGL user loads no other API and no package', () => {
   const { files, copiesOf } = loadedBy("require('cpugl')(1, 1).finish()");
