@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { errors, fill, hosted, lit, paint, sample, texture } from './kit.ts';
+import { drawSquare, errors, fill, hosted, lit, paint, sample, texture, use } from './kit.ts';
 
 function reportsOf(work) {
   const reports = [];
@@ -57,6 +57,16 @@ test('a scissor box that lets nothing through is a warning', () => {
     'drawArrays: nothing is drawn, because the scissor box (0, 0, 0, 4) is empty',
     'clear: nothing is drawn, because the scissor box (8, 0, 4, 4) is outside the 8x8 framebuffer',
   ]);
+});
+
+test('a shader that writes no colour is a warning, unless the colour mask is off', () => {
+  const messages = messagesOf((gl) => {
+    use(gl, 'void main() {}');
+    drawSquare(gl);
+    gl.colorMask(false, false, false, false);
+    drawSquare(gl);
+  });
+  expect(messages).toEqual([expect.stringContaining('the shader writes no colour')]);
 });
 
 test('a listener may throw: the flag is set, and the context carries on', () => {

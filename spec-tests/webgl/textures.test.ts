@@ -51,6 +51,7 @@ describe('formats', () => {
     ['an array of the wrong class', 'INVALID_OPERATION', { data: new Int8Array(16) }],
     ['too few bytes', 'INVALID_OPERATION', { data: new Uint8Array(15) }],
     ['a border', 'INVALID_VALUE', { border: 1 }],
+    ['an empty mipmap', 'INVALID_VALUE', { level: 1, size: 0 }],
     ['a negative level', 'INVALID_VALUE', { level: -1 }],
     ['a size past the limit', 'INVALID_VALUE', { size: 8193, data: null }],
     ['a mipmap that is not a power of two', 'INVALID_VALUE', { level: 1, size: 3, data: null }],

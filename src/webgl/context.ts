@@ -34,6 +34,7 @@ import * as programs from './programs/programs.ts';
 import { Program } from './programs/programs.ts';
 import * as shaders from './programs/shaders.ts';
 import { Shader } from './programs/shaders.ts';
+import { floatSetter, intSetter, matrixSetter } from './programs/types.ts';
 import * as uniforms from './programs/uniforms.ts';
 import { isEnabled, setEnabled } from './state/capabilities.ts';
 import * as fragment from './state/fragment.ts';
@@ -819,85 +820,98 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   uniform1f(location: Location, x: GLfloat): void {
-    uniforms.setFloats(this.#enter('uniform1f', arguments.length, 2), location, 1, +x);
+    const state = this.#enter('uniform1f', arguments.length, 2);
+    uniforms.setVector(state, location, floatSetter(1), +x);
   }
 
   uniform2f(location: Location, x: GLfloat, y: GLfloat): void {
-    uniforms.setFloats(this.#enter('uniform2f', arguments.length, 3), location, 2, +x, +y);
+    const state = this.#enter('uniform2f', arguments.length, 3);
+    uniforms.setVector(state, location, floatSetter(2), +x, +y);
   }
 
   uniform3f(location: Location, x: GLfloat, y: GLfloat, z: GLfloat): void {
-    uniforms.setFloats(this.#enter('uniform3f', arguments.length, 4), location, 3, +x, +y, +z);
+    const state = this.#enter('uniform3f', arguments.length, 4);
+    uniforms.setVector(state, location, floatSetter(3), +x, +y, +z);
   }
 
   uniform4f(location: Location, x: GLfloat, y: GLfloat, z: GLfloat, w: GLfloat): void {
     const state = this.#enter('uniform4f', arguments.length, 5);
-    uniforms.setFloats(state, location, 4, +x, +y, +z, +w);
+    uniforms.setVector(state, location, floatSetter(4), +x, +y, +z, +w);
   }
 
   uniform1i(location: Location, x: GLint): void {
-    uniforms.setInts(this.#enter('uniform1i', arguments.length, 2), location, 1, x | 0);
+    const state = this.#enter('uniform1i', arguments.length, 2);
+    uniforms.setVector(state, location, intSetter(1), x | 0);
   }
 
   uniform2i(location: Location, x: GLint, y: GLint): void {
-    uniforms.setInts(this.#enter('uniform2i', arguments.length, 3), location, 2, x | 0, y | 0);
+    const state = this.#enter('uniform2i', arguments.length, 3);
+    uniforms.setVector(state, location, intSetter(2), x | 0, y | 0);
   }
 
   uniform3i(location: Location, x: GLint, y: GLint, z: GLint): void {
     const state = this.#enter('uniform3i', arguments.length, 4);
-    uniforms.setInts(state, location, 3, x | 0, y | 0, z | 0);
+    uniforms.setVector(state, location, intSetter(3), x | 0, y | 0, z | 0);
   }
 
   uniform4i(location: Location, x: GLint, y: GLint, z: GLint, w: GLint): void {
     const state = this.#enter('uniform4i', arguments.length, 5);
-    uniforms.setInts(state, location, 4, x | 0, y | 0, z | 0, w | 0);
+    uniforms.setVector(state, location, intSetter(4), x | 0, y | 0, z | 0, w | 0);
   }
 
   uniform1fv(location: Location, values: Numbers): void {
-    uniforms.setFloatList(this.#enter('uniform1fv', arguments.length, 2), location, 1, values);
+    const state = this.#enter('uniform1fv', arguments.length, 2);
+    uniforms.setList(state, location, floatSetter(1), values);
   }
 
   uniform2fv(location: Location, values: Numbers): void {
-    uniforms.setFloatList(this.#enter('uniform2fv', arguments.length, 2), location, 2, values);
+    const state = this.#enter('uniform2fv', arguments.length, 2);
+    uniforms.setList(state, location, floatSetter(2), values);
   }
 
   uniform3fv(location: Location, values: Numbers): void {
-    uniforms.setFloatList(this.#enter('uniform3fv', arguments.length, 2), location, 3, values);
+    const state = this.#enter('uniform3fv', arguments.length, 2);
+    uniforms.setList(state, location, floatSetter(3), values);
   }
 
   uniform4fv(location: Location, values: Numbers): void {
-    uniforms.setFloatList(this.#enter('uniform4fv', arguments.length, 2), location, 4, values);
+    const state = this.#enter('uniform4fv', arguments.length, 2);
+    uniforms.setList(state, location, floatSetter(4), values);
   }
 
   uniform1iv(location: Location, values: Numbers): void {
-    uniforms.setIntList(this.#enter('uniform1iv', arguments.length, 2), location, 1, values);
+    const state = this.#enter('uniform1iv', arguments.length, 2);
+    uniforms.setList(state, location, intSetter(1), values);
   }
 
   uniform2iv(location: Location, values: Numbers): void {
-    uniforms.setIntList(this.#enter('uniform2iv', arguments.length, 2), location, 2, values);
+    const state = this.#enter('uniform2iv', arguments.length, 2);
+    uniforms.setList(state, location, intSetter(2), values);
   }
 
   uniform3iv(location: Location, values: Numbers): void {
-    uniforms.setIntList(this.#enter('uniform3iv', arguments.length, 2), location, 3, values);
+    const state = this.#enter('uniform3iv', arguments.length, 2);
+    uniforms.setList(state, location, intSetter(3), values);
   }
 
   uniform4iv(location: Location, values: Numbers): void {
-    uniforms.setIntList(this.#enter('uniform4iv', arguments.length, 2), location, 4, values);
+    const state = this.#enter('uniform4iv', arguments.length, 2);
+    uniforms.setList(state, location, intSetter(4), values);
   }
 
   uniformMatrix2fv(location: Location, transpose: GLboolean, values: Numbers): void {
     const state = this.#enter('uniformMatrix2fv', arguments.length, 3);
-    uniforms.setMatrices(state, location, 2, !!transpose, values);
+    uniforms.setList(state, location, matrixSetter(2), values, !!transpose);
   }
 
   uniformMatrix3fv(location: Location, transpose: GLboolean, values: Numbers): void {
     const state = this.#enter('uniformMatrix3fv', arguments.length, 3);
-    uniforms.setMatrices(state, location, 3, !!transpose, values);
+    uniforms.setList(state, location, matrixSetter(3), values, !!transpose);
   }
 
   uniformMatrix4fv(location: Location, transpose: GLboolean, values: Numbers): void {
     const state = this.#enter('uniformMatrix4fv', arguments.length, 3);
-    uniforms.setMatrices(state, location, 4, !!transpose, values);
+    uniforms.setList(state, location, matrixSetter(4), values, !!transpose);
   }
 }
 

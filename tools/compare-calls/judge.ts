@@ -17,6 +17,8 @@ const TOLERANCE = 4 / 255;
 const LEFT_OPEN = [
   // A vertex outside its buffer is either an error or reads as something harmless.
   /the draw needs \d+ elements/,
+  // An implementation need not make mipmaps of floats; Chromium does for some formats only.
+  /filtering it needs OES_texture_float_linear/,
   // Chromium refuses these too, but its queries then give the refused values.
   /^vertexAttribPointer:/,
   /^framebuffer.* has never been bound/,

@@ -253,8 +253,19 @@ function objectCalls(r: Random): Maker[] {
   const kind = () => r.pick('Buffer', 'Texture', 'Framebuffer', 'Renderbuffer', 'VertexArrayOES');
   const ask = (chosen = r.pick(kind(), 'Program', 'Shader')) =>
     call(`is${chosen}`, r.object(chosen));
+  // Chromium goes on using a deleted texture or buffer that something still holds, though its
+  // queries rightly say that it is unbound.
+  const rebind = (chosen: string): Call[] => {
+    if (chosen === 'Buffer') return [call('getParameter', GL.ARRAY_BUFFER_BINDING), ...SQUARE];
+    return (chosen === 'Texture' ? [GL.TEXTURE1, GL.TEXTURE0] : []).flatMap((unit) => [
+      call('activeTexture', unit),
+      call('getParameter', GL.TEXTURE_BINDING_2D),
+      call('bindTexture', GL.TEXTURE_2D, null),
+    ]);
+  };
   const remove = (chosen = kind(), name = chosen + r.below(3)) => [
     call(`delete${chosen}`, object(name)),
+    ...rebind(chosen),
     ...(r.chance(0.8) ? [create(name, `create${chosen}`)] : []),
   ];
   const programCall = () =>

@@ -20,7 +20,9 @@ const FRAGMENTS = [
   'uniform vec4 tint; void main() { gl_FragColor = tint; }',
   'varying vec4 shade; void main() { gl_FragColor = shade; }',
   `uniform sampler2D image; uniform vec2 place[2];
-   void main() { gl_FragColor = texture2D(image, gl_FragCoord.xy / 8.0 + place[1] + 0.013); }`,
+   // One lookup is clearly magnified and one clearly minified: in between, the level is rounded.
+   vec4 at(float scale) { return texture2D(image, gl_FragCoord.xy * scale + place[1] + 0.013); }
+   void main() { gl_FragColor = 0.5 * (at(1.0 / 32.0) + at(16.0)); }`,
 ];
 
 export const call = (name: string, ...args: Argument[]): Call => ({ name, args });

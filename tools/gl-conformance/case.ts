@@ -33,10 +33,13 @@ const decodeShimOrImage: Host['decodeImage'] = (source, wanted) => {
  * package's canvas resizes it through a method that only the package `gl` has.
  */
 function contextForCanvas(width: number, height: number, attributes?: WebGLContextAttributes) {
+  // Only the canvases that are part of a case's page have an id.
+  const present = () => Object(hosted.gl.canvas).id && hosted.presented();
   const hosted: HostedContext = createHostedContext({
     width,
     height,
-    attributes,
+    // The package's helpers leave this out where the suite's own turn it off.
+    attributes: { antialias: false, ...attributes },
     host: {
       canvas: null,
       oversize: 'shrink',
@@ -44,7 +47,7 @@ function contextForCanvas(width: number, height: number, attributes?: WebGLConte
       decodeImage: decodeShimOrImage,
       schedule,
       dispatch: () => false,
-      drawingBufferChanged: () => schedule(() => hosted.presented()),
+      drawingBufferChanged: () => schedule(present),
     },
   });
   contexts.push(hosted);

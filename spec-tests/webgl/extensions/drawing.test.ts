@@ -199,6 +199,17 @@ test('EXT_clip_control turns the picture over, and takes depth from 0 to 1', () 
   expect(pixel(gl)).toEqual([239, 51, 0, 255]);
 });
 
+test.each(['LOWER_LEFT_EXT', 'UPPER_LEFT_EXT'])(
+  'EXT_clip_control: gl_PointCoord starts at the top under %s',
+  (origin) => {
+    const [gl, extension] = withExtension('EXT_clip_control');
+    extension.clipControlEXT(extension[origin], extension.NEGATIVE_ONE_TO_ONE_EXT);
+    use(gl, solid('gl_PointCoord, 0, 1'));
+    gl.drawArrays(gl.POINTS, 0, 1);
+    expect(pixel(gl, 2, 2)).toEqual([32, 223, 0, 255]);
+  },
+);
+
 test('EXT_depth_clamp draws what lies past the far plane', () => {
   const [gl, extension] = withExtension('EXT_depth_clamp');
   paint(gl, '1', 2);

@@ -53,8 +53,9 @@ describe.each([
     expect(sample(gl)).toEqual([64, 64, 64, 255]);
   });
 
-  test('has mipmaps, and takes copies from a byte framebuffer, with no other extension', () => {
+  test('has mipmaps, and takes copies from a byte framebuffer', () => {
     const [gl] = withExtension(name);
+    gl.getExtension(`${name}_linear`);
     texture(gl, 2, 2, null, gl.RGBA, type);
     fill(gl, 0, 1, 0, 1);
     gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, 2, 1);
@@ -81,6 +82,15 @@ describe.each([
     paint(gl, '1, -1, 0, 3');
     expect(floatPixel(gl)).toEqual([rounded, -2, 0, 3]);
   });
+});
+
+test.each([
+  ['OES_texture_float', FLOAT, 'INVALID_OPERATION'],
+  ['OES_texture_half_float', HALF_FLOAT, ''],
+])('with %s alone, generateMipmap does as browsers do', (name, type, error) => {
+  const [gl] = withExtension(name);
+  texture(gl, 2, 2, null, gl.RGBA, type);
+  expect(errorOf(gl, () => gl.generateMipmap(gl.TEXTURE_2D))).toBe(error);
 });
 
 test('a half-float target can be read as half floats', () => {

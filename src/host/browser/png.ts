@@ -44,6 +44,21 @@ function toPicture(png: DecodedPng): Picture {
   return { width, height, data };
 }
 
+const SIGNATURE_BYTES = 8;
+/** Around its data, a chunk has a length, a name and a checksum. */
+const CHUNK_FRAME_BYTES = 12;
+
+/** Whether the file is a PNG with an ICC profile. */
+export function hasProfile(file: Uint8Array): boolean {
+  if (!hasPngSignature(file)) return false;
+  const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
+  let at = SIGNATURE_BYTES;
+  for (; at + CHUNK_FRAME_BYTES <= file.length; at += CHUNK_FRAME_BYTES + view.getUint32(at)) {
+    if (String.fromCharCode(...file.subarray(at + 4, at + 8)) === 'iCCP') return true;
+  }
+  return false;
+}
+
 /** The colours as the file has them, whatever its profile says. Null if it is not a sound PNG. */
 export function decodePng(file: Uint8Array): Picture | null {
   if (!hasPngSignature(file)) return null;

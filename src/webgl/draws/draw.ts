@@ -11,7 +11,7 @@ import type { State } from '../state/state.ts';
 import { submitDraw } from './commands.ts';
 import { currentOutput, fillClip, fillRaster } from './pipeline.ts';
 import { checkInstancing, checkRanges, fillInputs, fillTextures } from './resources.ts';
-import { warnOfScissor, warnOfTextures } from './traps.ts';
+import { warnOfOutputs, warnOfScissor, warnOfTextures } from './traps.ts';
 
 /** By GL's mode, from `POINTS` on. */
 const TOPOLOGIES: readonly Topology[] = [
@@ -191,7 +191,10 @@ export function send(
 }
 
 export function warnOfTraps(state: State, executable: Executable): void {
-  if (state.commands.draw) warnOfScissor(state, state.commands.draw.target);
+  const target = state.commands.draw?.target;
+  if (!target) return;
+  warnOfScissor(state, target);
+  warnOfOutputs(state, target, executable);
   warnOfTextures(state, executable);
 }
 

@@ -17,6 +17,14 @@ export function warnOfScissor(state: State, target: RenderTarget): void {
   }
 }
 
+export function warnOfOutputs(state: State, target: RenderTarget, { linked }: Executable): void {
+  if (linked.colorOutputs === 0 && target.colors.length > 0 && state.colorMask !== 0) {
+    state.errors.warn(
+      'the shader writes no colour; browsers refuse that unless colorMask is all false',
+    );
+  }
+}
+
 export function warnOfTextures(state: State, executable: Executable): void {
   executable.samplers.forEach(({ name }, binding) => {
     if (executable.textures[binding]) return;

@@ -5,7 +5,7 @@ import { mayUse } from '../objects/object.ts';
 import type { State } from '../state/state.ts';
 import type { UniformLocation } from './executable.ts';
 import type { Program } from './programs.ts';
-import { floatSetter, intSetter, matrixSetter } from './types.ts';
+import { intSetter } from './types.ts';
 
 export function requiredLocation(state: State, handle: unknown): UniformLocation {
   const location = locationOf(handle);
@@ -35,15 +35,15 @@ function checkUnit(state: State, unit: number): boolean {
   return false;
 }
 
-/** Only the first `components` values count. */
-function setVector(
+/** `setter` is the call's bit among a type's `setters`. */
+export function setVector(
   state: State,
   handle: unknown,
   setter: number,
   x: number,
-  y: number,
-  z: number,
-  w: number,
+  y = 0,
+  z = 0,
+  w = 0,
 ): void {
   const location = settable(state, handle, setter);
   if (!location) return;
@@ -62,36 +62,17 @@ function setVector(
 
 const truth = (value: number) => (Math.fround(value) === 0 ? 0 : 1);
 
-export function setFloats(
+export function setList(
   state: State,
   handle: unknown,
-  components: number,
-  x: number,
-  y = 0,
-  z = 0,
-  w = 0,
-): void {
-  setVector(state, handle, floatSetter(components), x, y, z, w);
-}
-
-export function setInts(
-  state: State,
-  handle: unknown,
-  components: number,
-  x: number,
-  y = 0,
-  z = 0,
-  w = 0,
-): void {
-  setVector(state, handle, intSetter(components), x, y, z, w);
-}
-
-function setList(
-  state: State,
-  location: UniformLocation,
-  list: ArrayLike<number>,
-  ints: boolean,
+  setter: number,
+  value: unknown,
+  transpose = false,
 ): undefined {
+  const list = numberList(state.errors.call, value);
+  const location = settable(state, handle, setter);
+  if (!location) return;
+  if (transpose) return state.errors.invalidValue('transpose must be false in WebGL 1');
   const { values, offset, uniform } = location;
   const { kind, components } = location.type;
   if (list.length === 0 || list.length % components !== 0) {
@@ -110,46 +91,11 @@ function setList(
     location.executable.unitsChanged();
   }
   if (kind === 'bool') {
+    const ints = setter === intSetter(components);
     for (let at = 0; at < count; at++) values[offset + at] = truth(ints ? list[at] | 0 : list[at]);
   } else {
     for (let at = 0; at < count; at++) values[offset + at] = list[at];
   }
-}
-
-export function setFloatList(
-  state: State,
-  handle: unknown,
-  components: number,
-  value: unknown,
-): void {
-  const list = numberList(state.errors.call, value);
-  const location = settable(state, handle, floatSetter(components));
-  if (location) setList(state, location, list, false);
-}
-
-export function setIntList(
-  state: State,
-  handle: unknown,
-  components: number,
-  value: unknown,
-): void {
-  const list = numberList(state.errors.call, value);
-  const location = settable(state, handle, intSetter(components));
-  if (location) setList(state, location, list, true);
-}
-
-export function setMatrices(
-  state: State,
-  handle: unknown,
-  columns: number,
-  transpose: boolean,
-  value: unknown,
-): undefined {
-  const list = numberList(state.errors.call, value);
-  const location = settable(state, handle, matrixSetter(columns));
-  if (!location) return;
-  if (transpose) return state.errors.invalidValue('transpose must be false in WebGL 1');
-  setList(state, location, list, false);
 }
 
 export function getUniform(state: State, program: Program, location: UniformLocation): unknown {

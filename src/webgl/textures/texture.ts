@@ -33,8 +33,7 @@ export const WRAPS = choices<Wrap>([
 
 export const CUBE_FACES = 6;
 
-/** True of zero too. */
-export const isPowerOfTwo = (size: number) => (size & (size - 1)) === 0;
+export const isPowerOfTwo = (size: number) => size > 0 && (size & (size - 1)) === 0;
 
 export function levelCount({ width, height }: Image): number {
   return 32 - Math.clz32(Math.max(width, height));

@@ -106,20 +106,22 @@ export function getTexParameter(state: State, target: number, name: number): num
   return parameter && texture?.parameters[parameter.field];
 }
 
-function mipmapProblem({ format, width, height }: Image): string | undefined {
+function mipmapProblem(state: State, { format, width, height }: Image): string | undefined {
   if (!isPowerOfTwo(width) || !isPowerOfTwo(height)) {
     return `its size, ${width}x${height}, is not a power of two`;
   }
   if (isCompressed(format) || isSrgb(format) || format.depthBits > 0) {
     return `its format is ${formatName(format)}`;
   }
-  return undefined;
+  // Browsers filter half floats here whatever is enabled, but not floats.
+  const unfilterable = format.type === GL.FLOAT && !state.has('OES_texture_float_linear');
+  return unfilterable ? 'filtering it needs OES_texture_float_linear' : undefined;
 }
 
 export function generateMipmap(state: State, target: number): undefined {
   const texture = boundTexture(state, target);
   if (!texture) return;
-  const problem = texture.levelProblem(1) ?? mipmapProblem(texture.image(0, 0) as Image);
+  const problem = texture.levelProblem(1) ?? mipmapProblem(state, texture.image(0, 0) as Image);
   if (problem) return state.errors.invalidOperation(`${texture} cannot have mipmaps: ${problem}`);
 
   // All the levels are made before any is replaced, so that a lack of memory changes nothing.

@@ -1,6 +1,6 @@
 /** Moves rows of pixels from the forms that users give into the RGBA of a surface. */
 import { fromHalf, roundToHalf } from '../../renderer/pixels/half.ts';
-import { asFloats } from '../../renderer/pixels/views.ts';
+import { asFloats, asWords } from '../../renderer/pixels/views.ts';
 import * as GL from '../constants.ts';
 import { HALF_FLOAT_OES } from '../extensions/constants.ts';
 import { saturate } from '../state/raster.ts';
@@ -13,8 +13,8 @@ export interface Pixels {
   readonly elements: Elements;
   readonly type: number;
   readonly channels: Channels;
-  readonly start: number;
-  readonly stride: number;
+  start: number;
+  stride: number;
   readonly width: number;
   readonly height: number;
   /** What to do to each colour with its alpha. */
@@ -90,22 +90,30 @@ function channelOffsets(source: Channels, result: Channels): number[] {
   return [...colors, source.alpha ? source.colors : -1];
 }
 
-/** Bytes to bytes, in integers. */
-function byteMover(pixels: Pixels, result: Channels, output: Uint8Array): RowMover {
+/** The nearest byte to `color * alpha / 255`. */
+const scaleByte = (color: number, alpha: number) => (color * alpha * 257 + 0x8080) >> 16;
+
+/** Bytes to bytes, a whole pixel at a time. */
+function byteMover(pixels: Pixels, result: Channels, bytes: Uint8Array): RowMover {
   const { elements: input, width } = pixels;
+  const output = asWords(bytes);
   const step = elementsPerPixel(pixels.channels, pixels.type);
-  const [red, green, blue, alphaAt] = channelOffsets(pixels.channels, result);
+  const [redAt, greenAt, blueAt, alphaAt] = channelOffsets(pixels.channels, result);
   const multiply = pixels.alpha === 'multiply';
-  const keepAlpha = result.alpha;
-  const scale = (color: number, by: number) => (color * by * 257 + 0x8080) >> 16;
+  const opaque = result.alpha ? 0 : 255;
   return (from, to) => {
-    for (const end = to + width * 4; to < end; from += step, to += 4) {
+    for (let x = 0; x < width; x++, from += step) {
       const alpha = alphaAt < 0 ? 255 : input[from + alphaAt];
-      const factor = multiply ? alpha : 255;
-      output[to] = red < 0 ? 0 : scale(input[from + red], factor);
-      output[to + 1] = red < 0 ? 0 : scale(input[from + green], factor);
-      output[to + 2] = red < 0 ? 0 : scale(input[from + blue], factor);
-      output[to + 3] = keepAlpha ? alpha : 255;
+      let color = 0;
+      if (redAt >= 0) {
+        const red = input[from + redAt];
+        const green = input[from + greenAt];
+        const blue = input[from + blueAt];
+        color = multiply
+          ? scaleByte(red, alpha) | (scaleByte(green, alpha) << 8) | (scaleByte(blue, alpha) << 16)
+          : red | (green << 8) | (blue << 16);
+      }
+      output[(to >> 2) + x] = color | ((alpha | opaque) << 24);
     }
   };
 }

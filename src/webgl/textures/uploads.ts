@@ -48,18 +48,23 @@ interface Upload extends Place {
   readonly source: Source;
 }
 
+/** Spelled out, because spreading an object costs more than a small upload does. */
+function describeUpload(
+  { target, level, x, y }: Place,
+  width: number,
+  height: number,
+  format: number,
+  type: number,
+  source: Source,
+): Upload {
+  return { target, level, x, y, width, height, format: format >>> 0, type: type >>> 0, source };
+}
+
 /** Converts the arguments (width, height, format, type, pixels). */
 export function fromView(state: State, place: Place, rest: readonly unknown[]): Upload {
   const [width, height, format, type] = rest as readonly number[];
   const source = nullableView(state.errors.call, rest[4]);
-  return {
-    ...place,
-    width: width | 0,
-    height: height | 0,
-    format: format >>> 0,
-    type: type >>> 0,
-    source,
-  };
+  return describeUpload(place, width | 0, height | 0, format, type, source);
 }
 
 /** Converts the arguments (format, type, source). The host throws if the source is no image. */
@@ -75,8 +80,7 @@ export function fromImage(
     colorSpace: state.unpackColorConversion === GL.NONE ? null : lifecycle.unpackColorSpace,
   });
   if (typeof source === 'string') return state.errors.invalidValue(source);
-  const { width, height } = source;
-  return { ...place, width, height, format: format >>> 0, type: type >>> 0, source };
+  return describeUpload(place, source.width, source.height, format, type, source);
 }
 
 /** The view as elements, if it is of the class that the type calls for and has enough of them. */
@@ -97,8 +101,9 @@ export function checkElements(
   );
 }
 
-function turnedOver(pixels: Pixels): Pixels {
-  return { ...pixels, start: (pixels.height - 1) * pixels.stride, stride: -pixels.stride };
+function turnOver(pixels: Pixels): void {
+  pixels.start = (pixels.height - 1) * pixels.stride;
+  pixels.stride = -pixels.stride;
 }
 
 function viewPixels(
@@ -120,7 +125,8 @@ function viewPixels(
   if (!elements) return undefined;
   const alpha = state.unpackPremultiplyAlpha ? 'multiply' : 'nothing';
   const pixels: Pixels = { elements, type, channels, start: 0, stride, width, height, alpha };
-  return state.unpackFlipY ? turnedOver(pixels) : pixels;
+  if (state.unpackFlipY) turnOver(pixels);
+  return pixels;
 }
 
 function imagePixels(state: State, image: DecodedImage): Pixels {
@@ -136,7 +142,8 @@ function imagePixels(state: State, image: DecodedImage): Pixels {
     height,
     alpha: !converts ? 'nothing' : premultiplied ? 'divide' : 'multiply',
   };
-  return state.unpackFlipY && !verbatim ? turnedOver(pixels) : pixels;
+  if (state.unpackFlipY && !verbatim) turnOver(pixels);
+  return pixels;
 }
 
 /** What writes the source to a surface, or undefined after an error. */

@@ -2,10 +2,10 @@
 import type { Picture } from '../../../renderer/pixels/picture.ts';
 import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { fetchNow, type Resource } from '../fetch-now.ts';
-import { decodePng } from '../png.ts';
+import { decodePng, hasProfile } from '../png.ts';
 import { isOpaque, looksLike } from './alpha.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
-import { storedPixels } from './stored.ts';
+import { lacksNaturalSize, storedPixels } from './stored.ts';
 
 const files = new WeakMap<HTMLImageElement, { url: string; file: Resource | null }>();
 
@@ -21,6 +21,7 @@ function fileOf(image: HTMLImageElement): Resource | null {
 
 const SVG_URL = /^data:image\/svg|\.svgz?([?#]|$)/i;
 const BITMAP_URL = /^data:|\.(png|jpe?g|gif|webp|avif|bmp)([?#]|$)/i;
+const NOT_PNG_URL = /^data:image\/(?!png)|\.(jpe?g|gif|webp|avif|bmp)([?#]|$)/i;
 
 /** An SVG is drawn at the element's size; a bitmap keeps its own. */
 function isScaledSvg(image: HTMLImageElement): boolean {
@@ -40,6 +41,19 @@ function straightFromFile(image: HTMLImageElement, shown: Picture | null): Pictu
   return picture && looksLike(picture, shown, true) ? picture : null;
 }
 
+/** The browser applies some kinds of profile while it decodes, which cannot be undone. */
+function unconvertedFromFile(image: HTMLImageElement, shown: Picture): Picture | null {
+  const file = NOT_PNG_URL.test(image.currentSrc) ? null : fileOf(image);
+  const picture = file && hasProfile(file.bytes) ? decodePng(file.bytes) : null;
+  return picture?.width === shown.width && picture.height === shown.height ? picture : null;
+}
+
+/** `width` and `height` then give a default, from which Chromium makes no texture. */
+function isSizeless(svg: HTMLImageElement): boolean {
+  const isSized = svg.isConnected || svg.hasAttribute('width') || svg.hasAttribute('height');
+  return !isSized && lacksNaturalSize(svg);
+}
+
 export function decodeImageElement(
   image: HTMLImageElement,
   { premultiplied, colorSpace }: DecodeOptions,
@@ -52,10 +66,16 @@ export function decodeImageElement(
           premultiplied: false,
         }
       : 'the image is broken or empty';
-  if (isScaledSvg(image)) return drawn(image.width, image.height);
+  if (isScaledSvg(image)) {
+    return isSizeless(image)
+      ? 'the SVG has no size of its own: set the width and height of its element'
+      : drawn(image.width, image.height);
+  }
 
   const stored = storedPixels(image, colorSpace);
   if (!stored) return drawn(image.naturalWidth, image.naturalHeight);
+  const unconverted = colorSpace === null && unconvertedFromFile(image, stored);
+  if (unconverted) return { ...unconverted, premultiplied: false };
   if (isOpaque(stored)) return { ...stored, premultiplied };
 
   const inSrgb = colorSpace === null || colorSpace === 'srgb';

@@ -69,6 +69,16 @@ function withFrame(
   }
 }
 
+/** Only APIs that make a bitmap tell this: `naturalWidth` gives a default. */
+export function lacksNaturalSize(svg: HTMLImageElement): boolean {
+  try {
+    new VideoFrame(svg, { timestamp: 0 }).close();
+    return false;
+  } catch (error) {
+    return error instanceof DOMException && error.name === 'InvalidStateError';
+  }
+}
+
 /** The source's stored colours, converted as if they were opaque, with the alpha of `picture`. */
 function recolor(source: CanvasImageSource, picture: Picture, colorSpace: PredefinedColorSpace) {
   const { width, height } = picture;
