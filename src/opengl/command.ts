@@ -3,8 +3,9 @@ import { OutOfMemoryError } from '../renderer/index.ts';
 import type { Numbers } from '../shader/fixed-function/index.ts';
 import * as C from './constants.ts';
 import { currentState, type State } from './context.ts';
-import { type DataType, INT, type Results, readArray, writeArray } from './data-types.ts';
+import { type DataType, INT, readArray, writeArray } from './data-types.ts';
 import { Failure, invalidOperation, nameOf } from './errors.ts';
+import type { Results } from './types.ts';
 import { type Variable, variableAt } from './variables.ts';
 
 type Body<Args extends unknown[], Result = void> = (state: State, ...args: Args) => Result;

@@ -4,22 +4,9 @@ import { IDENTITY, type Matrix } from '../shader/fixed-function/index.ts';
 import * as C from './constants.ts';
 import type { Batch } from './draw/batch.ts';
 import { Texture } from './texture.ts';
+import type { Context, ContextOptions } from './types.ts';
 import { Variables } from './variables.ts';
-import { Drawable, type Framebuffer, type Window } from './window.ts';
-
-export interface ContextOptions {
-  /** Hears of every GL error, with the call and the cause. It may throw, to stop at that call. */
-  onError?: (error: number, message: string) => void;
-  /** How many threads may draw. */
-  threads?: number;
-  /** A cap in bytes, past which commands give `GL_OUT_OF_MEMORY`. */
-  maxMemory?: number;
-}
-
-/** A handle to give to `makeCurrent`. */
-export interface Context {
-  readonly api: 'opengl';
-}
+import type { Drawable, Framebuffer } from './window.ts';
 
 export class State implements Context {
   readonly api = 'opengl';
@@ -87,21 +74,6 @@ export function currentState(call: string): State {
   return current;
 }
 
-export function createContext(options: ContextOptions = {}): Context {
-  return new State(options);
-}
-
-/** Sends the `gl…` functions to `context`, which draws in `window`. Two nulls release both. */
-export function makeCurrent(window: Window | null, context: Context | null): void {
-  if (window === null && context === null) {
-    current = null;
-    return;
-  }
-  if (!(window instanceof Drawable && context instanceof State)) {
-    throw new TypeError(
-      'makeCurrent: give a window from createWindow and a context from createContext, or two nulls',
-    );
-  }
-  context.attach(window);
-  current = context;
+export function setCurrentState(state: State | null): void {
+  current = state;
 }

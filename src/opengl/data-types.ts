@@ -1,6 +1,7 @@
 /** C's number types: how each is stored, and how it maps to colours. */
 import * as C from './constants.ts';
 import { invalidOperation, invalidValue } from './errors.ts';
+import type { Results } from './types.ts';
 
 export interface DataType {
   readonly bytes: number;
@@ -96,12 +97,6 @@ export function memoryOf(pointer: ArrayBufferView | null, bytesNeeded: number): 
   // A detached buffer has no length, and cannot be viewed.
   if (pointer.byteLength === 0) return new DataView(new ArrayBuffer(0));
   return new DataView(pointer.buffer, pointer.byteOffset, pointer.byteLength);
-}
-
-/** A typed array, or a plain one, which grows to fit. */
-export interface Results {
-  readonly length: number;
-  [index: number]: number;
 }
 
 function checkLength(array: ArrayLike<number> | null | undefined, count: number): void {

@@ -13,5 +13,5 @@ export * from './commands/queries.ts';
 export * from './commands/rasterization.ts';
 export * from './commands/textures.ts';
 export * from './constants.ts';
-export { type Context, type ContextOptions, createContext, makeCurrent } from './context.ts';
-export { createWindow, type Window } from './window.ts';
+export type { Context, ContextOptions, Window } from './types.ts';
+export { createContext, createWindow, makeCurrent } from './window-system.ts';

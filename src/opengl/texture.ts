@@ -3,8 +3,8 @@ import type { Filter, Sampler, Surface, TextureBinding, Wrap } from '../renderer
 import type { Numbers } from '../shader/fixed-function/index.ts';
 import type { Shape } from './command.ts';
 import * as C from './constants.ts';
-import type { Results } from './data-types.ts';
 import { lookUp, notImplemented, oneOf } from './errors.ts';
+import type { Results } from './types.ts';
 
 /** Every texture is stored as RGBA bytes. Its base format says what they are made from. */
 export interface BaseFormat {

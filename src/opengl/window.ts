@@ -4,15 +4,8 @@ import {
   type RenderTarget,
   type Surface,
 } from '../renderer/index.ts';
-import { PICTURE, type Picture, type Pictured, pictureOf } from '../renderer/pixels/picture.ts';
-
-/** A single-buffered drawable with RGBA bytes, 24 bits of depth and 8 of stencil. */
-export interface Window extends Pictured {
-  readonly width: number;
-  readonly height: number;
-  /** Discards the pixels. No context's viewport or scissor box changes. */
-  resize(width: number, height: number): void;
-}
+import { PICTURE, type Picture, pictureOf } from '../renderer/pixels/picture.ts';
+import type { Window } from './types.ts';
 
 export interface Framebuffer extends RenderTarget {
   readonly colors: readonly [Surface];
@@ -94,8 +87,4 @@ function checkedSize(call: string, width: number, height: number): [number, numb
   throw new RangeError(
     `${call}: each side of ${width}x${height} must be an integer from 1 to ${limit}`,
   );
-}
-
-export function createWindow(width: number, height: number): Window {
-  return new Drawable(width, height);
 }

@@ -11,19 +11,11 @@ import {
 } from '../command.ts';
 import * as C from '../constants.ts';
 import type { State } from '../context.ts';
-import {
-  checkRoom,
-  clampUnit,
-  DOUBLE,
-  FLOAT,
-  INT,
-  type Results,
-  readArray,
-  UINT,
-} from '../data-types.ts';
+import { checkRoom, clampUnit, DOUBLE, FLOAT, INT, readArray, UINT } from '../data-types.ts';
 import { ENVIRONMENTS, GENERATORS } from '../draw/texturing.ts';
 import { checkRange, indexFrom, invalidEnum, invalidValue, lookUp, oneOf } from '../errors.ts';
 import { checkTarget, TEXTURE_PARAMETERS, Texture } from '../texture.ts';
+import type { Results } from '../types.ts';
 import { keyOf, variableAt } from '../variables.ts';
 
 /** A plain array has no end of its own to stop a mistaken count. */

@@ -46,7 +46,7 @@ export function unsupported(span: Span, what: string): never {
   return fail(span, `cpugl does not implement ${what}`);
 }
 
-export const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/;
+const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/;
 
 /** Both count from 1. */
 export function locate(source: string, offset: number): { line: number; column: number } {

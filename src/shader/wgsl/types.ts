@@ -76,7 +76,7 @@ export type Type = NumericType | ArrayType | StructType | PointerType | TextureT
 export const WORD = 4;
 export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0 } as const;
 
-export function roundUp(multiple: number, value: number): number {
+function roundUp(multiple: number, value: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 

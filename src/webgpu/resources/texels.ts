@@ -78,17 +78,33 @@ function copyBytes(from: DataView, start: number, to: DataView, at: number, leng
   new Uint8Array(to.buffer, to.byteOffset + at, length).set(source);
 }
 
+function swapRedAndBlue(
+  from: DataView,
+  start: number,
+  to: DataView,
+  at: number,
+  length: number,
+): void {
+  for (let offset = 0; offset < length; offset += WORD.bytes) {
+    const texel = from.getInt32(start + offset, true);
+    const swapped = (texel & 0xff00_ff00) | ((texel & 0xff) << 16) | ((texel >> 16) & 0xff);
+    to.setInt32(at + offset, swapped, true);
+  }
+}
+
 /** `order` gives the surface's channel for each packed one; a surface's pixel has `slots` of them. */
 export function channelCodec(channel: Channel, order: readonly number[], slots = 4): Codec {
   const [narrow, wide] = CHANNELS[channel];
   const bytes = order.length * narrow.bytes;
-  if (narrow === wide && order.length === slots && order[0] === 0) {
+  if (narrow === wide && order.length === slots) {
+    // The only order that is not the surface's own is that of bgra8.
+    const copy = order[0] === 0 ? copyBytes : swapRedAndBlue;
     return {
       bytes,
       unpack: (row) =>
-        copyBytes(row.packed, row.packedOffset, row.surface, row.surfaceOffset, row.count * bytes),
+        copy(row.packed, row.packedOffset, row.surface, row.surfaceOffset, row.count * bytes),
       pack: (row) =>
-        copyBytes(row.surface, row.surfaceOffset, row.packed, row.packedOffset, row.count * bytes),
+        copy(row.surface, row.surfaceOffset, row.packed, row.packedOffset, row.count * bytes),
     };
   }
   const eachChannel = (row: Row, move: (packedAt: number, surfaceAt: number) => void) => {

@@ -21,7 +21,7 @@ export function constant(span: Span, type: Type, values: Values): Expression {
   return { kind: 'constant', type, phase: Phase.Constant, span, values };
 }
 
-export function valuesOf(expression: Expression): Values | null {
+function valuesOf(expression: Expression): Values | null {
   return expression.kind === 'constant' ? expression.values : null;
 }
 
@@ -105,7 +105,8 @@ export function constantInteger(value: Expression, what: string, least: number):
   }
   const integer = numberOf(value.values[0]);
   if (integer < least) fail(value.span, `${what} must be at least ${least}, not ${integer}`);
-  if (integer > 0xffff_ffff) fail(value.span, `${what} does not fit in 32 bits`);
+  if (integer > 0x7fff_ffff && value.type.name !== 'u32')
+    fail(value.span, `${what} does not fit in i32`);
   return integer;
 }
 

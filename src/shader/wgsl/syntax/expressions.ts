@@ -2,7 +2,7 @@ import { fail } from '../diagnostics.ts';
 import type { Attribute, Call, Expression, Name } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 
-const UNARY = ['-', '!', '~', '*', '&'];
+const UNARY = ['-', '--', '!', '~', '*', '&'];
 const MULTIPLICATIVE = ['*', '/', '%'];
 const ADDITIVE = ['+', '-', '--'];
 const SHIFT = ['<<', '>>'];
@@ -16,6 +16,13 @@ const TAKES_WORDS = ['builtin', 'interpolate', 'diagnostic'];
 
 function seesOperator({ token }: Cursor, operators: readonly string[]): boolean {
   return token.kind === 'symbol' && operators.includes(token.text);
+}
+
+/** In an expression, `--` is two minus signs, of which this takes the first. */
+function takeOperator(cursor: Cursor): string {
+  if (!cursor.sees('--')) return cursor.next().text;
+  cursor.split();
+  return '-';
 }
 
 export function parseTemplates(cursor: Cursor): Expression[] {
@@ -54,9 +61,9 @@ function parsePrimary(cursor: Cursor): Expression {
 export function parseUnary(cursor: Cursor): Expression {
   const first = cursor.token;
   if (seesOperator(cursor, UNARY)) {
-    cursor.next();
+    const operator = takeOperator(cursor);
     const operand = cursor.nested(() => parseUnary(cursor));
-    return { kind: 'unary', operator: first.text, operand, ...cursor.since(first) };
+    return { kind: 'unary', operator, operand, ...cursor.since(first) };
   }
   let base = parsePrimary(cursor);
   for (;;) {
@@ -72,11 +79,8 @@ export function parseUnary(cursor: Cursor): Expression {
   }
 }
 
-/** Takes the operator at the cursor. In `a--b`, that is the first of two minus signs. */
 function join(cursor: Cursor, left: Expression, parseRight: () => Expression): Expression {
-  let operator = '-';
-  if (cursor.sees('--')) cursor.split();
-  else operator = cursor.next().text;
+  const operator = takeOperator(cursor);
   return { kind: 'binary', operator, left, right: parseRight(), ...cursor.since(left) };
 }
 
