@@ -17,7 +17,8 @@ const LAYERS = new Map([
   ['shader/glsl', ['shader/ir']],
   ['shader/wgsl', ['shader/ir']],
   ['shader/fixed-function', ['shader/ir']],
-  ['shader/ir', []],
+  // Constants are folded by the formulas that generated code runs.
+  ['shader/ir', ['wasm']],
   ['renderer', FOUNDATION],
   ['wasm', []],
 ]);

@@ -77,8 +77,6 @@ export class Stage {
  * the size of the code, and with it the time to compile.
  */
 function chooseParts({ shader }: Stage): number {
-  if (globalThis.process?.env.PARTS && shader.stage === 'fragment')
-    return Number(process.env.PARTS);
   const size = totalCost(shader.body, () => 1);
   if (shader.stage === 'vertex' || size > 1000) return 1;
   return size > 60 && size < 500 ? MAX_PARTS : 2;

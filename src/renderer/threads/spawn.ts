@@ -59,10 +59,15 @@ export function idleCores(): number {
   return (times.length * (now.idle - before.idle)) / (now.total - before.total);
 }
 
-/** The thread finds `data` and a `port` in its `workerData`, and never keeps the process alive. */
+const PRELUDE = `const { workerData, receiveMessageOnPort } = require('node:worker_threads');`;
+
+/**
+ * The source may use `receiveMessageOnPort`, and finds `data` and a `port` in `workerData`. The
+ * thread never keeps the process alive.
+ */
 export function spawn(source: string, data: object, onFailure: () => void): Thread {
   const { port1, port2: port } = new MessageChannel();
-  const worker = new Worker(source, {
+  const worker = new Worker(PRELUDE + source, {
     eval: true,
     workerData: { ...data, port },
     transferList: [port],

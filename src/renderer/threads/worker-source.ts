@@ -8,7 +8,6 @@ export const SPINS_BEFORE_SLEEP = 4000;
 
 /** A worker's whole program. As text, it needs no file of its own and survives any bundler. */
 export const WORKER_SOURCE = `
-const { workerData, receiveMessageOnPort } = require('node:worker_threads');
 const { memory, runtimeModule, scratch, rank, port } = workerData;
 const words = new Int32Array(memory.buffer);
 const state = (scratch + ${SCRATCH.state}) / 4;
