@@ -27,7 +27,7 @@ export const notImplemented = (feature: string) =>
   new Failure(D.D3DERR_NOTAVAILABLE, `cpugl/d3d9 does not implement ${feature}`);
 
 /** The constant with that prefix and value, if there is one. */
-export function constantName(prefix: string, value: number): string | undefined {
+function constantName(prefix: string, value: number): string | undefined {
   return Object.entries(D).find(
     ([name, number]) => number === value && name.startsWith(prefix),
   )?.[0];

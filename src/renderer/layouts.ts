@@ -6,7 +6,7 @@ import { RENDERER_LIMITS } from './commands.ts';
 
 export const TILE_SHIFT = 6;
 export const TILE_SIZE = 1 << TILE_SHIFT;
-export const MAX_TILES = (RENDERER_LIMITS.surfaceSize / TILE_SIZE) ** 2;
+const MAX_TILES = (RENDERER_LIMITS.surfaceSize / TILE_SIZE) ** 2;
 export const SUBPIXEL_SHIFT = RENDERER_LIMITS.subpixelBits;
 export const SUBPIXELS = 1 << SUBPIXEL_SHIFT;
 

@@ -53,7 +53,7 @@ export function returnIf(condition: Word): void {
   when(condition, () => emit(control.return));
 }
 
-export function repeatWhile(condition: () => Word, build: () => void): void {
+function repeatWhile(condition: () => Word, build: () => void): void {
   when(condition(), () =>
     loop((again) => {
       build();

@@ -51,7 +51,7 @@ export function lanesOf(value: Int): Word[] {
   return EACH_LANE.map((at) => lane(value, at));
 }
 
-export function fromLanes(lanes: readonly WordLike[]): Int {
+function fromLanes(lanes: readonly WordLike[]): Int {
   let node = int(word(lanes[0])).parts[0];
   for (let at = 1; at < LANES; at++) {
     node = emit(i32x4.replaceLane, [node, word(lanes[at]).node], [at]);

@@ -23,7 +23,9 @@ export async function buildScript({ name, source }: Entry): Promise<Files> {
     minifyWhitespace: true,
     lineLimit: 500,
     // The script reads its own text from this function, to start itself in a page's workers.
-    banner: { js: '(function cpuglScript() {' },
+    banner: { js: '(function cpuglScript() { const nativeArrayFrom = Array.from;' },
+    // Old libraries, such as Prototype.js, replace this with one that takes no iterable or callback.
+    define: { 'Array.from': 'nativeArrayFrom' },
     footer: { js: '})();' },
     plugins: [withoutNode],
     metafile: true,

@@ -25,6 +25,14 @@ describe('getContext', () => {
     expect(await first.evaluate((Class) => Class === WebGLRenderingContext)).toBe(true);
   });
 
+  test('works in a page whose library replaces Array.from', async ({ page }) => {
+    const pixel = await page.evaluate((color) => {
+      Array.from = (list) => Array.prototype.slice.call(list);
+      return read(fill(newCanvas().getContext('webgl'), color));
+    }, GREEN);
+    expect(pixel).toEqual(GREEN);
+  });
+
   test("keeps the browser's rules for canvases that are taken", async ({ page }) => {
     const results = await page.evaluate(() => {
       const [withWebGL, with2d, transferred] = [newCanvas(), newCanvas(), newCanvas()];

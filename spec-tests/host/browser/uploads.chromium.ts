@@ -94,6 +94,12 @@ describe('an image', () => {
       [0, 0, 0, 0],
     ]);
   });
+
+  test('is refused if it is an SVG with no size, as in Chromium', async ({ page }) => {
+    publish('sizeless.svg', '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>');
+    const result = await page.evaluate(async () => uploaded(await loadImage('sizeless.svg')));
+    expect(result).toBe('INVALID_VALUE');
+  });
 });
 
 test('ImageData arrives unchanged, unless it is in another colour space', async ({ page }) => {

@@ -38,7 +38,7 @@ export interface Site {
   readonly offset: readonly number[];
 }
 
-export function mixColors(from: Color, to: Color, amount: Float): Color {
+function mixColors(from: Color, to: Color, amount: Float): Color {
   return from.map((channel, at) =>
     channel.constant === null ? maths.mix(channel, to[at], amount) : channel,
   );
