@@ -16,10 +16,11 @@ export function encodeFunction(recording: Recording): Uint8Array {
   const locals = new Locals(recording.parameters.length);
   const code = new ByteWriter();
   let lastFence = 0;
+  let held: Node[] = [];
   for (const [at, node] of statements.entries()) {
     if (node.instruction === control.fence) {
       writeExpression(code, node);
-      encodeFence(code, node, statements.slice(lastFence, at));
+      held = encodeFence(code, node, held.concat(statements.slice(lastFence, at)));
       lastFence = at;
     } else if (node.instruction === control.localSet) {
       const variable = node.variable ?? node;

@@ -61,8 +61,8 @@ interface OpenBlock {
 /** What a round of even an empty loop is charged, for its tests and jumps. */
 const ROUND_COST = 8;
 
-/** In all four parts, this many keep the CPU busy and still fit the registers. */
-const OPERATIONS_BETWEEN_FENCES = 12;
+/** Four parts keep the CPU busy by themselves. Fewer need room for their own chains to overlap. */
+const costBetweenFences = (parts: number): number => (parts === MAX_PARTS ? 12 : 96);
 
 export class ShaderCode {
   private readonly resources: Resources;
@@ -114,13 +114,12 @@ export class ShaderCode {
 
   private body(statements: readonly Statement[]): void {
     const { parts, uniformity } = this.stage;
-    const fenced = parts === MAX_PARTS;
     let unfenced = 0;
     for (const statement of statements) {
       this.statement(statement);
-      if (!fenced || statement.kind !== 'operation' || !uniformity.varying.has(statement)) continue;
+      if (statement.kind !== 'operation' || !uniformity.varying.has(statement)) continue;
       unfenced += costOf(statement);
-      if (unfenced < OPERATIONS_BETWEEN_FENCES) continue;
+      if (unfenced < costBetweenFences(parts)) continue;
       fence(load.word(GLOBAL.zeros));
       unfenced = 0;
     }
