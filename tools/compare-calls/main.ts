@@ -84,26 +84,38 @@ function show(argument: Argument): string {
 const format = ({ name, args, as }: Call) =>
   `${as ? `${as} = ` : ''}${name}(${args.map(show).join(', ')})`;
 
+async function agrees(page: Page, seed: number): Promise<boolean> {
+  const sequence = sequenceFor(seed);
+  const found = await compare(page, sequence);
+  if (!found) return true;
+  console.log(`seed ${seed}: ${format(found.call)}: ${found.description}`);
+  for (const step of options.shrink ? await shrink(page, sequence, found) : []) {
+    console.log(`    ${format(step)}`);
+  }
+  return false;
+}
+
 const browser = await launchChromium();
 const deadline = performance.now() + Number(options.seconds) * 1000;
 let seed = firstSeed;
 let differing = 0;
+let crashed = 0;
 try {
-  const page = await browser.newPage();
+  let page = await browser.newPage();
   do {
-    const sequence = sequenceFor(seed);
-    const found = await compare(page, sequence);
-    if (found) {
-      differing++;
-      console.log(`seed ${seed}: ${format(found.call)}: ${found.description}`);
-      for (const step of options.shrink ? await shrink(page, sequence, found) : []) {
-        console.log(`    ${format(step)}`);
-      }
+    try {
+      if (!(await agrees(page, seed))) differing++;
+    } catch (error) {
+      if (!/Target crashed/.test(`${error}`)) throw error;
+      console.log(`seed ${seed}: Chromium crashed`);
+      crashed++;
+      await page.close();
+      page = await browser.newPage();
     }
     seed++;
   } while (performance.now() < deadline);
 } finally {
   await browser.close();
 }
-console.log(`${seed - firstSeed - differing} sequences agreed, ${differing} differed`);
+console.log(`${seed - firstSeed - differing - crashed} sequences agreed, ${differing} differed`);
 process.exitCode = differing > 0 ? 1 : 0;

@@ -149,7 +149,11 @@ function textureCalls(r: Random, exact: boolean): Maker[] {
         r.chance(0.7) ? GL.RGBA : r.enum(...FORMATS),
         ...typedData(),
       ),
-    () => call('copyTexImage2D', face(), level(), r.enum(...FORMATS), ...corner(), ...square(), 0),
+    () => {
+      // Chromium can leave the old image in place after an empty copy.
+      const size = square().map((length) => length || 1);
+      return call('copyTexImage2D', face(), level(), r.enum(...FORMATS), ...corner(), ...size, 0);
+    },
     () => call('copyTexSubImage2D', face(), level(), offset(), offset(), ...corner(), ...square()),
     () =>
       call(

@@ -14,6 +14,10 @@ const SIZE = 8;
 /** In 255ths. The exact channels move in steps of four. */
 const TOLERANCE = 1;
 
+/** What the specification forbids and Chromium lets through: see docs/shaders.md. */
+const REFUSED_ONLY_HERE =
+  /samplers cannot be output parameters|void takes no precision|no arrays of void/;
+
 interface Job {
   programs: (Sources & { draw: boolean })[];
   size: number;
@@ -65,6 +69,7 @@ function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
 type Result = ReturnType<typeof run>[number];
 
 function difference(ours: Result, theirs: Result, draw: boolean): string | null {
+  if (!draw && REFUSED_ONLY_HERE.test(ours.log)) return null;
   if (Boolean(ours.log) !== Boolean(theirs.log) || (draw && ours.log)) {
     const [first, second] = [ours, theirs].map(
       ({ log }) => log.match(/ERROR.*/)?.[0] ?? (log || 'accepted'),

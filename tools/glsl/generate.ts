@@ -133,7 +133,8 @@ const INEXACT = [
     'sin($float)',
     'cos($float)',
     'atan($float)',
-    'atan($float, 0.1 + abs($float))',
+    // The offset avoids -0, whose angle SwiftShader takes to be a whole turn.
+    'atan($float + 0.1, 0.1 + abs($float))',
     'asin(fract($float))',
   ],
   ...[

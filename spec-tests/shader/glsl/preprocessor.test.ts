@@ -75,6 +75,8 @@ it.each([
   ['#if 1 / 0\n#endif', 'division by zero'],
   ['#if 1 2\n#endif', 'unexpected token'],
   ['#define D defined\n#if D A\n#endif', "may not produce 'defined'"],
+  ['#line 2147483648', 'does not fit'],
+  ['#line 7 4294967295', 'does not fit'],
   ['#if 1', 'no #endif'],
   ['#endif', 'no matching #if'],
   ['#if 1\n#else\n#elif 1\n#endif', 'has had its #else'],

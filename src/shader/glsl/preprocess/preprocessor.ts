@@ -210,7 +210,10 @@ class Preprocessor {
   }
 
   private line(name: Token, operands: readonly Token[]): void {
-    const numbers = new Arithmetic(name, this.macros.expand(operands));
+    const tokens = this.macros.expand(operands);
+    const tooLarge = tokens.find((token) => token.kind === 'int' && integerOf(token) > 0x7fff_ffff);
+    if (tooLarge) fail(tooLarge, 'the integer does not fit in a signed 32 bits');
+    const numbers = new Arithmetic(name, tokens);
     this.lexer.line = numbers.expression();
     if (!numbers.done) this.sourceNumber = numbers.expression();
     numbers.finish();
