@@ -13,6 +13,8 @@ const INITIAL_BUDGET = 96 << 20;
 const OVERHEAD_BYTES = 1024;
 /** Up to this size, copying a resource is cheaper than running the draws that wait to read it. */
 const LARGEST_RENAMED = 64 << 10;
+/** And up to this size, than running their geometry alone. */
+const LARGEST_RENAMED_GEOMETRY = 4 << 10;
 
 export class Storage {
   /** Zero while it is outside the heap. */
@@ -20,8 +22,9 @@ export class Storage {
   /** Its bytes while it is outside the heap; null if they were never written. */
   outside: Uint8Array | null = null;
   lastUse = 0;
-  /** The last batches that needed it in place, that read it as an input, and that wrote it. */
+  /** The last batches that needed it in place, as vertices or indices, in a shader, and to write. */
   pinnedIn = -1;
+  fetchedIn = -1;
   readIn = -1;
   writtenIn = -1;
 
@@ -39,6 +42,8 @@ export interface PendingWork {
   /** The number of the batch that is being recorded. */
   readonly serial: number;
   flush(): void;
+  /** Does at least all that reads vertices and indices. */
+  finishGeometry(): void;
   /** Tells it that addresses it has noted may no longer be those of the current contents. */
   forgetAddresses(): void;
 }
@@ -74,12 +79,7 @@ export class Residency {
   }
 
   modify(storage: Storage): Uint8Array {
-    const { serial } = this.pending;
-    if (storage.pinnedIn === serial) {
-      const onlyInput = storage.readIn === serial && storage.writtenIn !== serial;
-      if (onlyInput && storage.byteLength <= LARGEST_RENAMED) this.rename(storage);
-      else this.pending.flush();
-    }
+    if (storage.pinnedIn === this.pending.serial) this.detachFromPending(storage);
     return this.read(storage);
   }
 
@@ -133,6 +133,18 @@ export class Residency {
     this.residents.add(storage);
   }
 
+  /** Takes the cheapest way to keep a change from the draws that are waiting. */
+  private detachFromPending(storage: Storage): void {
+    const { pending } = this;
+    const { serial } = pending;
+    const { fetchedIn, readIn, writtenIn, byteLength } = storage;
+    const onlyGeometry = fetchedIn === serial && readIn !== serial;
+    const onlyInput = onlyGeometry || (readIn === serial && writtenIn !== serial);
+    if (onlyGeometry && byteLength > LARGEST_RENAMED_GEOMETRY) pending.finishGeometry();
+    else if (onlyInput && byteLength <= LARGEST_RENAMED) this.rename(storage);
+    else pending.flush();
+  }
+
   /** Leaves the old bytes to the draws that are waiting, and goes on with a copy. */
   private rename(storage: Storage): void {
     const { address, byteLength } = storage;
@@ -145,6 +157,7 @@ export class Residency {
   private retire(storage: Storage): void {
     this.retired.push({ address: storage.address, bytes: storage.heapBytes });
     storage.pinnedIn = -1;
+    storage.fetchedIn = -1;
     storage.readIn = -1;
     storage.writtenIn = -1;
     this.pending.forgetAddresses();

@@ -20,7 +20,7 @@ import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cach
 import { LOOP_BUDGET } from '../shading/budget.ts';
 import type { ThreadPolicy } from '../threads/spawn.ts';
 import { defineResolve } from '../tile/resolve.ts';
-import type { Executor } from './executor.ts';
+import type { Executor, Work } from './executor.ts';
 
 export interface Client {
   readonly threads: ThreadPolicy;
@@ -50,6 +50,7 @@ export class Batch implements PendingWork {
   private writtenPlanes = 0;
   private commandsEnd = GLOBAL.commands;
   private jobCount = 0;
+  private readyJobs = 0;
   private geometryTime = 0;
 
   constructor(
@@ -141,6 +142,12 @@ export class Batch implements PendingWork {
     return this.residency.pin(storage);
   }
 
+  /** The same for vertices and indices, which only the command's geometry reads. */
+  geometryInput(storage: Storage): number {
+    storage.fetchedIn = this.serial;
+    return this.residency.pin(storage);
+  }
+
   use(routine: Routine): number {
     if (routine.usedIn !== this.serial) {
       routine.usedIn = this.serial;
@@ -174,6 +181,15 @@ export class Batch implements PendingWork {
   flush(): void {
     this.run();
     this.reportFaults();
+  }
+
+  finishGeometry(): void {
+    if (this.client && this.executor.runGeometry(this.work(this.client))) {
+      this.readyJobs = this.jobCount;
+      this.geometryTime = 0;
+    } else {
+      this.flush();
+    }
   }
 
   /** Runs the queue and calls no one back, so it is safe while a command is being prepared. */
@@ -218,10 +234,21 @@ export class Batch implements PendingWork {
   }
 
   private runJobs(): boolean {
-    const { client, jobCount, geometryTime } = this;
+    if (!this.client) return true;
+    const work = this.work(this.client);
+    this.forgetJobs();
+    return this.executor.run(work);
+  }
+
+  private work({ threads }: Client): Work {
+    const { jobCount: count, readyJobs: ready, geometryTime, routines } = this;
+    return { count, ready, geometryTime, threads, routines };
+  }
+
+  private forgetJobs(): void {
     this.jobCount = 0;
+    this.readyJobs = 0;
     this.geometryTime = 0;
-    return !client || this.executor.run(jobCount, geometryTime, client.threads, this.routines);
   }
 
   private reset(): void {
@@ -231,8 +258,7 @@ export class Batch implements PendingWork {
     this.attachedPlanes = 0;
     this.writtenPlanes = 0;
     this.commandsEnd = GLOBAL.commands;
-    this.jobCount = 0;
-    this.geometryTime = 0;
+    this.forgetJobs();
     this.heap.ints[GLOBAL.fault >> 2] = 0;
     this.textures.clear();
     this.routines.clear();

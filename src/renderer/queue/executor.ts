@@ -11,6 +11,18 @@ const ARENA_BYTES = 12 << 20;
 /** The arena's segments are copied, in the order of their tiles, to the space after it. */
 const withSortingSpace = (arenaBytes: number): number => 2 * arenaBytes;
 
+const stateIndex = (job: number): number => (GLOBAL.jobs + job * JOB.bytes + JOB.state) >> 2;
+
+export interface Work {
+  /** The number of jobs, and how many at the front have their geometry in the arena already. */
+  readonly count: number;
+  readonly ready: number;
+  /** An estimate in nanoseconds, for the geometry of the others. */
+  readonly geometryTime: number;
+  readonly threads: ThreadPolicy;
+  readonly routines: Iterable<Routine>;
+}
+
 export class Executor {
   private arena: number;
   private arenaBytes = ARENA_BYTES;
@@ -23,28 +35,31 @@ export class Executor {
     this.arena = heap.allocate(withSortingSpace(ARENA_BYTES));
   }
 
-  /** `geometryTime` is an estimate in nanoseconds. Gives false if a shader has faulted. */
-  run(
-    jobCount: number,
-    geometryTime: number,
-    threads: ThreadPolicy,
-    used: Iterable<Routine>,
-  ): boolean {
+  /** Runs the jobs' geometry and leaves it in the arena. Gives false if not all of it is done. */
+  runGeometry(work: Work): boolean {
+    const { ready, count } = work;
+    if (ready === 0) this.emptyArena();
+    this.shade(work, ready, count);
+    for (let job = ready; job < count; job++) {
+      if (this.heap.ints[stateIndex(job)] !== JOB_STATE.done) return false;
+    }
+    return true;
+  }
+
+  /** Gives false if a shader has faulted. */
+  run(work: Work): boolean {
     const { heap, pool } = this;
     let alone = false;
-    for (let next = 0; next < jobCount && !this.faulted(); ) {
-      const count = alone ? 1 : jobCount - next;
-      for (let job = next; job < next + count; job++) {
-        heap.ints[(GLOBAL.jobs + job * JOB.bytes + JOB.state) >> 2] = JOB_STATE.waiting;
-      }
-      heap.ints[GLOBAL.arenaNext >> 2] = this.arena;
-      heap.ints[GLOBAL.arenaEnd >> 2] = this.arena + this.arenaBytes;
-      pool.run(PHASE.geometry, next, count, (geometryTime * count) / jobCount, threads, used);
+    for (let next = 0; next < work.count && !this.faulted(); ) {
+      const end = alone ? next + 1 : work.count;
+      if (next >= work.ready) this.emptyArena();
+      this.shade(work, Math.max(next, work.ready), end);
 
-      this.routines.runtime.link(next, next + count);
+      this.routines.runtime.link(next, end);
       const linked = heap.ints[GLOBAL.linkedJobs >> 2];
       const tiles = heap.ints[GLOBAL.tileCount >> 2];
-      pool.run(PHASE.tiles, 0, tiles, heap.floats[GLOBAL.tileTime >> 2], threads, used);
+      const time = heap.floats[GLOBAL.tileTime >> 2];
+      pool.run(PHASE.tiles, 0, tiles, time, work.threads, work.routines);
 
       // The first job may have lost its room to later ones. If it fails alone, it needs more.
       if (linked === next && alone && !this.faulted()) this.growArena();
@@ -52,6 +67,18 @@ export class Executor {
       next = linked;
     }
     return !this.faulted();
+  }
+
+  private shade(work: Work, first: number, end: number): void {
+    if (first === end) return;
+    for (let job = first; job < end; job++) this.heap.ints[stateIndex(job)] = JOB_STATE.waiting;
+    const time = (work.geometryTime * (end - first)) / (work.count - work.ready);
+    this.pool.run(PHASE.geometry, first, end - first, time, work.threads, work.routines);
+  }
+
+  private emptyArena(): void {
+    this.heap.ints[GLOBAL.arenaNext >> 2] = this.arena;
+    this.heap.ints[GLOBAL.arenaEnd >> 2] = this.arena + this.arenaBytes;
   }
 
   private faulted(): boolean {

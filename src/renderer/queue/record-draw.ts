@@ -64,7 +64,7 @@ function addCommand(
   const rasterSlot = batch.use(pipeline.rasterRoutine(routines));
   const pixelSlot = plan.shades ? batch.use(pipeline.pixelRoutine(routines)) : 0;
   const occluderSlot = plan.occludes ? batch.use(pipeline.occluderRoutine(routines)) : 0;
-  const indexAddress = indices ? batch.input(indices.buffer.storage) + indices.offset : 0;
+  const indexAddress = indices ? batch.geometryInput(indices.buffer.storage) + indices.offset : 0;
   const uniformWords = Math.max(draw.uniforms.length, program.bindings.uniformWords);
   const at = batch.addCommand(
     program.bindings.uniforms + uniformWords * WORD_BYTES,
@@ -134,7 +134,7 @@ function recordInput(
   const { buffer, offset, stride } = input;
   const end = Math.min(input.end ?? buffer.byteLength, buffer.byteLength);
   const spare = end - offset - elementBytes(input.format);
-  const address = spare >= 0 ? batch.input(buffer.storage) + offset : GLOBAL.zeros;
+  const address = spare >= 0 ? batch.geometryInput(buffer.storage) + offset : GLOBAL.zeros;
   const { ints } = heap;
   ints[(at + VERTEX_INPUT.address) >> 2] = address;
   ints[(at + VERTEX_INPUT.stride) >> 2] = stride;

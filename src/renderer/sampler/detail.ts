@@ -1,7 +1,7 @@
 /** The level of detail: how many texels a pixel spans. */
 import { broadcast, byPart, type Float, maths, transpose, type Vector } from '../../wasm/index.ts';
 import { LEVEL } from '../layouts.ts';
-import type { CubeFace } from './cube.ts';
+import { CubeFace } from './cube.ts';
 import type { Texture } from './texture.ts';
 
 export interface Detail {
@@ -25,11 +25,15 @@ export function quadGradients(coordinates: readonly Float[], face: CubeFace | nu
 }
 
 /** As `quadGradients`, with a lane for each quad, so that the rest is worked out once for them all. */
-export function packedGradients(coordinates: readonly Float[]): Gradients {
+export function packedGradients(coordinates: readonly Float[], onCube: boolean): Gradients {
   const corners = coordinates.map((value) =>
     transpose([0, 1, 2, 3].map((part) => value.part(part))),
   );
-  return NEIGHBOURS.map((neighbour) => corners.map((corner) => corner[neighbour].sub(corner[0])));
+  const face = onCube ? new CubeFace(corners.map(([first]) => first)) : null;
+  return NEIGHBOURS.map((neighbour) => {
+    const change = corners.map((corner) => corner[neighbour].sub(corner[0]));
+    return face?.derivative(change) ?? change;
+  });
 }
 
 /** Takes something computed from a `Detail`'s `lod` to every lane of its quad. */

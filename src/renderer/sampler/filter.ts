@@ -14,6 +14,7 @@ import { ALPHA, type Color } from '../fragment/color.ts';
 import { LEVEL, TEXTURE } from '../layouts.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { bilinearBytes } from './bilinear-bytes.ts';
+import { bilinearFloats } from './bilinear-floats.ts';
 import { acrossSeam } from './cube.ts';
 import type { Level } from './texture.ts';
 import {
@@ -80,8 +81,12 @@ function bilinear(
   layer: Int | null,
 ): Color {
   const { format, hasBorder } = level.texture.kind;
-  if (format.layout === 'bytes' && !format.srgb && !hasBorder && axes[0].wrap !== 'beyond') {
+  const staysOnLevel = !hasBorder && axes[0].wrap !== 'beyond';
+  if (staysOnLevel && format.layout === 'bytes' && !format.srgb) {
     return bilinearBytes(level, level.image(layer), axes, positions);
+  }
+  if (staysOnLevel && format.layout === 'floats' && !site.reference) {
+    return bilinearFloats(level, level.image(layer), axes, positions);
   }
   const [columns, rows] = [0, 1].map((at) => texelPair(positions[at], axes[at]));
   const [upper, lower] = rows.map((y) => {

@@ -88,14 +88,14 @@ function filter(texture: Texture, lookup: Lookup, operands: Operands): Color {
 
   const anisotropic = texture.kind.anisotropic && !face;
   const parts = Math.max(...given.map((value) => value.parts.length));
-  const packs = mode === 'implicit' && shared && !face && !anisotropic && parts > 1;
+  const packs = mode === 'implicit' && shared && !anisotropic && parts > 1;
   const gradients =
     mode === 'gradient'
       ? [explicit.slice(0, given.length), explicit.slice(given.length)].map(
           (change) => face?.derivative(change) ?? change,
         )
       : packs
-        ? packedGradients(given)
+        ? packedGradients(given, face !== null)
         : quadGradients(given, face);
   if (anisotropic) return filterAnisotropic(texture, site, gradients, biasOnly);
   const [acrossX, acrossY] = squaredSpans(texture, gradients);

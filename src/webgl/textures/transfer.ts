@@ -93,6 +93,25 @@ function channelOffsets(source: Channels, result: Channels): number[] {
 /** The nearest byte to `color * alpha / 255`. */
 const scaleByte = (color: number, alpha: number) => (color * alpha * 257 + 0x8080) >> 16;
 
+const OPAQUE = 0xff << 24;
+
+function greyMover({ elements, width }: Pixels, output: Int32Array): RowMover {
+  return (from, to) => {
+    for (let at = to >> 2, end = at + width; at < end; at++) {
+      output[at] = Math.imul(elements[from++], 0x01_0101) | OPAQUE;
+    }
+  };
+}
+
+function rgbMover({ elements, width }: Pixels, output: Int32Array): RowMover {
+  const view = new DataView(elements.buffer, elements.byteOffset, elements.byteLength);
+  return (from, to) => {
+    for (let at = to >> 2, end = at + width; at < end; at++, from += 3) {
+      output[at] = view.getUint16(from, true) | (view.getUint8(from + 2) << 16) | OPAQUE;
+    }
+  };
+}
+
 /** Bytes to bytes, a whole pixel at a time. */
 function byteMover(pixels: Pixels, result: Channels, bytes: Uint8Array): RowMover {
   const { elements: input, width } = pixels;
@@ -101,6 +120,8 @@ function byteMover(pixels: Pixels, result: Channels, bytes: Uint8Array): RowMove
   const [redAt, greenAt, blueAt, alphaAt] = channelOffsets(pixels.channels, result);
   const multiply = pixels.alpha === 'multiply';
   const opaque = result.alpha ? 0 : 255;
+  // Video planes and photographs are large, and have loops of their own.
+  if (alphaAt < 0 && blueAt >= 0) return (blueAt === 0 ? greyMover : rgbMover)(pixels, output);
   return (from, to) => {
     for (let x = 0; x < width; x++, from += step) {
       const alpha = alphaAt < 0 ? 255 : input[from + alphaAt];
