@@ -114,6 +114,16 @@ test('an endless shader loses its device, and no other', async () => {
   expect(await other.grid(target)).toBe('R');
 });
 
+test('a draw of more primitives than could ever be drawn is refused at once', async () => {
+  const t = await bench();
+  t.device.pushErrorScope('out-of-memory');
+  t.pass((pass) => {
+    pass.setPipeline(t.solid(RED));
+    pass.draw(2 ** 32 - 1, 2 ** 32 - 1);
+  });
+  expect((await t.device.popErrorScope()).message).toMatch(/past the limit of 268435456/);
+});
+
 test('a resource past max-memory is an out-of-memory error that takes nothing', async () => {
   const t = await bench(['max-memory=100000', 'enable-dawn-features=anything']);
   t.device.pushErrorScope('out-of-memory');

@@ -21,6 +21,8 @@ export const RENDERER_LIMITS = {
   lineWidth: 64,
   anisotropy: 16,
   subpixelBits: 8,
+  /** In one draw, with all its instances. This many take several seconds. */
+  primitives: 2 ** 28,
 } as const;
 
 /** Any finite numbers: the renderer cuts a rectangle to its target. */

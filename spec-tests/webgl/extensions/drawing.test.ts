@@ -48,6 +48,10 @@ describe('ANGLE_instanced_arrays', () => {
     expect(instanced(1, 4)).toEqual([[], 'INVALID_OPERATION']);
   });
 
+  test('refuses at once more primitives than it could ever draw', () => {
+    expect(instanced(2 ** 31 - 1, 2 ** 31 - 1)).toEqual([[], 'OUT_OF_MEMORY']);
+  });
+
   test('needs an attribute that steps by vertex', () => {
     const [gl, extension] = withExtension('ANGLE_instanced_arrays');
     paint(gl);

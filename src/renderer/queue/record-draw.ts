@@ -1,6 +1,6 @@
 /** Queues a draw: a snapshot of its state, and jobs for its primitives. */
 import { WORD_BYTES } from '../../wasm/index.ts';
-import type { BufferBinding, Draw, VertexInput } from '../commands.ts';
+import { type BufferBinding, type Draw, RENDERER_LIMITS, type VertexInput } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { TOPOLOGIES, TOPOLOGY_NAMES } from '../geometry/topology.ts';
 import { elementBytes } from '../geometry/vertex-fetch.ts';
@@ -17,6 +17,14 @@ import { isBeingWritten, recordTexture } from './record-texture.ts';
 const TIME = { job: 200, primitive: 20, pixel: 0.5, operation: 0.025 };
 const NO_INPUT = [0, 0, 0, 1];
 
+/** Instances and vertices without attributes take no memory, so nothing else bounds their number. */
+export function checkPrimitiveCount(count: number): void {
+  const limit = RENDERER_LIMITS.primitives;
+  if (count > limit) {
+    throw new OutOfMemoryError(`${count} primitives are past the limit of ${limit} for one draw`);
+  }
+}
+
 export function recordDraw(engine: Engine, client: Client, draw: Draw): void {
   const { batch } = engine;
   const { indices } = draw;
@@ -26,6 +34,7 @@ export function recordDraw(engine: Engine, client: Client, draw: Draw): void {
   const elements = Math.min(draw.count, Math.floor(available));
   const primitives = TOPOLOGIES[draw.topology].primitives(elements);
   if (!(primitives > 0 && draw.instanceCount > 0)) return;
+  checkPrimitiveCount(primitives * draw.instanceCount);
   if (!batch.clipTo(draw.target, draw.clip) || !batch.narrowClip(draw.raster.viewport)) return;
 
   let command: number;

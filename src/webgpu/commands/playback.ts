@@ -1,5 +1,10 @@
 /** A render pass as the queue plays it: the state that is no pipeline's, and the draws. */
-import type { Draw, Rect, RenderTarget } from '../../renderer/index.ts';
+import {
+  checkPrimitiveCount,
+  type Draw,
+  type Rect,
+  type RenderTarget,
+} from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import type { Bound, BufferRange, IndexRange } from './draw-state.ts';
 
@@ -117,6 +122,7 @@ export class Playback {
     runs: readonly [number, number][],
   ): void {
     const rounds = runs.length > 1 ? draw.instanceCount : 1;
+    if (rounds > 1) checkPrimitiveCount(draw.count * rounds);
     draw.instanceCount /= rounds;
     for (let round = 0; round < rounds && !this.core.loss; round++, draw.firstInstance++) {
       for (const [first, count] of runs) {
