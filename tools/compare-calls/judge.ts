@@ -37,6 +37,12 @@ const INCOMPLETE: ReadonlySet<string> = new Set(
   ].map(String),
 );
 
+/** WebGL has three points for depth and stencil. Chromium's queries confuse those in conflict. */
+function asksOfDepthOrStencil({ name, args }: Call): boolean {
+  const points = [GL.DEPTH_ATTACHMENT, GL.STENCIL_ATTACHMENT, GL.DEPTH_STENCIL_ATTACHMENT];
+  return name === 'getFramebufferAttachmentParameter' && points.some((point) => point === args[1]);
+}
+
 function pixelDifference(call: Call, ours: number[], theirs: number[]): string | undefined {
   const scale = call.args[5] === GL.FLOAT ? 1 : 255;
   const at = ours.findIndex((value, index) => Math.abs(value - theirs[index]) > TOLERANCE * scale);
@@ -57,6 +63,7 @@ export function firstDifference(
 ): Difference | undefined {
   for (const [at, call] of calls.entries()) {
     const [ours, theirs] = [outcomes[at], references[at]];
+    if (asksOfDepthOrStencil(call) && theirs.errors.includes(GL.INVALID_ENUM)) continue;
     if (ours.errors.length > 0 !== theirs.errors.length > 0) {
       const description = messages[at]
         ? `only here: ${messages[at]}`

@@ -261,6 +261,11 @@ function objectCalls(r: Random): Maker[] {
   // queries rightly say that it is unbound.
   const rebind = (chosen: string): Call[] => {
     if (chosen === 'Buffer') return [call('getParameter', GL.ARRAY_BUFFER_BINDING), ...SQUARE];
+    // It also keeps a deleted framebuffer's lack of depth and stencil.
+    if (chosen === 'Framebuffer') {
+      const binding = call('getParameter', GL.FRAMEBUFFER_BINDING);
+      return [binding, call('bindFramebuffer', GL.FRAMEBUFFER, null)];
+    }
     return (chosen === 'Texture' ? [GL.TEXTURE1, GL.TEXTURE0] : []).flatMap((unit) => [
       call('activeTexture', unit),
       call('getParameter', GL.TEXTURE_BINDING_2D),

@@ -60,6 +60,8 @@ export const SQUARE = [
   call('vertexAttribPointer', 0, 2, GL.FLOAT, false, 0, 0),
   call('enableVertexAttribArray', 0),
   call('bindBuffer', GL.ELEMENT_ARRAY_BUFFER, object('indices')),
+  // If the next call fails, random bytes must still not become positions.
+  call('bindBuffer', GL.ARRAY_BUFFER, null),
   call('bindBuffer', GL.ARRAY_BUFFER, object('Buffer0')),
 ];
 

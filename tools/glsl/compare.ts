@@ -16,7 +16,7 @@ const TOLERANCE = 1;
 
 /** What the specification forbids and Chromium lets through: see docs/shaders.md. */
 const REFUSED_ONLY_HERE =
-  /samplers cannot be output parameters|void takes no precision|no arrays of void/;
+  /samplers cannot be output|void takes no precision|no arrays of void|'varying' : cannot be|macro parameter is expected|',' : a loop's/;
 
 interface Job {
   programs: (Sources & { draw: boolean })[];

@@ -131,6 +131,18 @@ test('EXT_sRGB decodes when sampling, encodes when drawing, and makes no mipmaps
   expect(errorOf(gl, () => gl.generateMipmap(gl.TEXTURE_2D))).toBe('INVALID_OPERATION');
 });
 
+test('EXT_sRGB has no copies, to it or from it', () => {
+  const [gl, { SRGB_ALPHA_EXT }] = withExtension('EXT_sRGB');
+  const whole = (format) =>
+    errorOf(gl, () => gl.copyTexImage2D(gl.TEXTURE_2D, 0, format, 0, 0, 1, 1, 0));
+  const part = () => errorOf(gl, () => gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1));
+  const encoded = texture(gl, 1, 1, null, SRGB_ALPHA_EXT);
+  expect([whole(SRGB_ALPHA_EXT), part()]).toEqual(['INVALID_ENUM', 'INVALID_OPERATION']);
+  renderTo(gl, encoded);
+  texture(gl, 1, 1);
+  expect([whole(gl.RGBA), part()]).toEqual(['INVALID_OPERATION', 'INVALID_OPERATION']);
+});
+
 test('EXT_texture_mirror_clamp_to_edge mirrors once, then clamps', () => {
   const [gl, extension] = withExtension('EXT_texture_mirror_clamp_to_edge');
   texture(gl, 2, 1, Uint8Array.of(...RED, ...GREEN));

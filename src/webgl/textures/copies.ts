@@ -29,7 +29,7 @@ import { type Pixels, storePixels } from './transfer.ts';
 function mismatch(source: ImageFormat, result: ImageFormat): string | undefined {
   if (isCompressed(result) || result.depthBits > 0) return 'it cannot be copied to';
   if (result.channels.alpha && !source.channels.alpha) return 'the framebuffer has no alpha';
-  if (isSrgb(result) && !isSrgb(source)) return 'the framebuffer is not sRGB';
+  if (isSrgb(result) || isSrgb(source)) return 'WebGL 1 has no copies to or from sRGB';
   return undefined;
 }
 
@@ -79,6 +79,10 @@ export function copyTexImage(
 ): undefined {
   const slot = slotOf(state, target, level);
   if (!slot || !state.lookUp(BASE_FORMATS, 'internal format', internalFormat)) return;
+  // EXT_sRGB adds its formats to uploads only.
+  if (BASE_FORMATS.get(internalFormat)?.extension === 'EXT_sRGB') {
+    return state.errors.invalidEnum('internal format', internalFormat);
+  }
   if (!checkNewImage(state, slot, area.width, area.height, border)) return;
   const source = readableImage(state, GL.INVALID_FRAMEBUFFER_OPERATION);
   if (!source) return;
