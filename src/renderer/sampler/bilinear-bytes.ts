@@ -18,7 +18,7 @@ import {
 } from '../../wasm/index.ts';
 import { absentChannel, BYTE_MAX, CHANNELS, type Color } from '../fragment/color.ts';
 import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS } from '../layouts.ts';
-import type { Level } from './texture.ts';
+import { beforeLoadingTexels, type Level } from './texture.ts';
 import { type Axis, repeated } from './wrap.ts';
 
 /** The four weights add up to exactly 1, with this many bits after the point. */
@@ -85,6 +85,7 @@ function loadFootprint(
 function loadAdjacent(level: Level, image: Int, column: Int, row: Int): Footprint {
   const addresses = level.address(image, column, row);
   const pitch = level.int(LEVEL.pitch);
+  beforeLoadingTexels();
   const pixels = EACH_LANE.map((at) =>
     byPart(addresses.parts.length, (part) => {
       const upper = lanesOf(addresses.part(part))[at];

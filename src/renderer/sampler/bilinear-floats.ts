@@ -14,7 +14,7 @@ import {
   transpose,
 } from '../../wasm/index.ts';
 import { type Color, decodeColor } from '../fragment/color.ts';
-import type { Level } from './texture.ts';
+import { beforeLoadingTexels, type Level } from './texture.ts';
 import { type Axis, texelPair, weightOf } from './wrap.ts';
 
 export function bilinearFloats(
@@ -26,6 +26,7 @@ export function bilinearFloats(
   const [columns, rows] = [0, 1].map((at) => texelPair(positions[at], axes[at]));
   const [across, down] = positions.map(weightOf);
   const addresses = rows.map((y) => columns.map((x) => level.address(image, x, y)));
+  beforeLoadingTexels();
 
   const pixel = (part: number, at: number): Float => {
     const [upper, lower] = addresses.map((row) => {

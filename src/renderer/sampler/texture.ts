@@ -4,19 +4,29 @@ import {
   byPart,
   EACH_LANE,
   type Float,
+  fence,
   fixed,
   gather,
   type Int,
   int,
   lane,
   lanesOf,
+  load,
   transpose,
   type Word,
 } from '../../wasm/index.ts';
 import { wordsPerPixel } from '../formats.ts';
 import { type Color, decodeColor } from '../fragment/color.ts';
-import { LEVEL, TEXTURE } from '../layouts.ts';
+import { GLOBAL, LEVEL, TEXTURE } from '../layouts.ts';
 import type { TextureKind } from './kind.ts';
+
+/**
+ * Keeps a shader's lookups apart, which would otherwise all load at once and spill. Between the
+ * addresses and the loads, it still lets one lookup's filter overlap the next one's addresses.
+ */
+export function beforeLoadingTexels(): void {
+  fence(load.word(GLOBAL.zeros));
+}
 
 export class Texture {
   constructor(
@@ -85,6 +95,7 @@ export class Level {
   texel(image: Int, x: Int, y: Int): Color {
     const { format } = this.texture.kind;
     const addresses = this.address(image, x, y);
+    beforeLoadingTexels();
     if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(fixed, addresses)]);
     const pixels = EACH_LANE.map((at) =>
       byPart(addresses.parts.length, (part) => fixed.ints(lanesOf(addresses.part(part))[at])),

@@ -78,6 +78,6 @@ export class Stage {
  */
 function chooseParts({ shader }: Stage): number {
   const size = totalCost(shader.body, () => 1);
-  if (shader.stage === 'vertex' || size > 1000) return 1;
+  if (shader.stage === 'vertex' || size > 3000) return 1;
   return size > 60 && size < 500 ? MAX_PARTS : 2;
 }

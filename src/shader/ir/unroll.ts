@@ -4,6 +4,8 @@ import { totalCost, walk } from './walk.ts';
 const MAX_ROUNDS = 64;
 /** Counted before optimisation, when loads and stores of variables are most of a body. */
 const MAX_UNROLLED_COST = 6000;
+/** Lookups in a row overlap, but each is a lot of code to compile. */
+const MAX_UNROLLED_LOOKUPS = 16;
 
 const decisions = new WeakMap<Loop, boolean>();
 
@@ -19,14 +21,13 @@ export function shouldUnroll(loop: Loop): boolean {
 
 function isShort({ rounds, body }: Loop): boolean {
   if (rounds === null || rounds > MAX_ROUNDS) return false;
-  // A lookup dwarfs the loop's own cost, and copies of it only crowd the registers and caches.
-  let samples = false;
-  walk(body, ({ kind }) => {
-    samples ||= kind === 'sample';
-  });
-  if (samples && rounds > 2) return false;
   const copies = (inner: Loop): number => (shouldUnroll(inner) ? (inner.rounds ?? 1) : 1);
-  return rounds <= 1 || rounds * totalCost(body, copies) <= MAX_UNROLLED_COST;
+  if (rounds <= 1) return true;
+  const lookups = totalCost(body, copies, ({ kind }) => Number(kind === 'sample'));
+  return (
+    rounds * lookups <= MAX_UNROLLED_LOOKUPS &&
+    rounds * totalCost(body, copies) <= MAX_UNROLLED_COST
+  );
 }
 
 function countExits(loop: Loop): number {

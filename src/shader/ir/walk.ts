@@ -67,13 +67,17 @@ export function costOf(statement: Statement): number {
 }
 
 /** The cost of a body, with each loop counted as `rounds(loop)` times its own. */
-export function totalCost(body: readonly Statement[], rounds: (loop: Loop) => number): number {
+export function totalCost(
+  body: readonly Statement[],
+  rounds: (loop: Loop) => number,
+  cost = costOf,
+): number {
   let total = 0;
   for (const statement of body) {
-    total += costOf(statement);
+    total += cost(statement);
     if (!hasBody(statement)) continue;
     const times = statement.kind === 'loop' ? rounds(statement) : 1;
-    total += times * totalCost(statement.body, rounds);
+    total += times * totalCost(statement.body, rounds, cost);
   }
   return total;
 }
