@@ -86,7 +86,7 @@ const printRatio = (name: string, first: number, second: number): void =>
 
 printRow('threads', '2, ms', '1, ms', 'ratio');
 for (const name of HEAVY) {
-  const pairs = [0, 1, 2].map(() =>
+  const pairs = Array.from({ length: 5 }, () =>
     ['2', '1'].map((threads) => runInNode(ROOT, name, BUDGET_MS, { CPUGL_THREADS: threads })),
   );
   const [two, one] = median(pairs, ([a, b]) => b.ms / a.ms);

@@ -39,6 +39,14 @@ describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
     expect(actual).toEqual(expected);
   });
 
+  test('each new copy of the package reuses the memory, and the older ones still work', () => {
+    expect(run('copies of the package')).toEqual({
+      sound: [true, true, true],
+      memoriesWhileInTurn: 1,
+      redsAfterSecondDraw: [2, 4, 6],
+    });
+  });
+
   test('without WebAssembly, the error names the flag', () => {
     expect(run('first context', { flags: ['--jitless'] }).message).toMatch(/without --jitless/);
   });

@@ -118,6 +118,37 @@ const scenarios = {
     return { expected: blendedFrames(1, () => true), actual: JSON.parse(output) };
   },
 
+  'copies of the package'() {
+    let memories = 0;
+    WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+      construct(Memory, [options]) {
+        memories++;
+        return new Memory(options);
+      },
+    });
+    const reload = () => {
+      for (const file of Object.keys(require.cache)) delete require.cache[file];
+    };
+    const [alone] = blendedFrames(1, () => true);
+    const copies = [1, 2, 3].map((red) => {
+      reload();
+      const blank = !read(createContext(1280, 720), 1280, 720).some(Boolean);
+      const same = blendedFrames(2, (frame) => frame >= 30).join() === alone;
+      const gl = createContext(1, 1);
+      gl.enable(gl.BLEND);
+      gl.blendFunc(gl.ONE, gl.ONE);
+      // This draw is still queued when the next copy comes.
+      drawSquare(gl, `void main() { gl_FragColor = vec4(${red}. / 255.); }`);
+      return { gl, sound: blank && same };
+    });
+    const memoriesWhileInTurn = memories;
+    const redsAfterSecondDraw = copies.map(({ gl }) => {
+      gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+      return read(gl)[0];
+    });
+    return { sound: copies.map(({ sound }) => sound), memoriesWhileInTurn, redsAfterSecondDraw };
+  },
+
   'first context'() {
     try {
       return { pixel: [...read(createContext(1, 1))] };

@@ -1,6 +1,7 @@
 /** What all renderers of a process share: the memory, the compiled code, the queue and the threads. */
 import { GLOBAL } from './layouts.ts';
 import { Heap } from './memory/heap.ts';
+import { type Legacy, succeed } from './memory/succession.ts';
 import { srgbDecodeTable } from './pixels/srgb.ts';
 import { Batch } from './queue/batch.ts';
 import { Executor } from './queue/executor.ts';
@@ -16,7 +17,10 @@ export interface Engine {
 }
 
 let engine: Engine | null = null;
+/** A copy takes part in the succession once, so two that are both in use do not take turns. */
+let hasHadEngine = false;
 
+/** Ask again for each call: after the memory has been given up, there is a new one. */
 export function sharedEngine(): Engine {
   engine ??= createEngine();
   return engine;
@@ -24,7 +28,10 @@ export function sharedEngine(): Engine {
 
 function createEngine(): Engine {
   const shared = canSpawn();
-  const heap = createHeap(shared);
+  const legacy = shared && !hasHadEngine ? succeed(giveUpMemory) : null;
+  const heap = createHeap(shared, legacy);
+  hasHadEngine = true;
+  heap.ints.fill(0, 0, legacy ? GLOBAL.commands / 4 : 0);
   heap.floats.set(srgbDecodeTable(), GLOBAL.srgbToLinear / 4);
   const routines = new RoutineCache(heap.memory, shared);
   const pool = new ThreadPool(heap, routines);
@@ -32,14 +39,25 @@ function createEngine(): Engine {
   return { heap, routines, pool, batch };
 }
 
-function createHeap(shared: boolean): Heap {
+/** Contexts keep their contents outside the heap, and carry on in a new one if they are used. */
+function giveUpMemory(): Legacy | null {
+  if (!engine?.pool.close()) return null;
+  const { heap, batch, routines } = engine;
+  batch.flush();
+  batch.residency.evictDownTo(0);
+  routines.clear();
+  engine = null;
+  return heap.legacy;
+}
+
+function createHeap(shared: boolean, legacy: Legacy | null): Heap {
   if (typeof WebAssembly === 'undefined') {
     throw new Error(
       'cpugl needs WebAssembly, which this process does not have. Run Node without --jitless.',
     );
   }
   try {
-    return new Heap(GLOBAL.bytes, shared);
+    return new Heap(GLOBAL.bytes, shared, legacy);
   } catch (cause) {
     throw new RangeError(
       'cpugl could not reserve its WebAssembly memory. If virtual memory is limited (ulimit -v), ' +

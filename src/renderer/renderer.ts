@@ -23,12 +23,18 @@ const LARGEST_RESOURCE = 2 ** 31 - 1;
 
 /** One context's or device's share of the renderer. */
 export class Renderer {
-  private readonly engine: Engine = sharedEngine();
-  private readonly account: Account = { residency: this.engine.batch.residency, bytes: 0 };
+  private readonly account: Account = {
+    get residency() {
+      return sharedEngine().batch.residency;
+    },
+    bytes: 0,
+  };
   private readonly client: Client;
   private readonly maxMemory: number;
 
   constructor({ threads, maxMemory, onFault }: RendererOptions = {}) {
+    // If WebAssembly cannot be had, creation is the place to say so.
+    sharedEngine();
     this.client = { threads: threadPolicy(threads), onFault };
     this.maxMemory = maxMemory ?? Number.POSITIVE_INFINITY;
   }
@@ -80,6 +86,10 @@ export class Renderer {
   destroy(): void {
     this.engine.batch.abandon(this.client);
     this.account.residency.releaseAll(this.account);
+  }
+
+  private get engine(): Engine {
+    return sharedEngine();
   }
 
   private createStorage(bytes: number, blank: readonly number[] | null, padding: number): Storage {

@@ -1,4 +1,5 @@
 import { MAX_PAGES, PAGE_BYTES } from '../../wasm/index.ts';
+import type { Legacy } from './succession.ts';
 
 export class OutOfMemoryError extends RangeError {}
 
@@ -7,8 +8,6 @@ const ALIGNMENT = 64;
 const OVERREAD = 16;
 const GROWTH_PAGES = 512;
 const LAST_ADDRESS = (MAX_PAGES - 1) * PAGE_BYTES;
-/** About what a first heavy frame touches. */
-const BALLAST_BYTES = 16 << 20;
 
 const blockSize = (bytes: number): number => Math.ceil((bytes + OVERREAD) / ALIGNMENT) * ALIGNMENT;
 const sizeClass = (bytes: number): number => 31 - Math.clz32(bytes);
@@ -16,11 +15,6 @@ const sizeClass = (bytes: number): number => 31 - Math.clz32(bytes);
 /** The one WebAssembly memory that all contexts and threads work in, and its allocator. */
 export class Heap {
   readonly memory: WebAssembly.Memory;
-  /**
-   * The collector does not count shared memory, so the heaps that Jest leaves behind, one for each
-   * test file, would pile up. It does count this, which is never touched and so takes no pages.
-   */
-  readonly ballast: ArrayBuffer | null;
   bytes: Uint8Array;
   ints: Int32Array;
   floats: Float32Array;
@@ -34,13 +28,18 @@ export class Heap {
   constructor(
     private readonly reserved: number,
     shared: boolean,
+    legacy: Legacy | null = null,
   ) {
     const initial = Math.ceil(reserved / PAGE_BYTES) + GROWTH_PAGES;
-    this.memory = new WebAssembly.Memory({ initial, maximum: MAX_PAGES, shared });
-    this.ballast = shared ? new ArrayBuffer(BALLAST_BYTES) : null;
+    this.memory = legacy?.memory ?? new WebAssembly.Memory({ initial, maximum: MAX_PAGES, shared });
     this.top = blockSize(reserved);
-    this.untouched = this.top;
+    this.untouched = Math.max(this.top, legacy?.dirtyBytes ?? 0);
     [this.bytes, this.ints, this.floats] = this.views();
+    this.growTo(this.top);
+  }
+
+  get legacy(): Legacy {
+    return { memory: this.memory, dirtyBytes: this.untouched };
   }
 
   /** The first `zeroed` bytes are zero. Views taken before the call may be stale after it. */

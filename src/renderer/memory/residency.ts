@@ -104,6 +104,18 @@ export class Residency {
     for (const storage of this.residents) if (storage.owner === owner) this.release(storage);
   }
 
+  evictDownTo(bytes: number): void {
+    const idle = [...this.residents].filter(({ pinnedIn }) => pinnedIn !== this.pending.serial);
+    for (const storage of idle.sort((a, b) => a.lastUse - b.lastUse)) {
+      if (this.used <= bytes) return;
+      const { address, byteLength } = storage;
+      const copy = outsideArray(byteLength);
+      copy.set(this.heap.bytes.subarray(address, address + byteLength));
+      this.release(storage);
+      storage.outside = copy;
+    }
+  }
+
   /** Frees what only the batch that has just run was still using. */
   batchEnded(): void {
     for (const { address, bytes } of this.retired) this.free(address, bytes);
@@ -183,18 +195,6 @@ export class Residency {
   private free(address: number, bytes: number): void {
     this.heap.free(address, bytes);
     this.used -= bytes + OVERHEAD_BYTES;
-  }
-
-  private evictDownTo(bytes: number): void {
-    const idle = [...this.residents].filter(({ pinnedIn }) => pinnedIn !== this.pending.serial);
-    for (const storage of idle.sort((a, b) => a.lastUse - b.lastUse)) {
-      if (this.used <= bytes) return;
-      const { address, byteLength } = storage;
-      const copy = outsideArray(byteLength);
-      copy.set(this.heap.bytes.subarray(address, address + byteLength));
-      this.release(storage);
-      storage.outside = copy;
-    }
   }
 }
 

@@ -30,13 +30,16 @@ export interface Client {
 /** A command is begun only below this mark, so any one of them may be as large as the rest. */
 const COMMANDS_HIGH_WATER = GLOBAL.commands + COMMAND_BYTES / 2;
 
+/** Resources can outlive an engine, so the numbers that they note must not come round again. */
+let batches = 0;
+
 export function planeOf(target: RenderTarget, plane: number): Surface | null {
   if (plane < DEPTH_PLANE) return target.colors[plane] ?? null;
   return plane === DEPTH_PLANE ? target.depth : target.stencil;
 }
 
 export class Batch implements PendingWork {
-  serial = 0;
+  serial = ++batches;
   readonly residency: Residency;
   /** Where the description of each texture already is. */
   readonly textures = new Map<TextureBinding, number>();
@@ -252,7 +255,7 @@ export class Batch implements PendingWork {
   }
 
   private reset(): void {
-    this.serial++;
+    this.serial = ++batches;
     this.client = null;
     this.target = null;
     this.attachedPlanes = 0;

@@ -30,7 +30,10 @@ export class RoutineCache {
     this.runtime = exports as WebAssembly.Exports & Runtime;
   }
 
-  /** `define` adds a function named `main`, and the key's first word names the routine. Use the routine in the batch before getting another. */
+  /**
+   * `define` adds a function named `main`, and the key's first word names the routine. Use the
+   * routine in the batch before getting another.
+   */
   get(key: string, define: (module: ModuleBuilder) => void): Routine {
     const known = this.byKey.get(key);
     if (known) return known;
@@ -42,6 +45,11 @@ export class RoutineCache {
     this.table.set(routine.slot, exports.main);
     this.byKey.set(key, routine);
     return routine;
+  }
+
+  clear(): void {
+    for (const routine of this.byKey.values()) routine.slot = 0;
+    this.byKey.clear();
   }
 
   private compile(label: string, define: (module: ModuleBuilder) => void): WebAssembly.Module {

@@ -7,7 +7,7 @@ import { GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../l
 import type { Heap } from '../memory/heap.ts';
 import type { Routine, RoutineCache } from '../routines/cache.ts';
 import { idleCores, spawn, type Thread, type ThreadPolicy } from './spawn.ts';
-import { SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts';
+import { DISMISSED, SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts';
 
 /** Estimated nanoseconds of work that pay for waking a worker, and for starting one. */
 const WORTH_WAKING = 100_000;
@@ -19,6 +19,8 @@ const CLAIMS_PER_THREAD = 64;
 const POLL_MILLISECONDS = 50;
 /** Longer than the loop budget lets a live worker go without a sign. */
 const SILENT_POLLS_OF_THE_DEAD = 100;
+/** Enough for a worker that has only just been started. */
+const END_MILLISECONDS = 500;
 const FAILURES_TOLERATED = 3;
 const MOST_WORKERS = 63;
 
@@ -77,6 +79,32 @@ export class ThreadPool {
       this.heap.bytes.fill(0, this.scratch, this.scratch + SCRATCH.touchedTiles);
       throw error;
     }
+  }
+
+  /** Ends the workers for good. Gives false if one may still be at work in the memory. */
+  close(): boolean {
+    const { ints } = this.heap;
+    let allGone = this.failures === 0;
+    this.failures = FAILURES_TOLERATED;
+    Atomics.store(ints, GLOBAL.helpers >> 2, DISMISSED);
+    // A new limit wakes them, and leaves no ticket to take.
+    this.ticket = (this.ticket + 1) | 0;
+    Atomics.store(ints, GLOBAL.nextTicket >> 2, this.ticket);
+    Atomics.store(ints, GLOBAL.ticketLimit >> 2, this.ticket);
+    Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
+    for (const helper of this.helpers) allGone &&= !helper || this.awaitEnd(helper);
+    this.dismissAll();
+    return allGone;
+  }
+
+  private awaitEnd(helper: Helper): boolean {
+    const state = (helper.scratch + SCRATCH.state) / 4;
+    for (let waited = 0; waited < END_MILLISECONDS; waited++) {
+      const seen = this.stateOf(helper);
+      if (seen === THREAD_STATE.gone) return true;
+      Atomics.wait(this.heap.ints, state, seen, 1);
+    }
+    return false;
   }
 
   private runShared(phase: number, first: number, count: number, helpers: number): void {

@@ -24,6 +24,11 @@ export function canSpawn(): boolean {
   );
 }
 
+/** Jest gives each test file its own globals and modules, but not its own copy of Node's. */
+export function processWideObject(): object {
+  return availableParallelism;
+}
+
 let cores = 0;
 
 export function threadPolicy(requested: number | undefined): ThreadPolicy {

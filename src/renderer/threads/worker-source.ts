@@ -6,6 +6,9 @@ const IDLE_MILLISECONDS = 2000;
 /** Enough to bridge the gap between two phases without going to sleep. */
 export const SPINS_BEFORE_SLEEP = 4000;
 
+/** As the number of helpers, it tells every worker to end. */
+export const DISMISSED = -1;
+
 /** A worker's whole program. As text, it needs no file of its own and survives any bundler. */
 export const WORKER_SOURCE = `
 const { memory, runtimeModule, scratch, rank, port } = workerData;
@@ -23,7 +26,9 @@ try {
       const { slot, module } = mail.message;
       table.set(slot, new WebAssembly.Instance(module, { env: { memory, call } }).exports.main);
     }
-    if (rank < Atomics.load(words, ${GLOBAL.helpers / 4})) {
+    const helpers = Atomics.load(words, ${GLOBAL.helpers / 4});
+    if (helpers === ${DISMISSED}) break;
+    if (rank < helpers) {
       work(scratch, limit, rank + 1);
       Atomics.notify(words, ${GLOBAL.finishedTickets / 4});
     }
