@@ -100,6 +100,16 @@ export class ModuleBuilder {
   }
 }
 
+export function encodeModule(
+  label: string,
+  sharedMemory: boolean,
+  define: (module: ModuleBuilder) => void,
+): Uint8Array<ArrayBuffer> {
+  const builder = new ModuleBuilder();
+  define(builder);
+  return builder.encode(label, sharedMemory);
+}
+
 function caller(index: number): Call {
   return (...values) => {
     emit(control.call, nodesOf(values), unsigned(index));

@@ -1,6 +1,7 @@
 import { build, type Plugin } from 'esbuild';
 import { type Entry, type Files, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
+import { prebuiltRuntime } from './runtime.ts';
 
 /** Every import from Node is `undefined`, so the renderer finds no way to start a thread. */
 const withoutNode: Plugin = {
@@ -27,7 +28,7 @@ export async function buildScript({ name, source }: Entry): Promise<Files> {
     // Old libraries, such as Prototype.js, replace this with one that takes no iterable or callback.
     define: { 'Array.from': 'nativeArrayFrom' },
     footer: { js: '})();' },
-    plugins: [withoutNode],
+    plugins: [withoutNode, prebuiltRuntime],
     metafile: true,
     write: false,
   });

@@ -7,6 +7,7 @@ import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { type Entry, type Files, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
+import { prebuiltRuntime } from './runtime.ts';
 
 const TARGET = 'node20';
 
@@ -27,6 +28,7 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
     format: 'esm',
     platform: 'node',
     target: TARGET,
+    plugins: [prebuiltRuntime],
     metafile: true,
     write: false,
   });

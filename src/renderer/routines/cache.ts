@@ -1,6 +1,7 @@
 /** Compiled routines by key, each at a slot of the table through which the runtime calls them. */
-import { ModuleBuilder } from '../../wasm/index.ts';
-import { defineRuntime, type Runtime } from './runtime.ts';
+import { encodeModule, type ModuleBuilder } from '../../wasm/index.ts';
+import type { Runtime } from './runtime.ts';
+import { runtimeCode } from './runtime-code.ts';
 
 /** A batch uses about half of these at most, so the oldest routine is never one that it needs. */
 export const ROUTINE_SLOTS = 512;
@@ -24,7 +25,7 @@ export class RoutineCache {
     private readonly memory: WebAssembly.Memory,
     private readonly shared: boolean,
   ) {
-    this.runtimeModule = this.compile('runtime', defineRuntime);
+    this.runtimeModule = new WebAssembly.Module(runtimeCode(shared));
     const imports = { env: { memory, table: this.table } };
     const { exports } = new WebAssembly.Instance(this.runtimeModule, imports);
     this.runtime = exports as WebAssembly.Exports & Runtime;
@@ -37,7 +38,8 @@ export class RoutineCache {
   get(key: string, define: (module: ModuleBuilder) => void): Routine {
     const known = this.byKey.get(key);
     if (known) return known;
-    const module = this.compile(key.slice(0, key.indexOf(' ')), define);
+    const label = key.slice(0, key.indexOf(' '));
+    const module = new WebAssembly.Module(encodeModule(label, this.shared, define));
     // A table keeps alive every instance that imports it, so routines call through the runtime.
     const imports = { env: { memory: this.memory, call: this.runtime.call } };
     const { exports } = new WebAssembly.Instance(module, imports);
@@ -50,12 +52,6 @@ export class RoutineCache {
   clear(): void {
     for (const routine of this.byKey.values()) routine.slot = 0;
     this.byKey.clear();
-  }
-
-  private compile(label: string, define: (module: ModuleBuilder) => void): WebAssembly.Module {
-    const builder = new ModuleBuilder();
-    define(builder);
-    return new WebAssembly.Module(builder.encode(label, this.shared));
   }
 
   private freeSlot(): number {
