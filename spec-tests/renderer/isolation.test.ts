@@ -141,3 +141,19 @@ test('any index, base vertex or offset reads an element of the array, or zeros',
   });
   expectUntouched();
 });
+
+test("an index near or past the end of the uniforms never reads an earlier draw's", () => {
+  const program = programOf((f, [index]) =>
+    [0, 1, 2, 3].map((offset) => f.uniform('f32', 'uniforms', offset, f.convert('i32', index))),
+  );
+  const rig = new Rig(4, 1, 'rgba32f');
+  const indices = [1, 4, 1e9, -3].map((index) => [index, 0, 0, 0]);
+  const read = (words) => {
+    rig.row(indices, { program, uniforms: new Int32Array(Float32Array.from(words).buffer) });
+    return rig.pixels();
+  };
+  read(Array(16).fill(99));
+  const [inside, ...outside] = read([1, 2, 3, 4, 5]);
+  expect(inside).toEqual([2, 3, 4, 5]);
+  expect(Math.max(...outside.flat())).toBe(5);
+});

@@ -156,3 +156,16 @@ test.each(['nearest', 'linear'])(
     expect(worstError(rig.pixels(), expected)).toBeLessThan(2 * WEIGHT_ERROR);
   },
 );
+
+test.each(Object.keys(WRAPS))('a linear filter on the centres of texels gives them: %s', (wrap) => {
+  const rig = new Rig(16, 1, 'rgba32f');
+  const image = imageOf(rig, randomFrom(3), 'rgba8', 4, 2);
+  const sampler = {
+    ...{ magFilter: 'linear', minFilter: 'linear', mipFilter: 'none' },
+    ...{ wrapU: wrap, wrapV: wrap, borderColor: BORDER },
+  };
+  const centres = Array.from({ length: 16 }, (_, n) => [(n - 5.5) / 4, ((n % 5) - 1.5) / 2, 0, 0]);
+  rig.row(centres, { program: FLAT, textures: [{ levels: [[image.surface]], sampler }] });
+  const expected = centres.map((place) => sampled([image], sampler, place));
+  expect(worstError(rig.pixels(), expected)).toBeLessThan(1e-6);
+});

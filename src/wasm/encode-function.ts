@@ -4,7 +4,7 @@
  * compile in time, and with stack frames, that grow with the number of locals.
  */
 import { ByteWriter } from './bytes.ts';
-import { encodeFence } from './fences.ts';
+import { encodeFence, isFence } from './fences.ts';
 import { littleEndian, type Node, type Recording, typeOf } from './graph.ts';
 import { control, I32, LOCAL_GET, NO_RESULT, V128, type ValueType, v128 } from './instructions.ts';
 
@@ -18,9 +18,10 @@ export function encodeFunction(recording: Recording): Uint8Array {
   let lastFence = 0;
   let held: Node[] = [];
   for (const [at, node] of statements.entries()) {
-    if (node.instruction === control.fence) {
+    if (isFence(node)) {
       writeExpression(code, node);
-      held = encodeFence(code, node, held.concat(statements.slice(lastFence, at)));
+      const earlier = held.concat(statements.slice(lastFence, at));
+      held = encodeFence(code, node, earlier, recording.code, (value) => writeOperand(code, value));
       lastFence = at;
     } else if (node.instruction === control.localSet) {
       const variable = node.variable ?? node;
@@ -49,7 +50,7 @@ function planStatements(code: readonly Node[]): Node[] {
   let nextFence = code.length;
   for (let at = code.length - 1; at >= 0; at--) {
     const node = code[at];
-    if (node.instruction === control.fence) nextFence = at;
+    if (isFence(node)) nextFence = at;
     if (node.uses === 0 && !hasEffect(node)) continue;
     if (!fitsInsideUser(node) || (node.root.position > nextFence && isComputed(node))) {
       node.root = node;

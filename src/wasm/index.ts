@@ -1,5 +1,5 @@
 export * from './control.ts';
-export { fence } from './fences.ts';
+export { fence, fenceWithConstants } from './fences.ts';
 export { bitsToFloat, floatToBits } from './instructions.ts';
 export * from './lanes.ts';
 export * as maths from './maths.ts';

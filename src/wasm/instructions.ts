@@ -65,6 +65,7 @@ export const control = {
   if: statement(0x04, NO_RESULT),
   /** An `if` whose body the encoder writes. */
   fence: statement(0x04, NO_RESULT),
+  fenceWithConstants: statement(0x04, NO_RESULT),
   else: statement(0x05),
   end: statement(0x0b),
   br: statement(0x0c),

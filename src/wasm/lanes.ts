@@ -66,6 +66,14 @@ export function gather(reader: Reader, addresses: Int, offset = 0): Int {
   );
 }
 
+/** The four words from each lane's address on. */
+export function gatherVectors(reader: Reader, addresses: Int, offset = 0): Int[] {
+  const vectors = EACH_LANE.map((at) =>
+    byPart(addresses.parts.length, (part) => reader.ints(lane(addresses.part(part), at), offset)),
+  );
+  return transpose(vectors);
+}
+
 /** Joins the results of `build` for each part. */
 export function byPart<T extends Vector<T>>(count: number, build: (part: number) => T): T {
   return join(Array.from({ length: count }, (_, part) => build(part)));

@@ -294,7 +294,9 @@ export class Int extends Vector<Int> {
   }
   /** A bit for each of the four lanes, set if that lane is negative in any part. */
   signBits(): Word {
-    return new Word(emit(i32x4.signBits, [this.union()]));
+    const union = this.union();
+    if (union.instruction === v128.not) return new Int(union.operands).signBits().xor(0b1111);
+    return new Word(emit(i32x4.signBits, [union]));
   }
   toFloat(): Float {
     return new Float(unary(f32x4.fromInt, this.parts));

@@ -1,16 +1,15 @@
 /** Reads one vertex input for every lane, and converts it to the type that the shader wants. */
 import type { ScalarType } from '../../shader/ir/types.ts';
 import {
-  byPart,
   type Float,
   fixed,
   float,
+  gather,
+  gatherVectors,
   type Int,
   int,
-  lanesOf,
   maths,
   quotient,
-  transpose,
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
@@ -84,11 +83,10 @@ export function fetchInput(
 function readComponent(format: VertexFormat, addresses: Int, component: number): Int {
   const first = bitsBefore(format, component);
   const bits = COMPONENT_BITS[format.type][component];
-  const words = byPart(addresses.parts.length, (part) => {
-    const lanes = lanesOf(addresses.part(part));
-    if (elementBytes(format) <= WORD_BYTES) return fixed.gather(lanes);
-    return transpose(lanes.map((address) => fixed.ints(address)))[first >> 5];
-  });
+  const words =
+    elementBytes(format) <= WORD_BYTES
+      ? gather(fixed, addresses)
+      : gatherVectors(fixed, addresses)[first >> 5];
   const atTop = words.shl(32 - bits - (first & 31));
   return format.type.startsWith('i') ? atTop.shr(32 - bits) : atTop.shrUnsigned(32 - bits);
 }

@@ -98,6 +98,12 @@ interface Place {
   readonly listEnd: Variable<Word>;
 }
 
+/**
+ * Which quads of a row are visited: all within the bounds, or only the span between the edges.
+ * `whole` is as `bounds`, where every pixel of every quad is known to be covered.
+ */
+type Extent = 'bounds' | 'spans' | 'whole';
+
 /** One primitive's walk over the quads that its bounds and the tile share. */
 class Walk {
   private readonly bounds: Word[];
@@ -132,7 +138,7 @@ class Walk {
     const { variant, primitive, record, width, height } = this;
     const { draw } = this.place;
     if (variant.points) {
-      this.rows(setUpPoint(draw, primitive, record), null, false);
+      this.rows(setUpPoint(draw, primitive, record), null, 'bounds');
       return;
     }
     const edges = setUpEdges(primitive, this.column, this.row, variant.samples);
@@ -141,18 +147,20 @@ class Walk {
       when(width.ge(WIDE), () => {
         const { outside, inside } = classify(edges, width, height);
         jump(done, outside);
+        const splitsQuads = this.bounds.reduce((a, b) => a.or(b)).and(1);
         when(
-          inside,
-          () => this.rows(setup, null, false),
-          () => this.rows(setup, edges, true),
+          inside.and(splitsQuads.not()),
+          () => this.rows(setup, null, 'whole'),
+          () => this.rows(setup, edges, 'spans'),
         );
         jump(done);
       });
-      this.rows(setup, edges, false);
+      this.rows(setup, edges, 'bounds');
     });
   }
 
-  private rows(setup: Setup, edges: Edges | null, bySpans: boolean): void {
+  private rows(setup: Setup, edges: Edges | null, extent: Extent): void {
+    const bySpans = extent === 'spans';
     const { scratch, tileLeft, tileTop } = this.place;
     const centre = (pixel: Word, origin: Float): Float =>
       int(pixel.shl(SUBPIXEL_SHIFT).add(SUBPIXELS / 2))
@@ -193,7 +201,8 @@ class Walk {
       loop((again) => {
         const [quadX, pixels] = [x.value, quad.value];
         const current = values.map(({ value }) => value);
-        const inBounds = inRows.and(quadX.ge(left)).and(quadX.lt(right));
+        const inBounds =
+          extent === 'whole' ? int(-1) : inRows.and(quadX.ge(left)).and(quadX.lt(right));
         const covered = this.coverage(edges, current, quadX, rowY).map((mask) =>
           mask.and(inBounds),
         );

@@ -16,7 +16,7 @@ import {
   pickBytes,
   transpose,
 } from '../../wasm/index.ts';
-import { absentChannel, BYTE_MAX, CHANNELS, type Color } from '../fragment/color.ts';
+import { absentChannel, BYTE_MAX, byteOf, CHANNELS, type Color } from '../fragment/color.ts';
 import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS } from '../layouts.ts';
 import { beforeLoadingTexels, type Level } from './texture.ts';
 import { type Axis, repeated } from './wrap.ts';
@@ -38,24 +38,44 @@ export function bilinearBytes(
   axes: readonly Axis[],
   [x, y]: readonly Int[],
 ): Color {
+  const { format, mipFilter } = level.texture.kind;
   const [column, row] = [x, y].map((position) => position.shr(TEXEL_SHIFT));
-  const footprint = loadFootprint(level, image, axes, column, row);
+  const mixed = (): Int[] => mixFootprint(loadFootprint(level, image, axes, column, row), x, y);
+  const single = (): Int[] => {
+    const texels = gather(fixed, level.address(image, column, row));
+    return CHANNELS.map((channel) => byteOf(texels, channel).shl(WEIGHT_BITS));
+  };
+  // Sprites and post-processing often stand on the centres of texels, where one has all the weight.
+  const offCentre = x.or(y).and(TEXEL_STEPS - 1);
+  const sums =
+    mipFilter === 'none' ? choose(offCentre.any(), blanks(image, x, y), mixed, single) : mixed();
+  return CHANNELS.map((channel) =>
+    channel < format.channels
+      ? sums[channel].toFloat().normalized(BYTE_MAX << WEIGHT_BITS)
+      : absentChannel(format, channel),
+  );
+}
 
+/** Four zeros, each as wide as the widest of the values. */
+function blanks(...values: Int[]): Int[] {
+  const parts = Math.max(...values.map((value) => value.parts.length));
+  return CHANNELS.map(() => int(0).widen(parts));
+}
+
+/** Each channel's weighted sum. */
+function mixFootprint(footprint: Footprint, x: Int, y: Int): Int[] {
   const [across, down] = [x, y].map((position) => pickBytes(position, 0, null, 0, null));
   // The low half becomes 256 - down, by way of its complement.
   const rows = pairs.add(down.xor(LOW_HALF), TEXEL_STEPS + 1);
   const right = pairs.shrUnsigned(pairs.mul(rows, across), 2 * TEXEL_SHIFT - WEIGHT_BITS);
   const left = pairs.sub(rows.shl(WEIGHT_BITS - TEXEL_SHIFT), right);
 
-  const { format } = level.texture.kind;
   return CHANNELS.map((channel) => {
-    if (channel >= format.channels) return absentChannel(format, channel);
     const [ofLeft, ofRight] = [0, 2].map((side) => {
       const both = footprint[side + (channel >> 1)];
       return channel % 2 ? pairs.shrUnsigned(both, 8) : both.and(LOW_BYTES);
     });
-    const sum = pairs.dot(ofLeft, left).add(pairs.dot(ofRight, right));
-    return sum.toFloat().normalized(BYTE_MAX << WEIGHT_BITS);
+    return pairs.dot(ofLeft, left).add(pairs.dot(ofRight, right));
   });
 }
 
@@ -72,10 +92,9 @@ function loadFootprint(
     axes[at].wrap === 'repeat' ? [texel, axes[at].size.sub(2).sub(texel)] : [],
   );
   if (margins.length === 0) return adjacent();
-  const parts = Math.max(column.parts.length, row.parts.length, image.parts.length);
   return choose(
     margins.reduce((a, b) => a.or(b)).signBits(),
-    CHANNELS.map(() => int(0).widen(parts)),
+    blanks(image, column, row),
     () => loadWrapped(level, image, axes, column, row),
     adjacent,
   );

@@ -2,17 +2,15 @@
 import type { Size } from '../../shader/ir/types.ts';
 import {
   byPart,
-  EACH_LANE,
   type Float,
   fence,
   fixed,
   gather,
+  gatherVectors,
   type Int,
   int,
   lane,
-  lanesOf,
   load,
-  transpose,
   type Word,
 } from '../../wasm/index.ts';
 import { wordsPerPixel } from '../formats.ts';
@@ -97,9 +95,6 @@ export class Level {
     const addresses = this.address(image, x, y);
     beforeLoadingTexels();
     if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(fixed, addresses)]);
-    const pixels = EACH_LANE.map((at) =>
-      byPart(addresses.parts.length, (part) => fixed.ints(lanesOf(addresses.part(part))[at])),
-    );
-    return decodeColor(format, transpose(pixels));
+    return decodeColor(format, gatherVectors(fixed, addresses));
   }
 }

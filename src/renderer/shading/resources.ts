@@ -5,9 +5,11 @@ import {
   EACH_LANE,
   fixed,
   gather,
+  gatherVectors,
   type Int,
   int,
   ints,
+  LANES,
   lane,
   load,
   type Mask,
@@ -98,6 +100,11 @@ export class Resources {
         .max(0);
     } else if (!index && offset < bindings.uniformWords) {
       return fixed.int(draw, bindings.uniforms + offset * WORD_BYTES);
+    }
+    if (index?.varying && buffer === 'uniforms') {
+      // Neighbouring words share their loads. Zeros follow the last uniform.
+      const first = index.value.add(offset & -LANES).minUnsigned(int(last));
+      return gatherVectors(fixed, first.shl(2).add(int(base)))[offset % LANES];
     }
     if (index?.varying) {
       return gather(fixed, index.value.add(offset).minUnsigned(int(last)).shl(2).add(int(base)));

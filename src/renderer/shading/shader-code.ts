@@ -23,6 +23,7 @@ import {
   assign,
   block,
   fence,
+  fenceWithConstants,
   type Int,
   int,
   jump,
@@ -88,6 +89,7 @@ export class ShaderCode {
       if (value.kind === 'uniform' && value.type !== 'bool' && !value.index)
         this.values.delete(value);
     }
+    fenceWithConstants(load.word(GLOBAL.zeros));
   }
 
   run(invocation: Invocation): Map<OutputName, Int> {
@@ -239,7 +241,7 @@ export class ShaderCode {
     };
 
     if (!this.stage.uniformity.varying.has(source.condition)) {
-      when(condition.any(), () => {
+      when(condition.signBits(), () => {
         leave();
         jump(target.divergent && whenIdle ? whenIdle : target.end);
       });
@@ -262,7 +264,7 @@ export class ShaderCode {
   }
 
   private skipIfIdle(): void {
-    if (this.whenIdle) jump(this.whenIdle, this.active.any().not());
+    if (this.whenIdle) jump(this.whenIdle, this.active.signBits().not());
   }
 
   /** Computes, before a loop, what would be the same in all its rounds. */
@@ -278,6 +280,8 @@ export class ShaderCode {
 
   private loop(source: Loop): void {
     this.hoistFrom(source);
+    // Otherwise V8 puts off what only the loop needs, and then does it in every round.
+    fence(load.word(GLOBAL.zeros));
     const carried = source.carried.map((phi, at) =>
       this.variableFor(phi, this.value(source.initial[at])),
     );

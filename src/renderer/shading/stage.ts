@@ -74,10 +74,11 @@ export class Stage {
 
 /**
  * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
- * the size of the code, and with it the time to compile.
+ * the size of the code, and with it the time to compile. Two vectors of a texture filter already
+ * fill the registers.
  */
-function chooseParts({ shader }: Stage): number {
+function chooseParts({ shader, textures }: Stage): number {
   const size = totalCost(shader.body, () => 1);
   if (shader.stage === 'vertex' || size > 3000) return 1;
-  return size > 60 && size < 500 ? MAX_PARTS : 2;
+  return size > 60 && size < 500 && textures.length === 0 ? MAX_PARTS : 2;
 }

@@ -81,7 +81,8 @@ export interface System {
 
 /**
  * The 32-bit word at `offset + index` of the draw's own uniforms, or of one of its bound buffers.
- * A bool is any word but zero. A read past the end gives some word of the source, or zero.
+ * A bool is any word but zero. A read past the end, or with a negative index, gives some word of
+ * the source, or zero.
  */
 export interface Uniform {
   readonly kind: 'uniform';
