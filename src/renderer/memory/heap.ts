@@ -1,4 +1,5 @@
 import { MAX_PAGES, PAGE_BYTES } from '../../wasm/index.ts';
+import { fillWords } from './copy.ts';
 import type { Legacy } from './succession.ts';
 
 export class OutOfMemoryError extends RangeError {}
@@ -46,8 +47,8 @@ export class Heap {
   allocate(bytes: number, zeroed = 0): number {
     const size = blockSize(bytes);
     const address = this.reuse(size) ?? this.extend(size);
-    // Shared memory is filled an element at a time, so wide elements are faster.
-    this.ints.fill(0, address / 4, Math.ceil(Math.min(address + zeroed, this.untouched) / 4));
+    const dirtyEnd = Math.min(address + zeroed, this.untouched);
+    if (dirtyEnd > address) fillWords(this.bytes.subarray(address, dirtyEnd), [0]);
     this.untouched = Math.max(this.untouched, address + size);
     return address;
   }

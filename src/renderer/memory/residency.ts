@@ -5,6 +5,7 @@
  * So what has not been used lately moves out to an ordinary array that only its resource refers to:
  * if the user has dropped that resource, the collector takes the array with it.
  */
+import { copyBytes, fillWords } from './copy.ts';
 import { type Heap, OutOfMemoryError } from './heap.ts';
 
 /** It grows by whatever has to be brought back, since that proves to be in use. */
@@ -21,6 +22,11 @@ export class Storage {
   address = 0;
   /** Its bytes while it is outside the heap; null if they were never written. */
   outside: Uint8Array | null = null;
+  /**
+   * A clear that is put off: every word counts as this one, whatever the bytes say. It is never set
+   * while the batch that is being recorded uses the storage.
+   */
+  clearedTo: number | null = null;
   lastUse = 0;
   /** The last batches that needed it in place, as vertices or indices, in a shader, and to write. */
   pinnedIn = -1;
@@ -65,17 +71,29 @@ export class Residency {
   /** Gives its address, which holds until the batch has run. */
   pin(storage: Storage): number {
     if (storage.address === 0) this.bringIn(storage);
+    if (storage.clearedTo !== null) this.read(storage);
     storage.pinnedIn = this.pending.serial;
     storage.lastUse = ++this.clock;
     return storage.address;
+  }
+
+  /** Gives the word of a clear that was put off, for the caller to queue next. */
+  takeOverClear(storage: Storage): number {
+    if (storage.address === 0) this.bringIn(storage);
+    const word = storage.clearedTo ?? 0;
+    storage.clearedTo = null;
+    return word;
   }
 
   read(storage: Storage): Uint8Array {
     if (storage.writtenIn === this.pending.serial) this.pending.flush();
     storage.lastUse = ++this.clock;
     if (storage.address === 0 && !storage.outside) this.materialize(storage);
-    const { outside, address, byteLength } = storage;
-    return outside ?? this.heap.bytes.subarray(address, address + byteLength);
+    const { outside, address, byteLength, clearedTo } = storage;
+    const bytes = outside ?? this.heap.bytes.subarray(address, address + byteLength);
+    if (clearedTo !== null) fillWords(bytes, [clearedTo]);
+    storage.clearedTo = null;
+    return bytes;
   }
 
   modify(storage: Storage): Uint8Array {
@@ -110,7 +128,7 @@ export class Residency {
       if (this.used <= bytes) return;
       const { address, byteLength } = storage;
       const copy = outsideArray(byteLength);
-      copy.set(this.heap.bytes.subarray(address, address + byteLength));
+      copyBytes(copy, this.heap.bytes.subarray(address, address + byteLength));
       this.release(storage);
       storage.outside = copy;
     }
@@ -130,7 +148,7 @@ export class Residency {
     } catch (error) {
       if (!(error instanceof OutOfMemoryError)) throw error;
       storage.outside = outsideArray(storage.byteLength);
-      fillBlank(storage.outside, storage.blank);
+      if (storage.blank) fillWords(storage.outside, storage.blank);
     }
   }
 
@@ -138,8 +156,9 @@ export class Residency {
     const { byteLength, heapBytes, outside, blank } = storage;
     if (outside) this.budget += heapBytes + OVERHEAD_BYTES;
     const address = this.allocate(heapBytes, outside || blank ? 0 : byteLength);
-    if (outside) this.heap.bytes.set(outside, address);
-    else fillBlank(this.heap.bytes.subarray(address, address + byteLength), blank);
+    const bytes = this.heap.bytes.subarray(address, address + byteLength);
+    if (outside) copyBytes(bytes, outside);
+    else if (blank) fillWords(bytes, blank);
     storage.outside = null;
     storage.address = address;
     this.residents.add(storage);
@@ -204,11 +223,4 @@ function outsideArray(bytes: number): Uint8Array {
   } catch (cause) {
     throw new OutOfMemoryError(`the system refused ${bytes} more bytes of memory`, { cause });
   }
-}
-
-function fillBlank(bytes: Uint8Array, blank: readonly number[] | null): void {
-  if (!blank || bytes.length === 0) return;
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-  words.set(blank);
-  for (let done = blank.length; done < words.length; done *= 2) words.copyWithin(done, 0, done);
 }

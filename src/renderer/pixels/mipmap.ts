@@ -12,25 +12,31 @@ type FilterMaker = (source: Uint8Array, destination: Uint8Array, format: Format)
 const EVEN_BYTES = 0x00ff_00ff;
 const ROUNDING = 0x0002_0002;
 
-/** Sums two channels at a time, in the halves of a word. */
-const averageBytes: FilterMaker = (source, destination) => {
-  const input = asWords(source);
-  const output = asWords(destination);
-  return (to, count, upper, lower, right) => {
-    for (let x = 0; x < count; x++) {
-      const a = input[upper + 2 * x];
-      const b = input[upper + 2 * x + right];
-      const c = input[lower + 2 * x];
-      const d = input[lower + 2 * x + right];
-      const even = evenSum(a, b, c, d);
-      const odd = evenSum(a >> 8, b >> 8, c >> 8, d >> 8);
-      output[to + x] = ((even >> 2) & EVEN_BYTES) | (((odd >> 2) & EVEN_BYTES) << 8);
-    }
-  };
-};
+const averageBytes: FilterMaker = (source, destination) =>
+  averageWords.bind(null, asWords(source), asWords(destination));
 
-function evenSum(a: number, b: number, c: number, d: number): number {
-  return (a & EVEN_BYTES) + (b & EVEN_BYTES) + (c & EVEN_BYTES) + (d & EVEN_BYTES) + ROUNDING;
+/** Sums two channels at a time, in the halves of a word. */
+function averageWords(
+  input: Int32Array,
+  output: Int32Array,
+  to: number,
+  count: number,
+  upper: number,
+  lower: number,
+  right: number,
+): void {
+  for (const end = to + count; to < end; to++, upper += 2, lower += 2) {
+    const a = input[upper];
+    const b = input[upper + right];
+    const c = input[lower];
+    const d = input[lower + right];
+    output[to] = evenAverage(a, b, c, d) | (evenAverage(a >> 8, b >> 8, c >> 8, d >> 8) << 8);
+  }
+}
+
+function evenAverage(a: number, b: number, c: number, d: number): number {
+  const sum = (a & EVEN_BYTES) + (b & EVEN_BYTES) + (c & EVEN_BYTES) + (d & EVEN_BYTES);
+  return ((sum + ROUNDING) >> 2) & EVEN_BYTES;
 }
 
 /** Averages each channel's decoded values, and encodes the result. */

@@ -1,5 +1,7 @@
 /** How the picture of any API's target is read without importing that API. */
+
 import { FORMATS } from '../formats.ts';
+import { copyBytes } from '../memory/copy.ts';
 import type { Surface } from '../resources.ts';
 import { asFloats, asWords } from './views.ts';
 
@@ -31,12 +33,15 @@ export function pictureOf(surface: Surface, firstRow: 'top' | 'bottom'): Picture
   const rows = toBytes(surface);
   for (let y = 0; y < height; y++) {
     const from = (firstRow === 'top' ? y : height - 1 - y) * rowLength;
-    data.set(rows.subarray(from, from + rowLength), y * rowLength);
+    copyBytes(
+      new Uint8Array(data.buffer, y * rowLength, rowLength),
+      rows.subarray(from, from + rowLength),
+    );
   }
   return { width, height, data };
 }
 
-function toBytes(surface: Surface): Uint8Array | Uint8ClampedArray {
+function toBytes(surface: Surface): Uint8Array {
   const { width, height, samples } = surface;
   if (samples === 1 && FORMATS[surface.format].layout === 'bytes') return surface.read();
   const bytes = new Uint8ClampedArray(width * height * 4);
@@ -46,7 +51,7 @@ function toBytes(surface: Surface): Uint8Array | Uint8ClampedArray {
     for (let sample = 0; sample < samples; sample++) sum += channel(sample * bytes.length + index);
     bytes[index] = sum / samples;
   }
-  return bytes;
+  return new Uint8Array(bytes.buffer);
 }
 
 /** Gives channel `index % 4` of pixel `index / 4`, on the scale of a byte. */

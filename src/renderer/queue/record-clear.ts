@@ -4,7 +4,8 @@ import type { Engine } from '../engine.ts';
 import { FORMATS } from '../formats.ts';
 import { byteMask, channelsWritten, encodeConstantColor } from '../fragment/color.ts';
 import { CLEAR, CLEAR_PLANE, DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
-import type { Client } from './batch.ts';
+import type { Surface } from '../resources.ts';
+import { type Batch, type Client, planeOf } from './batch.ts';
 
 /** Rough costs in nanoseconds, which only decide when threads are worth waking. */
 const JOB_TIME = 60;
@@ -16,10 +17,19 @@ export function recordClear(engine: Engine, client: Client, clear: Clear): void 
   for (let plane = 0; plane < colors.length; plane++) {
     if (target.colors[plane] && colors[plane]?.writeMask) planes |= 1 << plane;
   }
-  if (target.depth && depth !== null) planes |= 1 << DEPTH_PLANE;
-  if (target.stencil && stencil && stencil.writeMask & 0xff) planes |= 1 << STENCIL_PLANE;
-  if (planes === 0 || !engine.batch.clipTo(target, clear.clip)) return;
+  const { batch } = engine;
+  if (!batch.clipTo(target, clear.clip)) return;
+  if (target.depth && depth !== null && !defer(batch, target.depth, floatToBits(depth))) {
+    planes |= 1 << DEPTH_PLANE;
+  }
+  if (target.stencil && stencil && stencil.writeMask & 0xff) {
+    const unmasked = (stencil.writeMask & 0xff) === 0xff;
+    if (!unmasked || !defer(batch, target.stencil, stencil.value & 0xff))
+      planes |= 1 << STENCIL_PLANE;
+  }
+  if (planes === 0) return;
 
+  recordDeferredClears(engine, client, target, planes);
   const command = addClear(engine, client, target, planes);
   const { ints } = engine.heap;
   let replaces = 0;
@@ -49,6 +59,45 @@ export function recordClear(engine: Engine, client: Client, clear: Clear): void 
     if (whole) replaces |= 1 << plane;
   }
   ints[(command + CLEAR.replaces) >> 2] = replaces;
+}
+
+/**
+ * Puts off the clear of a whole surface, and tells whether it could. Many programs clear depth and
+ * stencil for each frame and never test them.
+ */
+function defer({ clip, serial }: Batch, surface: Surface, word: number): boolean {
+  const whole =
+    clip.right - clip.left === surface.width && clip.bottom - clip.top === surface.height;
+  if (!whole || surface.storage.pinnedIn === serial) return false;
+  surface.storage.clearedTo = word;
+  return true;
+}
+
+/** Queues the clears that were put off for these planes, which the next command is about to use. */
+export function recordDeferredClears(
+  engine: Engine,
+  client: Client,
+  target: RenderTarget,
+  planes: number,
+): void {
+  const { batch, heap } = engine;
+  for (let plane = DEPTH_PLANE; planes >> plane; plane++) {
+    const surface = (planes >> plane) & 1 ? planeOf(target, plane) : null;
+    if (!surface || surface.storage.clearedTo === null) continue;
+    const { width, height } = target;
+    // Tiles do not reach all of a surface that is larger than its target: pinning fills that one.
+    if (surface.width > width || surface.height > height) continue;
+
+    const word = batch.residency.takeOverClear(surface.storage);
+    const clip = { ...batch.clip };
+    batch.clipTo(target, { x: 0, y: 0, width, height });
+    const command = addClear(engine, client, target, 1 << plane);
+    const record = command + CLEAR.values + plane * CLEAR_PLANE.bytes;
+    heap.ints[(record + CLEAR_PLANE.value) >> 2] = word;
+    heap.ints[(record + CLEAR_PLANE.mask) >> 2] = -1;
+    heap.ints[(command + CLEAR.replaces) >> 2] = 1 << plane;
+    Object.assign(batch.clip, clip);
+  }
 }
 
 /** A resolve is a clear that changes no bit: writing the tiles back resolves them. */

@@ -1,5 +1,5 @@
 /** Queues a draw: a snapshot of its state, and jobs for its primitives. */
-import { WORD_BYTES } from '../../wasm/index.ts';
+import { LANES, WORD_BYTES } from '../../wasm/index.ts';
 import { type BufferBinding, type Draw, RENDERER_LIMITS, type VertexInput } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { TOPOLOGIES, TOPOLOGY_NAMES } from '../geometry/topology.ts';
@@ -10,6 +10,7 @@ import { type Pipeline, pipelineFor } from '../routines/pipeline.ts';
 import type { PreparedProgram } from '../routines/program.ts';
 import { kindOf } from '../sampler/kind.ts';
 import type { Batch, Client } from './batch.ts';
+import { recordDeferredClears } from './record-clear.ts';
 import { recordRasterState } from './record-raster-state.ts';
 import { isBeingWritten, recordTexture } from './record-texture.ts';
 
@@ -62,6 +63,7 @@ function addCommand(
   const { batch, heap, routines } = engine;
   const { program, plan } = pipeline;
   const { target, indices } = draw;
+  recordDeferredClears(engine, client, target, plan.planes);
   for (const binding of program.textures) {
     const texture = draw.textures[binding];
     if (texture && isBeingWritten(batch, texture)) batch.run();
@@ -75,8 +77,10 @@ function addCommand(
   const occluderSlot = plan.occludes ? batch.use(pipeline.occluderRoutine(routines)) : 0;
   const indexAddress = indices ? batch.geometryInput(indices.buffer.storage) + indices.offset : 0;
   const uniformWords = Math.max(draw.uniforms.length, program.bindings.uniformWords);
+  // Indexed uniforms are read a vector at a time.
+  const paddedWords = uniformWords + LANES - 1;
   const at = batch.addCommand(
-    program.bindings.uniforms + uniformWords * WORD_BYTES,
+    program.bindings.uniforms + paddedWords * WORD_BYTES,
     plan.planes,
     plan.writes,
   );
@@ -110,7 +114,7 @@ function addCommand(
 
   const uniforms = (at + program.bindings.uniforms) >> 2;
   ints.set(draw.uniforms, uniforms);
-  for (let word = draw.uniforms.length; word < uniformWords; word++) ints[uniforms + word] = 0;
+  for (let word = draw.uniforms.length; word < paddedWords; word++) ints[uniforms + word] = 0;
   return at;
 }
 

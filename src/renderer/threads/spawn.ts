@@ -1,4 +1,5 @@
 /** All that the renderer asks of Node. A build for browsers has none of it, and so one thread. */
+import { Buffer } from 'node:buffer';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { MessageChannel, Worker } from 'node:worker_threads';
 
@@ -27,6 +28,16 @@ export function canSpawn(): boolean {
 /** Jest gives each test file its own globals and modules, but not its own copy of Node's. */
 export function processWideObject(): object {
   return availableParallelism;
+}
+
+/**
+ * Repeats `pattern` through `bytes` with `memcpy`, and tells whether it could. On shared memory,
+ * JavaScript's own `set` and `fill` take from three to thirty times as long.
+ */
+export function fillNatively(bytes: Uint8Array, pattern: Uint8Array): boolean {
+  if (typeof Buffer !== 'function') return false;
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).fill(pattern);
+  return true;
 }
 
 let cores = 0;

@@ -103,7 +103,6 @@ class Recorder {
   record(state: State, target: RenderTarget, replay: (on: Scratch) => Result | null): void {
     const { x, y, framebuffer } = this;
     if (state.framebuffer !== framebuffer || x >= target.width || y >= target.height) return;
-    if (!framebuffer && state.drawingBuffer.depthPending) state.drawingBuffer.settleDepth();
     if (this.scratch?.original !== target) {
       this.dropScratch();
       const row = this.origin === 'top-left' ? target.height - 1 - y : y;

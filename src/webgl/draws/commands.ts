@@ -7,7 +7,6 @@ import {
   type Rect,
 } from '../../renderer/index.ts';
 import { MAX_DRAW_BUFFERS } from '../limits.ts';
-import { SCISSOR_TEST } from '../state/capabilities.ts';
 import type { State } from '../state/state.ts';
 
 /**
@@ -38,24 +37,15 @@ export class Commands {
 }
 
 export function submitClear(state: State, clear: Clear): void {
-  const { drawingBuffer, lifecycle } = state;
-  if (!state.framebuffer) {
-    lifecycle.touchDrawingBuffer();
-    if (drawingBuffer.depthPending && clear.depth !== null) {
-      if (state.enabled & SCISSOR_TEST) drawingBuffer.settleDepth();
-      else drawingBuffer.depthPending = false;
-    }
-  }
+  const { lifecycle } = state;
+  if (!state.framebuffer) lifecycle.touchDrawingBuffer();
   lifecycle.observer?.clear(clear, state);
   state.renderer.clear(clear);
 }
 
 export function submitDraw(state: State, draw: Draw): void {
-  const { drawingBuffer, lifecycle } = state;
-  if (!state.framebuffer) {
-    lifecycle.touchDrawingBuffer();
-    if (drawingBuffer.depthPending && draw.output.depth) drawingBuffer.settleDepth();
-  }
+  const { lifecycle } = state;
+  if (!state.framebuffer) lifecycle.touchDrawingBuffer();
   lifecycle.observer?.draw(draw, state);
   state.renderer.draw(draw);
 }

@@ -29,10 +29,7 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
   readonly depthBits: number;
   target: RenderTarget;
   drawn = 1;
-  /** Depth is set to 1 only once something needs it, since many contexts never use theirs. */
-  depthPending = true;
   private readonly whole: RenderTarget;
-  private readonly depthStencil: Image | null;
   private readonly images: Image[] = [];
 
   /** Throws `OutOfMemoryError`, and then holds nothing. */
@@ -48,7 +45,7 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
     const depthFormat = depth ? (stencil ? DEPTH24_STENCIL8 : DEPTH24) : stencil ? STENCIL8 : null;
     this.samples = samples;
     this.color = this.allocate(drawingBufferFormat(format), 1);
-    this.depthStencil = depthFormat && this.allocate(depthFormat, samples);
+    const depthStencil = depthFormat && this.allocate(depthFormat, samples);
     this.depthBits = depthFormat?.depthBits ?? 0;
     const painted = antialias ? this.allocate(this.color.format, samples) : this.color;
     this.whole = {
@@ -57,8 +54,8 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
       samples,
       colors: [painted.surface],
       resolves: antialias ? [this.color.surface] : undefined,
-      depth: this.depthStencil?.surface ?? null,
-      stencil: this.depthStencil?.stencil ?? null,
+      depth: depthStencil?.surface ?? null,
+      stencil: depthStencil?.stencil ?? null,
     };
     this.target = this.whole;
   }
@@ -69,21 +66,15 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
     this.target = drawn ? this.whole : { ...this.whole, colors: [], resolves: undefined };
   }
 
-  settleDepth(): void {
-    this.depthStencil?.initializeDepth(this.renderer);
-    this.depthPending = false;
-  }
-
   /** Back to the state of a new one. */
   clear(): void {
     this.renderer.clear({
       target: this.whole,
       clip: { x: 0, y: 0, width: this.width, height: this.height },
       colors: TRANSPARENT,
-      depth: null,
+      depth: 1,
       stencil: this.whole.stencil && { value: 0, writeMask: 0xff },
     });
-    this.depthPending = true;
   }
 
   destroy(): void {
@@ -94,6 +85,7 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
     try {
       const image = new Image(this.renderer, format, this.width, this.height, samples);
       this.images.push(image);
+      image.initializeDepth(this.renderer);
       return image;
     } catch (thrown) {
       this.destroy();

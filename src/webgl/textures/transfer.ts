@@ -1,9 +1,11 @@
 /** Moves rows of pixels from the forms that users give into the RGBA of a surface. */
+import { copyBytes } from '../../renderer/memory/copy.ts';
 import { fromHalf, roundToHalf } from '../../renderer/pixels/half.ts';
 import { asFloats, asWords } from '../../renderer/pixels/views.ts';
 import * as GL from '../constants.ts';
 import { HALF_FLOAT_OES } from '../extensions/constants.ts';
 import { saturate } from '../state/raster.ts';
+import { makeOpaque, OPAQUE, premultiplied, premultiply } from './alpha.ts';
 import { type Channels, type ImageFormat, isFloat, PIXEL_TYPES } from './formats.ts';
 
 export type Elements = Uint8Array | Uint8ClampedArray | Uint16Array | Float32Array;
@@ -54,12 +56,21 @@ export function copyRows(
   rowElements: number,
   rows: number,
 ): void {
+  if (rowElements === 0) return;
   const contiguous = from.stride === rowElements && to.stride === rowElements;
   const length = contiguous ? rowElements * rows : rowElements;
   for (let row = 0; row < (contiguous ? 1 : rows); row++) {
     const start = from.start + row * from.stride;
-    to.elements.set(from.elements.subarray(start, start + length), to.start + row * to.stride);
+    copyBytes(
+      bytesAt(to.elements, to.start + row * to.stride, length),
+      bytesAt(from.elements, start, length),
+    );
   }
+}
+
+function bytesAt(elements: Elements, start: number, length: number): Uint8Array {
+  const { buffer, byteOffset, BYTES_PER_ELEMENT: size } = elements;
+  return new Uint8Array(buffer, byteOffset + start * size, length * size);
 }
 
 export function storePixels(pixels: Pixels, format: ImageFormat, place: Placement): void {
@@ -67,19 +78,31 @@ export function storePixels(pixels: Pixels, format: ImageFormat, place: Placemen
   const start = (place.y * place.width + place.x) * 4;
   const stride = place.width * 4;
   const plain = pixels.type === format.type && !PIXEL_TYPES.get(format.type)?.packing;
-  const bothRgba = [pixels, format].every(
-    ({ channels }) => channels.colors === 3 && channels.alpha,
-  );
-  if (plain && bothRgba && pixels.alpha === 'nothing' && format.type !== HALF_FLOAT_OES) {
+  const inBytes = plain && format.type === GL.UNSIGNED_BYTE && pixels.alpha !== 'divide';
+  const { channels } = format;
+  const fromRgba = pixels.channels.colors === 3 && pixels.channels.alpha;
+  const keepsAlpha = channels.alpha && pixels.alpha === 'nothing';
+  const verbatim = plain && keepsAlpha && format.type !== HALF_FLOAT_OES;
+  if (fromRgba && channels.colors === 3 && (verbatim || inBytes)) {
     copyRows(pixels, { elements, start, stride }, pixels.width * 4, pixels.height);
+    if (!verbatim) adjustAlpha(pixels, channels, place);
     return;
   }
-  const move =
-    plain && format.type === GL.UNSIGNED_BYTE && pixels.alpha !== 'divide'
-      ? byteMover(pixels, format.channels, place.bytes)
-      : generalMover(pixels, format, elements);
+  const move = inBytes
+    ? byteMover(pixels, channels, place.bytes)
+    : generalMover(pixels, format, elements);
   for (let row = 0; row < pixels.height; row++) {
     move(pixels.start + row * pixels.stride, start + row * stride);
+  }
+}
+
+/** Finishes, in place, RGBA bytes that were copied as they came. */
+function adjustAlpha({ width, height, alpha }: Pixels, result: Channels, place: Placement): void {
+  const words = asWords(place.bytes);
+  for (let row = 0; row < height; row++) {
+    const start = (place.y + row) * place.width + place.x;
+    if (alpha === 'multiply') premultiply(words, start, start + width);
+    if (!result.alpha) makeOpaque(words, start, start + width);
   }
 }
 
@@ -89,11 +112,6 @@ function channelOffsets(source: Channels, result: Channels): number[] {
   const colors = [0, 1, 2].map((channel) => (shared === 0 ? -1 : shared === 1 ? 0 : channel));
   return [...colors, source.alpha ? source.colors : -1];
 }
-
-/** The nearest byte to `color * alpha / 255`. */
-const scaleByte = (color: number, alpha: number) => (color * alpha * 257 + 0x8080) >> 16;
-
-const OPAQUE = 0xff << 24;
 
 function greyMover({ elements, width }: Pixels, output: Int32Array): RowMover {
   return (from, to) => {
@@ -119,22 +137,18 @@ function byteMover(pixels: Pixels, result: Channels, bytes: Uint8Array): RowMove
   const step = elementsPerPixel(pixels.channels, pixels.type);
   const [redAt, greenAt, blueAt, alphaAt] = channelOffsets(pixels.channels, result);
   const multiply = pixels.alpha === 'multiply';
-  const opaque = result.alpha ? 0 : 255;
+  const opaque = result.alpha ? 0 : OPAQUE;
   // Video planes and photographs are large, and have loops of their own.
   if (alphaAt < 0 && blueAt >= 0) return (blueAt === 0 ? greyMover : rgbMover)(pixels, output);
   return (from, to) => {
     for (let x = 0; x < width; x++, from += step) {
       const alpha = alphaAt < 0 ? 255 : input[from + alphaAt];
-      let color = 0;
-      if (redAt >= 0) {
-        const red = input[from + redAt];
-        const green = input[from + greenAt];
-        const blue = input[from + blueAt];
-        color = multiply
-          ? scaleByte(red, alpha) | (scaleByte(green, alpha) << 8) | (scaleByte(blue, alpha) << 16)
-          : red | (green << 8) | (blue << 16);
-      }
-      output[(to >> 2) + x] = color | ((alpha | opaque) << 24);
+      const color =
+        redAt < 0
+          ? 0
+          : input[from + redAt] | (input[from + greenAt] << 8) | (input[from + blueAt] << 16);
+      const pixel = color | (alpha << 24);
+      output[(to >> 2) + x] = (multiply ? premultiplied(pixel) : pixel) | opaque;
     }
   };
 }

@@ -1,4 +1,5 @@
 import type { DataBuffer } from '../../renderer/index.ts';
+import { copyBytes } from '../../renderer/memory/copy.ts';
 import * as GL from '../constants.ts';
 import { enumName } from '../enum-names.ts';
 import { WebGLBuffer } from '../objects/handles.ts';
@@ -32,7 +33,7 @@ export class Buffer extends GLObject {
   }
 
   write(offset: number, bytes: Uint8Array): void {
-    this.data?.modify().set(bytes, offset);
+    if (this.data) copyBytes(this.data.modify().subarray(offset, offset + bytes.length), bytes);
     this.ranges = null;
   }
 
@@ -119,7 +120,7 @@ export function bufferData(
   let data: DataBuffer | null = null;
   try {
     if (size > 0) data = state.renderer.createBuffer(size);
-    if (typeof contents !== 'number') data?.modify().set(contents);
+    if (data && typeof contents !== 'number') copyBytes(data.modify(), contents);
   } catch (thrown) {
     data?.destroy();
     return errors.outOfMemory(thrown);

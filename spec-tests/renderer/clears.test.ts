@@ -1,0 +1,66 @@
+/** Whole clears of depth and stencil are put off, which nothing may be able to tell. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { outputOf, Rig } from './rig.ts';
+
+const [WIDTH, HEIGHT] = [70, 3];
+const COUNT = { compare: 'always', fail: 'keep', depthFail: 'keep', pass: 'increment-wrap' };
+const TESTED = outputOf({
+  depth: { compare: 'less', write: true },
+  stencil: { front: COUNT, back: COUNT },
+});
+
+const columns = fc.oneof(fc.constant(WIDTH), fc.integer({ min: 1, max: WIDTH }));
+const steps = fc.array(
+  fc.record({
+    kind: fc.constantFrom('clear', 'draw', 'finish', 'read'),
+    /** A target may be narrower than its surfaces, and a clip narrower than its target. */
+    targetWidth: columns,
+    clipWidth: columns,
+    depth: fc.constantFrom(0.25, 0.5, 0.75, 1),
+    stencil: fc.record({ value: fc.nat(255), writeMask: fc.constantFrom(0xff, 0x0f, 0) }),
+  }),
+  { maxLength: 10 },
+);
+
+test('clears, draws and reads in any order leave what a plain model does', () => {
+  const check = (list) => {
+    const rig = new Rig(WIDTH, HEIGHT);
+    const model = Array.from({ length: WIDTH * HEIGHT }, () => ({ depth: 0, stencil: 0 }));
+    const compare = () => {
+      expect(rig.depths()).toEqual(model.map(({ depth }) => depth));
+      expect(rig.stencils()).toEqual(model.map(({ stencil }) => stencil));
+    };
+    for (const { kind, targetWidth, clipWidth, depth, stencil } of list) {
+      const target = targetWidth === WIDTH ? rig.target : { ...rig.target, width: targetWidth };
+      const clip = { ...rig.whole, width: clipWidth };
+      const reached = model.filter((_, at) => at % WIDTH < Math.min(targetWidth, clipWidth));
+      if (kind === 'clear') {
+        rig.renderer.clear({ target, clip, colors: [], depth, stencil });
+        for (const pixel of reached) {
+          pixel.depth = depth;
+          pixel.stencil ^= (pixel.stencil ^ stencil.value) & stencil.writeMask;
+        }
+      } else if (kind === 'draw') {
+        const z = 2 * depth - 1;
+        const cover = [rig.at(0, 0, z), rig.at(2 * WIDTH, 0, z), rig.at(0, 2 * HEIGHT, z)];
+        rig.draw('triangles', cover, [1, 1, 1, 1], { target, clip, output: TESTED });
+        for (const pixel of reached.filter((one) => depth < one.depth)) {
+          Object.assign(pixel, { depth, stencil: (pixel.stencil + 1) % 256 });
+        }
+      } else if (kind === 'finish') rig.renderer.finish();
+      else compare();
+    }
+    compare();
+    rig.renderer.destroy();
+  };
+  fc.assert(fc.property(steps, check), { seed: 5, numRuns: 300 });
+});
+
+test('a clear that no draw needs takes no room in the heap', () => {
+  const rig = new Rig(WIDTH, HEIGHT);
+  rig.clear({ color: [1, 0, 0, 1], depth: 0.5, stencil: 3 });
+  rig.row([[0, 1, 0, 1]]);
+  expect(rig.reds().slice(0, 2)).toEqual([0, 255]);
+  expect([rig.target.depth.storage.address, rig.target.stencil.storage.address]).toEqual([0, 0]);
+});
