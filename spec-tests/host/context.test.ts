@@ -48,6 +48,17 @@ describe('as the package gl', () => {
     expect(gl.isContextLost()).toBe(true);
   });
 
+  test('so do the shorthands on the context, which for-in does not list', () => {
+    const gl = createContext(2, 2);
+    gl.resize(5, 3);
+    expect([gl.drawingBufferWidth, gl.drawingBufferHeight]).toEqual([5, 3]);
+    expect(() => gl.resize(0, 3)).toThrow(/not positive/);
+    gl.destroy();
+    gl.destroy();
+    expect(gl.isContextLost()).toBe(true);
+    expect(Object.keys(gl)).toEqual(['canvas']);
+  });
+
   test('a canvas of any kind can be assigned', () => {
     const canvas = { width: 1, height: 1 };
     expect(Object.assign(createContext(1, 1), { canvas }).canvas).toBe(canvas);

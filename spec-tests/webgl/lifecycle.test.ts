@@ -117,6 +117,7 @@ describe('losing the context', () => {
     extension.destroy();
     extension.destroy();
     expect(gl.isContextLost()).toBe(true);
+    expect(errors(gl)).toBe('');
   });
 });
 

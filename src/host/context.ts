@@ -1,6 +1,6 @@
 /// <reference lib="dom" preserve="true" />
 import type { Host } from '../webgl/host.ts';
-import { createHostedContext, WEBGL_CLASSES } from '../webgl/index.ts';
+import { createHostedContext, hostedContextOf, WEBGL_CLASSES } from '../webgl/index.ts';
 import type { Pixels } from './images/pixels.ts';
 import { contextOptions, type Options } from './options.ts';
 import { decodeImage, schedule } from './platform.ts';
@@ -17,6 +17,9 @@ export interface StackglExtensions {
     resize(width: number, height: number): void;
   } | null;
   getExtension(name: 'STACKGL_destroy_context'): { destroy(): void } | null;
+  /** Shorthands for the methods of those two extensions. */
+  resize(width: number, height: number): void;
+  destroy(): void;
 }
 
 /** An image is RGBA bytes, a canvas of cpugl or of another library, or a loaded image element. */
@@ -55,6 +58,22 @@ const WITHOUT_CANVAS: Host = {
   dispatch: (_, reason) => reason === '',
 };
 
+function resize(this: Context, width: number, height: number): void {
+  this.getExtension('STACKGL_resize_drawingbuffer')?.resize(width, height);
+}
+
+function destroy(this: Context): void {
+  hostedContextOf(this)?.destroy();
+}
+
+/** What code written for the package `gl` expects of a context, beyond WebGL. */
+const MEMBERS_OF_GL: PropertyDescriptorMap = {
+  // It assigns a canvas of its own, for libraries that look for one.
+  canvas: { value: null, writable: true, enumerable: true, configurable: true },
+  resize: { value: resize, writable: true, configurable: true },
+  destroy: { value: destroy, writable: true, configurable: true },
+};
+
 /**
  * A WebGL 1.0 context with no canvas, as the package `gl` makes one: `antialias` is off unless it
  * is asked for, and the drawing buffer keeps its pixels until they are cleared.
@@ -80,11 +99,5 @@ export function createContext(
     attributes: { ...attributes, antialias: attributes?.antialias ?? false },
     host: WITHOUT_CANVAS,
   });
-  // Code written for `gl` assigns a canvas of its own, for libraries that look for one.
-  return Object.defineProperty(gl, 'canvas', {
-    value: null,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  });
+  return Object.defineProperties(gl, MEMBERS_OF_GL);
 }

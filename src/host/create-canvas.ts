@@ -8,7 +8,7 @@ import { STORED_PIXELS } from './platform.ts';
 
 /** A canvas that needs no DOM. It fires the `webglcontext…` events. */
 export interface Canvas extends EventTarget {
-  /** Setting either side gives a cleared drawing buffer, as it does in a browser. */
+  /** A new size gives a cleared drawing buffer, as it does in a browser. */
   width: number;
   height: number;
   readonly clientWidth: number;

@@ -95,6 +95,6 @@ export interface HostedContext {
   discardDrawingBuffer(): void;
   /** Loses the context. It comes back by itself if the event's default is prevented. */
   lose(reason: string): void;
-  /** Frees all memory now. The context is lost for good, and no event is fired. */
+  /** Frees all memory now. The context is lost for good, with no event and no error. */
   destroy(): void;
 }

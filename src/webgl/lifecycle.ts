@@ -150,6 +150,8 @@ export class Lifecycle implements HostedContext {
     const { renderer, lost } = this.state;
     this.destroyed = true;
     if (!lost) this.endLife('the context was destroyed');
+    // Its owner asked for this, so there is no error to report.
+    this.state.errors.pending.length = 0;
     this.recovery = 'none';
     renderer.destroy();
   }
