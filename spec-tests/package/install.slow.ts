@@ -60,16 +60,15 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
     expectSamePictureFromThreads(project.node([script, '2']));
   });
 
-  test.each(['required.cjs', 'imported.mjs'])('%s renders as one esbuild bundle', (script) => {
+  test.each([
+    ['required.cjs', 'cjs'],
+    ['imported.mjs', 'cjs'],
+    ['imported.mjs', 'esm'],
+  ] as const)('%s renders as one esbuild bundle in the format %s', (script, format) => {
     const elsewhere = temporaryFolder();
-    const outfile = elsewhere.path('bundle.cjs');
-    buildSync({
-      entryPoints: [project.path(script)],
-      outfile,
-      bundle: true,
-      platform: 'node',
-      minify: true,
-    });
+    const outfile = elsewhere.path(format === 'esm' ? 'bundle.mjs' : 'bundle.cjs');
+    const entryPoints = [project.path(script)];
+    buildSync({ entryPoints, outfile, format, bundle: true, platform: 'node', minify: true });
     expectSamePictureFromThreads(elsewhere.node([outfile, '2']));
   });
 

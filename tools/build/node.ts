@@ -54,8 +54,21 @@ const EXPORT_DEFAULT_FUNCTION =
   'module.exports = Object.assign(module.exports.default, module.exports);\n';
 
 const NAMED_PACKAGE_IMPORT = /^var (\w+) = (require\("[^.][^"]*"\));$/gm;
+/**
+ * A user's bundle in ES module form has no `require`, and its bundler then looks for a global one.
+ * While a package loads, it is lent one that gives Node's own modules.
+ */
 const LAZY = `function __lazy(load, loaded) {
-  return new Proxy({}, { get: (_, name) => (loaded ??= load())[name] });
+  return new Proxy({}, { get: (_, name) => (loaded ??= __withRequire(load))[name] });
+}
+function __withRequire(load) {
+  if ("require" in globalThis || !globalThis.process?.getBuiltinModule) return load();
+  globalThis.require = process.getBuiltinModule;
+  try {
+    return load();
+  } finally {
+    delete globalThis.require;
+  }
 }
 `;
 
