@@ -37,7 +37,10 @@ function repeated(source: string, copies: number): string {
     return `${defines.join('')}${source.slice(start).replace('main', `main${copy}`)}\n`;
   });
   const calls = bodies.map((_, copy) => `main${copy}(); sum += gl_FragColor;`).join('');
-  return `${source.slice(0, start)}${bodies.join('')}void main() { vec4 sum = vec4(0.); ${calls} gl_FragColor = sum; }`;
+  return (
+    `${source.slice(0, start)}${bodies.join('')}void main() { vec4 sum = vec4(0.); ` +
+    `${calls} gl_FragColor = sum; }`
+  );
 }
 
 function timeToFirstDraw(vertex: string, fragment: string): number {

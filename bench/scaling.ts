@@ -1,4 +1,4 @@
-/** How the built package's time changes with threads, with the size of the work and with the scissor box. */
+/** How the built package's time changes with threads, the size of the work and the scissor box. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
@@ -68,7 +68,8 @@ function scissored(name: string, side: number): Setup {
 async function timeWithAllCoresBusy(env: object): Promise<number> {
   const script = `const { kit } = require('./bench/workloads/kit.cjs');
     const gl = require('./')(640, 360);
-    const draw = require('./bench/workloads/scenes.cjs').scenes.find(({ name }) => name === 'ray-march').setup(gl, kit);
+    const { scenes } = require('./bench/workloads/scenes.cjs');
+    const draw = scenes.find(({ name }) => name === 'ray-march').setup(gl, kit);
     for (let frame = 0; frame < 150; frame++) gl.finish(draw());`;
   const start = performance.now();
   const options = { cwd: ROOT, env: { ...process.env, ...env } };

@@ -22,7 +22,7 @@ const LOOPBACK_ONLY = [
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome'];
 
 /** The path in the environment variable `CHROMIUM`, or else the first browser on the `PATH`. */
-export function findChromium(): string {
+function findChromium(): string {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const candidates = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
   const found = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));

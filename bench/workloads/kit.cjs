@@ -57,8 +57,11 @@ const kit = {
     }
     return pixels;
   },
-  fullScreen:
-    'attribute vec2 position; varying vec2 uv; void main() { uv = position * .5 + .5; gl_Position = vec4(position, 0., 1.); }',
+  fullScreen: `attribute vec2 position; varying vec2 uv;
+     void main() {
+       uv = position * .5 + .5;
+       gl_Position = vec4(position, 0., 1.);
+     }`,
 };
 
 module.exports = { kit };

@@ -1,6 +1,7 @@
 // Times one workload on any WebGL 1.0 context.
 
-// What one unit test does: a new context, a new program, a scissored draw, a read. The salt defeats shader caches.
+// What one unit test does: a new context, a new program, a scissored draw, a read.
+// The salt defeats shader caches.
 function smallTest(createContext, kit, salt) {
   const gl = createContext(256, 256, { antialias: false });
   const blue = ((salt % 256) + (salt % 997) / 10000).toFixed(4);

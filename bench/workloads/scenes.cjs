@@ -6,8 +6,7 @@ const scenes = [
     name: 'state-calls',
     width: 64,
     height: 64,
-    about:
-      '20,000 rounds of scissor, enable, disable and isEnabled; getParameter(SCISSOR_BOX) and getError every 100',
+    about: '20,000 rounds of scissor, enable, disable and isEnabled, with queries every 100',
     setup: (gl) => () => {
       for (let i = 0; i < 20000; i++) {
         gl.enable(gl.SCISSOR_TEST);
@@ -47,8 +46,14 @@ const scenes = [
       const program = kit.program(
         gl,
         `attribute vec2 position; uniform vec4 box; varying vec2 uv;
-         void main() { uv = position * .5 + .5; gl_Position = vec4((box.xy + uv * box.zw) / vec2(640., 360.) - 1., 0., 1.); }`,
-        'uniform sampler2D image; uniform vec4 tint; varying vec2 uv; void main() { gl_FragColor = texture2D(image, uv) * tint; }',
+         void main() {
+           uv = position * .5 + .5;
+           gl_Position = vec4((box.xy + uv * box.zw) / vec2(640., 360.) - 1., 0., 1.);
+         }`,
+        `uniform sampler2D image; uniform vec4 tint; varying vec2 uv;
+         void main() {
+           gl_FragColor = texture2D(image, uv) * tint;
+         }`,
       );
       kit.square(gl, program);
       kit.texture(gl, 64, 64, kit.pattern(64));
@@ -81,7 +86,10 @@ const scenes = [
       const program = kit.program(
         gl,
         kit.fullScreen,
-        'uniform sampler2D image; uniform vec3 move; varying vec2 uv; void main() { gl_FragColor = texture2D(image, uv * move.z + move.xy); }',
+        `uniform sampler2D image; uniform vec3 move; varying vec2 uv;
+         void main() {
+           gl_FragColor = texture2D(image, uv * move.z + move.xy);
+         }`,
       );
       kit.square(gl, program);
       kit.texture(gl, 512, 512, kit.pattern(512), gl.LINEAR, gl.REPEAT);
@@ -112,8 +120,10 @@ const scenes = [
          }`,
         `varying vec3 facing, place;
          void main() {
-           vec3 n = normalize(facing), l = normalize(vec3(2., 3., 1.) - place), h = normalize(l - normalize(place));
-           gl_FragColor = vec4(vec3(.9, .5, .2) * (.15 + max(dot(n, l), 0.)) + pow(max(dot(n, h), 0.), 40.), 1.);
+           vec3 n = normalize(facing), l = normalize(vec3(2., 3., 1.) - place);
+           vec3 h = normalize(l - normalize(place));
+           gl_FragColor = vec4(vec3(.9, .5, .2) * (.15 + max(dot(n, l), 0.))
+             + pow(max(dot(n, h), 0.), 40.), 1.);
          }`,
       );
       const steps = 250,
@@ -163,8 +173,15 @@ const scenes = [
       const program = kit.program(
         gl,
         `attribute vec2 position; varying vec2 uv;
-         void main() { uv = position * 6.; float depth = (position.y + .9) * 12.; gl_Position = vec4(position.x * 40., depth * .9 - 2.2, depth - .2, depth); }`,
-        'uniform sampler2D image; varying vec2 uv; void main() { gl_FragColor = vec4(texture2D(image, uv).rgb, 1.); }',
+         void main() {
+           uv = position * 6.;
+           float depth = (position.y + .9) * 12.;
+           gl_Position = vec4(position.x * 40., depth * .9 - 2.2, depth - .2, depth);
+         }`,
+        `uniform sampler2D image; varying vec2 uv;
+         void main() {
+           gl_FragColor = vec4(texture2D(image, uv).rgb, 1.);
+         }`,
       );
       kit.square(gl, program);
       kit.texture(gl, 1024, 1024, kit.pattern(1024), gl.LINEAR_MIPMAP_LINEAR, gl.REPEAT);
@@ -187,14 +204,22 @@ const scenes = [
         gl,
         kit.fullScreen,
         `varying vec2 uv;
-         float world(vec3 p) { return min(length(p - vec3(0., 0., 3.)) - 1., p.y + 1. + .1 * sin(p.x * 3.) * sin(p.z * 3.)); }
+         float world(vec3 p) {
+           return min(length(p - vec3(0., 0., 3.)) - 1.,
+             p.y + 1. + .1 * sin(p.x * 3.) * sin(p.z * 3.));
+         }
          void main() {
            vec3 ray = normalize(vec3((uv - .5) * vec2(1.78, 1.), .8));
            float t = 0.;
-           for (int i = 0; i < 48; i++) { float d = world(ray * t); if (d < .002 || t > 20.) break; t += d; }
+           for (int i = 0; i < 48; i++) {
+             float d = world(ray * t);
+             if (d < .002 || t > 20.) break;
+             t += d;
+           }
            vec3 p = ray * t; vec2 e = vec2(.01, 0.);
            vec3 n = normalize(vec3(world(p + e.xyy), world(p + e.yxy), world(p + e.yyx)) - world(p));
-           gl_FragColor = vec4(mix(vec3(.4, .6, .8), vec3(.9, .8, .6) * max(dot(n, vec3(.5, .7, -.5)), .1), exp(-.02 * t * t)), 1.);
+           gl_FragColor = vec4(mix(vec3(.4, .6, .8),
+             vec3(.9, .8, .6) * max(dot(n, vec3(.5, .7, -.5)), .1), exp(-.02 * t * t)), 1.);
          }`,
       );
       kit.square(gl, program);
@@ -209,8 +234,16 @@ const scenes = [
     setup(gl, kit) {
       const program = kit.program(
         gl,
-        'attribute vec3 position; varying float heat; void main() { heat = position.z; gl_PointSize = 4. + 4. * heat; gl_Position = vec4(position.xy, 0., 1.); }',
-        'varying float heat; void main() { gl_FragColor = vec4(vec3(heat, .4, 1. - heat) * max(.5 - length(gl_PointCoord - .5), 0.), 1.); }',
+        `attribute vec3 position; varying float heat;
+         void main() {
+           heat = position.z;
+           gl_PointSize = 4. + 4. * heat;
+           gl_Position = vec4(position.xy, 0., 1.);
+         }`,
+        `varying float heat;
+         void main() {
+           gl_FragColor = vec4(vec3(heat, .4, 1. - heat) * max(.5 - length(gl_PointCoord - .5), 0.), 1.);
+         }`,
       );
       const random = kit.random(3);
       kit.attribute(
@@ -241,7 +274,8 @@ const scenes = [
         `uniform sampler2D image; uniform vec2 stride; varying vec2 uv;
          void main() {
            vec4 sum = vec4(0.);
-           for (int i = -4; i <= 4; i++) sum += texture2D(image, uv + stride * float(i)) * (5. - abs(float(i)));
+           for (int i = -4; i <= 4; i++)
+             sum += texture2D(image, uv + stride * float(i)) * (5. - abs(float(i)));
            gl_FragColor = sum / 25.;
          }`,
       );

@@ -136,7 +136,8 @@ export class DeviceState {
     const depth = attached?.storage ?? null;
     if (depth && (depth.width < width || depth.height < height)) {
       throw invalidCall(
-        `the depth-stencil surface is ${depth.width}x${depth.height}, smaller than the ${width}x${height} render target`,
+        `the depth-stencil surface is ${depth.width}x${depth.height}, ` +
+          `smaller than the ${width}x${height} render target`,
       );
     }
     if (this.cachedTarget?.colors[0] !== color || this.cachedTarget.depth !== depth) {

@@ -171,7 +171,8 @@ export function rectWithin(given: RECT, surface: Pick<D3DSURFACE_DESC, 'Width' |
   const { left, top, right, bottom } = rect;
   if (left < 0 || top < 0 || right > surface.Width || bottom > surface.Height) {
     throw invalidCall(
-      `the rectangle from (${left}, ${top}) to (${right}, ${bottom}) leaves the ${surface.Width}x${surface.Height} surface`,
+      `the rectangle from (${left}, ${top}) to (${right}, ${bottom}) ` +
+        `leaves the ${surface.Width}x${surface.Height} surface`,
     );
   }
   return rect;

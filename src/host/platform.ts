@@ -21,7 +21,8 @@ export function decodeImage(source: unknown): DecodedImage | string {
   if (typeof image.getContext === 'function') return fromCanvas(image);
   if ('src' in image) return fromImageElement(image);
   throw new TypeError(
-    `An image is a canvas, an ImageData, { width, height, data } or what loadImage gives, not ${classOf(source)}`,
+    `An image is a canvas, an ImageData, { width, height, data } or what loadImage gives, ` +
+      `not ${classOf(source)}`,
   );
 }
 

@@ -196,7 +196,9 @@ class Generator {
       ({ name, type }) => `d = mod(d.yzx * 3.0 + ${DIGESTS[type].replaceAll('_', name)}, 16.0);`,
     );
     const alpha = `0.5 + 0.3 * ${this.fill(this.random.pick(INEXACT), scope, 0)}`;
-    const shade = `vec4 shade(vec2 p) {\n${body}\nvec3 d;\n${digest.join('\n')}\nreturn vec4(d / 16.0, ${alpha});\n}`;
+    const shade =
+      `vec4 shade(vec2 p) {\n${body}\n` +
+      `vec3 d;\n${digest.join('\n')}\nreturn vec4(d / 16.0, ${alpha});\n}`;
     return [PRELUDE, ...functions, shade].join('\n');
   }
 
@@ -311,7 +313,9 @@ class Generator {
 /** A program for a point at the centre of each pixel, which one stage or the other colours. */
 export function generate(random: Random, size: number): Sources {
   const shader = new Generator(random).shader();
-  const place = `gl_Position = vec4((pixel + 0.5) * ${(2 / size).toFixed(6)} - 1.0, 0, 1); gl_PointSize = 1.0;`;
+  const place =
+    `gl_Position = vec4((pixel + 0.5) * ${(2 / size).toFixed(6)} - 1.0, 0, 1); ` +
+    'gl_PointSize = 1.0;';
   const vertexMain = (more: string) => `attribute vec2 pixel;\nvoid main() { ${place} ${more} }`;
   return random.below(3) === 0
     ? {

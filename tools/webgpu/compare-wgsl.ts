@@ -16,7 +16,8 @@ const ERRORS_OF = `async (sources) => {
   device.pushErrorScope('validation');
   const infos = sources.map((code) => device.createShaderModule({ code }).getCompilationInfo());
   await device.popErrorScope();
-  return (await Promise.all(infos)).map(({ messages }) => messages.find(({ type }) => type === 'error')?.message);
+  return (await Promise.all(infos)).map(({ messages }) =>
+    messages.find(({ type }) => type === 'error')?.message);
 }`;
 
 await withPage((page) =>

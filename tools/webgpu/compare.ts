@@ -38,7 +38,8 @@ async function compareCases(page: Page): Promise<boolean> {
     if (chromiumFault) console.log(`  A known fault of Chromium: ${chromiumFault}.`);
   }
   console.log(
-    `${counts.agree} cases agree, ${counts.explained} show a known fault of Chromium, and ${counts.differ} differ.`,
+    `${counts.agree} cases agree, ${counts.explained} show a known fault of Chromium, ` +
+      `and ${counts.differ} differ.`,
   );
   return counts.differ === 0;
 }

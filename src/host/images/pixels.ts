@@ -60,6 +60,7 @@ export function toImageData(target: object): Picture {
   const pixels = asPixels(target);
   if (pixels) return { ...pixels, data: pixels.data.slice() };
   throw new TypeError(
-    `Expected a cpugl context, canvas or render target, or { width, height, data }, but got ${classOf(target)}`,
+    `Expected a cpugl context, canvas or render target, or { width, height, data }, ` +
+      `but got ${classOf(target)}`,
   );
 }

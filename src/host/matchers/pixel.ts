@@ -29,7 +29,8 @@ export function toHavePixel(
   const pass = matchesIn(row);
   const lines = [
     `The pixel (${x}, ${y}) from the ${origin} corner is [${colorIn(row).join(', ')}],`,
-    `but should ${pass ? 'not ' : ''}be ${tolerance ? `within ${tolerance} of ` : ''}[${expected.join(', ')}].`,
+    `but should ${pass ? 'not ' : ''}be ` +
+      `${tolerance ? `within ${tolerance} of ` : ''}[${expected.join(', ')}].`,
   ];
   if (!pass && !options.origin && matchesIn(height - 1 - row)) {
     lines.push("It would match if counted as readPixels does, with { origin: 'bottom-left' }.");

@@ -32,7 +32,10 @@ export function printShader({ stage, body, outputs }: Shader): string {
       case 'channel':
         return `sample${id(item.sample)}.${'rgba'[item.channel]}`;
       case 'sample':
-        return `sample${id(item)} = texture${item.binding}${list(item.coordinates)} ${item.mode}${list(item.detail)}`;
+        return (
+          `sample${id(item)} = ` +
+          `texture${item.binding}${list(item.coordinates)} ${item.mode}${list(item.detail)}`
+        );
       case 'declare':
         return `declare var${id(item.variable)}[${item.variable.length}]`;
       case 'store':

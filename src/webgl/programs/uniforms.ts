@@ -77,7 +77,8 @@ export function setList(
   const { kind, components } = location.type;
   if (list.length === 0 || list.length % components !== 0) {
     return state.errors.invalidValue(
-      `the list has ${list.length} values, and the ${uniform.type} ${uniform.name} takes them in sets of ${components}`,
+      `the list has ${list.length} values, ` +
+        `and the ${uniform.type} ${uniform.name} takes them in sets of ${components}`,
     );
   }
   if (uniform.length === null && list.length > components) {

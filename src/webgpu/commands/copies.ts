@@ -107,7 +107,8 @@ export function checkTransfer(
   const [{ codec, surface, aspect }] = planes;
   if (!codec || (surface === 'depth32f' && direction === 'COPY_DST')) {
     invalid(
-      `the ${aspect} of ${texture.format.name} cannot be ${direction === 'COPY_DST' ? 'written from' : 'read into'} bytes`,
+      `the ${aspect} of ${texture.format.name} cannot be ` +
+        `${direction === 'COPY_DST' ? 'written from' : 'read into'} bytes`,
     );
   }
   const { offset, bytesPerRow, rowsPerImage } = layout;

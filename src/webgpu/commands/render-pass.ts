@@ -86,7 +86,8 @@ export class RenderPassEncoder extends RenderEncoder implements GPURenderPassEnc
       if (scissor.x + scissor.width > size.width || scissor.y + scissor.height > size.height) {
         const box = Object.values(scissor).join(', ');
         invalid(
-          `the rectangle (${box}) passes the edge of the attachments, which are ${size.width}x${size.height}`,
+          `the rectangle (${box}) passes the edge of the attachments, ` +
+            `which are ${size.width}x${size.height}`,
         );
       }
       this.#recording.steps.push((playback) => {

@@ -286,7 +286,9 @@ export function checkUniformity(context: Context, functions: readonly Fn[]): voi
     for (const { derivative, span, source } of summary.demands) {
       const { name, severity } = derivative;
       if (source !== DIVERGENT || severity === 'off') continue;
-      const message = `'${name}' must be called in uniform control flow, but in '${fn.name}' the way to it may differ between pixels`;
+      const message =
+        `'${name}' must be called in uniform control flow, ` +
+        `but in '${fn.name}' the way to it may differ between pixels`;
       if (severity === 'error') fail(span, message);
       context.warnings.push({ severity, message, span });
     }
