@@ -64,3 +64,14 @@ test('a clear that no draw needs takes no room in the heap', () => {
   expect(rig.reds().slice(0, 2)).toEqual([0, 255]);
   expect([rig.target.depth.storage.address, rig.target.stencil.storage.address]).toEqual([0, 0]);
 });
+
+test.each([
+  ['all that was drawn', { color: [0, 0, 1, 1], depth: 1 }, 1],
+  ['only the colour', { color: [0, 0, 1, 1] }, 0.5],
+])('a clear of %s leaves the rest', (_, clear, depth) => {
+  const rig = new Rig(WIDTH, HEIGHT);
+  const always = outputOf({ depth: { compare: 'always', write: true } });
+  rig.row([[1, 0, 0, 1]], { output: always });
+  rig.clear(clear);
+  expect([rig.pixels()[0], rig.depths()[0]]).toEqual([[0, 0, 255, 255], depth]);
+});

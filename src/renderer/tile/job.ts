@@ -33,13 +33,14 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
 
   return module.define('tile', (scratch, tile) => {
     returnIf(load.word(GLOBAL.fault));
-    prefetch(scratch, tile);
     const index = fixed.word(tile, TILE.index);
     const bounds = tileBounds(index);
+    const [start, end] = [firstThatShows(tile, bounds), fixed.word(tile, TILE.end)];
+    prefetch(scratch, start, end);
     const loaded = new Variable(word(0));
     const dirty = new Variable(word(0));
     const occludedEnd = new Variable(word(0));
-    forEachSegment(tile, (segment, command) => {
+    forEachSegment(start, end, (segment, command) => {
       const planes = fixed.word(command, COMMAND.planes);
       const missing = planes.and(loaded.value.xor(-1));
       when(missing, () => {
@@ -69,10 +70,41 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   });
 }
 
-function forEachSegment(tile: Word, visit: (segment: Word, command: Word) => void): void {
-  forRange(fixed.word(tile, TILE.start), fixed.word(tile, TILE.end), SEGMENT.bytes, (segment) =>
+function forEachSegment(
+  start: Word,
+  end: Word,
+  visit: (segment: Word, command: Word) => void,
+): void {
+  forRange(start, end, SEGMENT.bytes, (segment) =>
     visit(segment, fixed.word(segment, SEGMENT.command)),
   );
+}
+
+/**
+ * Where the tile's list may start: at the last clear that wipes out all that came before it. So
+ * frames that nobody reads are never shaded.
+ */
+function firstThatShows(tile: Word, bounds: readonly Word[]): Word {
+  const [start, end] = [TILE.start, TILE.end].map((field) => fixed.word(tile, field));
+  const first = new Variable(start);
+  const written = new Variable(word(0));
+  forEachSegment(start, end, (segment, command) => {
+    const field = (offset: number): Word => fixed.word(command, offset);
+    const survivors = written.value.and(field(COMMAND.replaces).xor(-1));
+    when(survivors.or(field(COMMAND.rasterSlot)).not(), () => {
+      const clip = bounds.map((_, at) => field(COMMAND.clip + at * WORD_BYTES));
+      first.value = contains(clip, bounds).select(segment, first.value);
+    });
+    written.value = written.value.or(field(COMMAND.writes));
+  });
+  return first.value;
+}
+
+/** Both are left, top, right and bottom. */
+function contains(outer: readonly Word[], inner: readonly Word[]): Word {
+  return outer
+    .map((edge, at) => (at < 2 ? edge.le(inner[at]) : edge.ge(inner[at])))
+    .reduce((a, b) => a.and(b));
 }
 
 function forEachPrimitive(segment: Word, visit: (primitive: Word) => void): void {
@@ -85,12 +117,12 @@ function forEachPrimitive(segment: Word, visit: (primitive: Word) => void): void
  * tight loop lets the misses overlap, where the rasterizer would wait for each in turn.
  */
 function definePrefetch(module: ModuleBuilder): Call {
-  return module.define('prefetch', (scratch, tile) => {
+  return module.define('prefetch', (scratch, start, end) => {
     const sum = new Variable(word(0));
     const touch = (address: Word, offset = 0): void => {
       sum.value = sum.value.add(fixed.word(address, offset));
     };
-    forEachSegment(tile, (segment, command) => {
+    forEachSegment(start, end, (segment, command) => {
       for (let at = 0; at <= DRAW.bytes; at += CACHE_LINE_BYTES) touch(command, at);
       when(fixed.word(command, COMMAND.rasterSlot), () =>
         forEachPrimitive(segment, (primitive) => {
@@ -109,26 +141,21 @@ function replacedPlanes(segment: Word, command: Word, bounds: readonly Word[]): 
   const covered = new Variable(word(0));
   when(replaces, () =>
     forEachPrimitive(segment, (primitive) => {
-      const reaches = boundsOf(primitive).map((edge, at) =>
-        at < 2 ? edge.le(bounds[at]) : edge.ge(bounds[at]),
-      );
-      when(
-        reaches.reduce((a, b) => a.and(b)),
-        () =>
-          when(
-            fixed.word(command, COMMAND.rasterSlot),
-            () => {
-              const { inside } = classify(
-                setUpEdges(primitive, left, top, 1),
-                right.sub(left),
-                bottom.sub(top),
-              );
-              covered.value = covered.value.or(inside);
-            },
-            () => {
-              covered.value = word(1);
-            },
-          ),
+      when(contains(boundsOf(primitive), bounds), () =>
+        when(
+          fixed.word(command, COMMAND.rasterSlot),
+          () => {
+            const { inside } = classify(
+              setUpEdges(primitive, left, top, 1),
+              right.sub(left),
+              bottom.sub(top),
+            );
+            covered.value = covered.value.or(inside);
+          },
+          () => {
+            covered.value = word(1);
+          },
+        ),
       );
     }),
   );
