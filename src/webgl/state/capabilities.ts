@@ -31,12 +31,17 @@ export const CAPABILITIES = new Map<number, Gated & { readonly bit: number }>([
   [DEPTH_CLAMP_EXT, { bit: DEPTH_CLAMP, extension: 'EXT_depth_clamp' }],
 ]);
 
-/** Zero after an error. It reads the table itself, since `lookUp` sees too many shapes to be fast. */
+/** Programs flip flags by the thousand, and an array is several times faster to ask than a map. */
+const QUICK_LIMIT = 0x1000;
+const QUICK_BITS = new Uint16Array(QUICK_LIMIT);
+for (const [capability, { bit, extension }] of CAPABILITIES) {
+  if (capability < QUICK_LIMIT && !extension) QUICK_BITS[capability] = bit;
+}
+
+/** Zero after an error. */
 function bitOf(state: State, capability: number): number {
-  const entry = CAPABILITIES.get(capability);
-  if (entry !== undefined && state.has(entry.extension)) return entry.bit;
-  state.errors.invalidEnum('capability', capability, entry?.extension);
-  return 0;
+  const quick = capability < QUICK_LIMIT ? QUICK_BITS[capability] : 0;
+  return quick || (state.lookUp(CAPABILITIES, 'capability', capability)?.bit ?? 0);
 }
 
 export function setEnabled(state: State, capability: number, on: boolean): void {
