@@ -76,7 +76,7 @@ describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
   });
 
   test('programs whose code has left the cache are compiled again', () => {
-    const row = Array.from({ length: 300 }, (_, n) => n % 256);
+    const row = Array.from({ length: 600 }, (_, n) => n % 256);
     expect(run('more programs than the cache holds')).toEqual([row, row]);
   });
 });

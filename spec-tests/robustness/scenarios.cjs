@@ -225,8 +225,8 @@ const scenarios = {
   },
 
   'more programs than the cache holds'() {
-    const gl = createContext(300, 1);
-    const programs = Array.from({ length: 300 }, (_, n) =>
+    const gl = createContext(600, 1);
+    const programs = Array.from({ length: 600 }, (_, n) =>
       kit.program(
         gl,
         kit.fullScreen,
@@ -241,7 +241,7 @@ const scenarios = {
         gl.scissor(n, 0, 1, 1);
         gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
       }
-      return [...read(gl, 300).filter((_, at) => at % 4 === 0)];
+      return [...read(gl, 600).filter((_, at) => at % 4 === 0)];
     });
   },
 };

@@ -164,10 +164,12 @@ export class Pipeline {
     );
   }
 
-  private stageKey({ textures }: Stage): string {
-    return [this.program.id, this.points, ...textures.map((at) => this.textures[at]?.key)].join(
-      ' ',
-    );
+  /** All that a routine takes from the program, so that other programs can use it too. */
+  private stageKey({ key, textures }: Stage): string {
+    const { program, points } = this;
+    const kinds = textures.map((at) => this.textures[at]?.key);
+    const { perspective, bindings } = program;
+    return `${key} ${JSON.stringify([points, perspective, bindings, program.varyings(points), kinds])}`;
   }
 }
 

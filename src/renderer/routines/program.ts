@@ -26,10 +26,7 @@ export interface VaryingLayout {
 const POSITION: OutputName[] = ['position.0', 'position.1', 'position.2', 'position.3'];
 const MOST_UNCHECKED_UNIFORMS = 1 << 14;
 
-let nextId = 0;
-
 export class PreparedProgram {
-  readonly id = nextId++;
   readonly vertex: Stage;
   readonly fragment: Stage;
   /** False if w is a constant, so that varyings need no correction. */

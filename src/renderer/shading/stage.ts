@@ -1,4 +1,5 @@
 /** An optimised shader, with what code generation and the queue need to know about it. */
+import { signatureOf } from '../../shader/ir/signature.ts';
 import type { Input, Shader, Variable } from '../../shader/ir/types.ts';
 import { analyzeUniformity, type Uniformity } from '../../shader/ir/uniformity.ts';
 import { totalCost, walk } from '../../shader/ir/walk.ts';
@@ -8,6 +9,10 @@ import { MAX_PARTS, SCRATCH } from '../layouts.ts';
 /** What a loop of unknown length is taken to run, for estimates. */
 const ASSUMED_ROUNDS = 16;
 const VARIABLE_BYTES = SCRATCH.bytes - SCRATCH.variables;
+/** Small shaders recur in many programs. Large ones rarely do, and their keys would be long. */
+const LARGEST_SHARED = 500;
+
+let unsharedStages = 0;
 
 export class Stage {
   readonly uniformity: Uniformity;
@@ -25,6 +30,8 @@ export class Stage {
   readonly cost: number;
   /** How many vectors its routines work on at once. */
   readonly parts: number;
+  /** Stages that have the same key can share their routines. */
+  readonly key: string;
 
   constructor(readonly shader: Shader) {
     const textures = new Set<number>();
@@ -68,7 +75,9 @@ export class Stage {
     this.uniformity = analyzeUniformity(shader);
     this.cost = totalCost(shader.body, ({ rounds }) => rounds ?? ASSUMED_ROUNDS);
     const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
-    this.parts = fitting < MAX_PARTS ? 1 : chooseParts(this);
+    const size = totalCost(shader.body, () => 1);
+    this.parts = fitting < MAX_PARTS ? 1 : chooseParts(this, size);
+    this.key = size <= LARGEST_SHARED ? signatureOf(shader) : `${++unsharedStages}`;
   }
 }
 
@@ -77,8 +86,7 @@ export class Stage {
  * the size of the code, and with it the time to compile. Two vectors of a texture filter already
  * fill the registers.
  */
-function chooseParts({ shader, textures }: Stage): number {
-  const size = totalCost(shader.body, () => 1);
+function chooseParts({ shader, textures }: Stage, size: number): number {
   if (shader.stage === 'vertex' || size > 3000) return 1;
   return size > 60 && size < 500 && textures.length === 0 ? MAX_PARTS : 2;
 }
