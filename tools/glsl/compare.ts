@@ -15,8 +15,14 @@ const SIZE = 8;
 const TOLERANCE = 1;
 
 /** What the specification forbids and Chromium lets through: see docs/shaders.md. */
-const REFUSED_ONLY_HERE =
-  /samplers cannot be output|void takes no precision|no arrays of void|'varying' : cannot be|macro parameter is expected|',' : a loop's/;
+const REFUSED_ONLY_HERE = [
+  'samplers cannot be output',
+  'void takes no ',
+  'no arrays of void',
+  "'varying' : cannot be",
+  'macro parameter is expected',
+  "',' : a loop's",
+];
 
 interface Job {
   programs: (Sources & { draw: boolean })[];
@@ -69,7 +75,7 @@ function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
 type Result = ReturnType<typeof run>[number];
 
 function difference(ours: Result, theirs: Result, draw: boolean): string | null {
-  if (!draw && REFUSED_ONLY_HERE.test(ours.log)) return null;
+  if (!draw && REFUSED_ONLY_HERE.some((text) => ours.log.includes(text))) return null;
   if (Boolean(ours.log) !== Boolean(theirs.log) || (draw && ours.log)) {
     const [first, second] = [ours, theirs].map(
       ({ log }) => log.match(/ERROR.*/)?.[0] ?? (log || 'accepted'),

@@ -161,6 +161,8 @@ rules(
   [
     ['sin(1);', 'no matching overloaded function found for (int)'],
     ['float sin(float a) { return a; } @', 'cannot be redefined'],
+    ['void f(const void) {} @', 'void takes no qualifier'],
+    ['void f(in void); @', 'void takes no qualifier'],
     ['void f() {} void f() {} @', 'already has a body'],
     ['void f(); void f(); @', 'duplicate function prototype'],
     ['void f(); int f() { return 1; } @', 'another return type'],

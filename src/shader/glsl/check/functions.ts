@@ -43,6 +43,8 @@ function checkParameter(context: Context, syntax: Syntax.Parameter): Variable {
   const { token, members } = syntax.type;
   if (members) fail(token, 'a struct cannot be defined in a parameter');
   const { type: base, precision } = checkSpecifier(context, syntax.type);
+  const storage = syntax.constant ?? syntax.direction;
+  if (base === VOID && storage) fail(storage, 'void takes no qualifier');
   const name = syntax.name ?? { ...token, text: '' };
   context.checkName(name);
   const type = objectType(context, syntax.name ?? token, base, syntax.size);
