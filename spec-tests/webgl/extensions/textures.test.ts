@@ -72,6 +72,16 @@ describe.each([
     expect(errorOf(gl, () => pixel(gl))).toBe('INVALID_OPERATION');
   });
 
+  test('copyTexImage2D makes an image of bytes from it, as in Chromium', () => {
+    const [gl] = withExtension(name);
+    renderTo(gl, texture(gl, 8, 8, null, gl.RGBA, type));
+    paint(gl, '2.5, -3, 0.25, 1');
+    const copy = texture(gl, 1, 1);
+    gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 0, 0, 2, 2, 0);
+    renderTo(gl, copy);
+    expect([pixel(gl), errors(gl)]).toEqual([[255, 0, 64, 255], '']);
+  });
+
   test(`${colorBuffer} has renderbuffers of that precision, which blend without clamping`, () => {
     const [gl, extension] = withExtension(colorBuffer);
     gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());

@@ -86,8 +86,8 @@ export function copyTexImage(
   if (!checkNewImage(state, slot, area.width, area.height, border)) return;
   const source = readableImage(state, GL.INVALID_FRAMEBUFFER_OPERATION);
   if (!source) return;
-  const type = isFloat(source.format) ? source.format.type : GL.UNSIGNED_BYTE;
-  const format = findTextureFormat(internalFormat, type);
+  // As in Chromium, the new image has bytes even if the framebuffer has floats.
+  const format = findTextureFormat(internalFormat, GL.UNSIGNED_BYTE);
   if (!format) {
     return state.errors.invalidOperation(
       `a framebuffer of ${formatName(source.format)} cannot be copied as ${enumName(internalFormat)}`,
