@@ -35,3 +35,18 @@ test('without a DOM it installs the classes alone', () => {
     'console.log(require("cpugl")(1, 1) instanceof WebGLRenderingContext, typeof document)';
   expect(project.node(['-r', 'cpugl/register', '-e', script]).output).toBe('true undefined\n');
 });
+
+test('Jest files that leave their draws unread follow each other in one process', () => {
+  const file = `test('clears', () => {
+    const gl = require('cpugl')(64, 64);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    expect(gl.getError()).toBe(0);
+  });`;
+  const { status, output } = userProject({
+    'jest.config.js': 'module.exports = {};',
+    'first.test.js': file,
+    'second.test.js': file,
+  }).node(JEST);
+  expect({ status, output }).toEqual({ status: 0, output: expect.stringMatching(/2 passed/) });
+  expect(output).not.toContain('torn down');
+});

@@ -53,6 +53,9 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
 const EXPORT_DEFAULT_FUNCTION =
   'module.exports = Object.assign(module.exports.default, module.exports);\n';
 
+/** A copy hands on its memory after its Jest file has ended, when it may no longer `require`. */
+const NEEDED_AFTER_THE_END = 'node:buffer';
+
 const NAMED_PACKAGE_IMPORT = /^var (\w+) = (require\("[^.][^"]*"\));$/gm;
 /**
  * A user's bundle in ES module form has no `require`, and its bundler then looks for a global one.
@@ -80,7 +83,10 @@ async function toCommonJs(module: string): Promise<string> {
     target: TARGET,
     banner: '"use strict";',
   });
-  const lazy = code.replace(NAMED_PACKAGE_IMPORT, 'var $1 = __lazy(() => $2);');
+  const lazy = code.replace(NAMED_PACKAGE_IMPORT, (_, name: string, load: string) => {
+    const loader = load.includes(NEEDED_AFTER_THE_END) ? '__withRequire' : '__lazy';
+    return `var ${name} = ${loader}(() => ${load});`;
+  });
   return lazy === code ? code : lazy + LAZY;
 }
 
