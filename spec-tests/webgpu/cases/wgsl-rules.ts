@@ -82,6 +82,7 @@ export const wgslRules = [
   invalid('fn f(a: i32) { let a = 1; }', /twice/),
   invalid('fn f(a: i32) { a = 1; }', /assigned/),
   invalid('fn f(a: bool) -> i32 { if a { return 1; } }', /without returning/),
+  invalid('@fragment() fn f() {}', /empty parentheses/),
   invalid('@must_use fn g() -> i32 { return 1; } fn f() { g(); }', /must be used/),
   invalid('fn g() {} fn f() { let a = g(); }', /no value/),
   invalid('fn g(a: u32) {} fn f() { g(1i); }', /must be u32, not i32/),

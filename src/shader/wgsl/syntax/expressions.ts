@@ -141,7 +141,10 @@ export function parseAttribute(cursor: Cursor): Attribute {
   if (cursor.token.kind !== 'word') cursor.expected('the name of an attribute');
   const name = cursor.next();
   const parseOperand = TAKES_WORDS.includes(name.text) ? parseWord : parseExpression;
-  const operands = cursor.take('(') ? cursor.list(')', () => parseOperand(cursor)) : [];
+  const hasList = cursor.take('(');
+  if (hasList && cursor.sees(')'))
+    fail(cursor.token, `@${name.text} cannot have empty parentheses`);
+  const operands = hasList ? cursor.list(')', () => parseOperand(cursor)) : [];
   return { text: name.text, operands, ...cursor.since(name) };
 }
 
