@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { outputOf, Rig, randomFrom, worstError } from './rig.ts';
+import { outputOf, programOf, Rig, randomFrom, worstError } from './rig.ts';
 
 describe.each([
   ['rgba8', 255, 1],
@@ -147,4 +147,16 @@ describe('stencil and depth', () => {
       expect(rig.reds().map((red, x) => [red, depths[x], stencils[x]])).toEqual(expected);
     }
   });
+});
+
+test('a float target keeps infinities, and gets the one NaN that every CPU agrees on', () => {
+  const rig = new Rig(4, 2, 'rgba32f');
+  const quotient = programOf((f, [a, b, c, d]) => [f.op('div', a, b), c, d, a], { flat: true });
+  const cover = [rig.at(0, 0), rig.at(8, 0), rig.at(0, 4)];
+  const draw = (x, value) =>
+    rig.draw('triangles', cover, value, { program: quotient, clip: { ...rig.whole, x } });
+  draw(0, [0, 0, 1, 2]);
+  draw(2, [1, 0, 1, 2]);
+  expect(new Uint32Array(rig.target.colors[0].read().slice(0, 4).buffer)[0]).toBe(0x7fc0_0000);
+  expect(rig.pixels()[2]).toEqual([Number.POSITIVE_INFINITY, 1, 2, 1]);
 });

@@ -8,8 +8,14 @@ import {
   type Mask,
   store,
   type Word,
+  when,
 } from '../../wasm/index.ts';
-import type { BlendEquation, BlendFactor, ColorState } from '../commands.ts';
+import {
+  ALL_CHANNELS,
+  type BlendEquation,
+  type BlendFactor,
+  type ColorState,
+} from '../commands.ts';
 import { type Format, wordsPerPixel } from '../formats.ts';
 import { layerOffset } from '../layouts.ts';
 import {
@@ -134,10 +140,25 @@ export function writeColor(
   const { format, plane } = output;
   const count = wordsPerPixel(format);
   const layers = Array.from({ length: count }, (_, at) => layerOffset(plane, sample * count + at));
-  const stored = layers.map((layer) => load.ints(pixels, layer));
   const channels = channelsWritten(format, output.writeMask);
-  for (const [at, value] of blendWords(output, source, stored, constant).entries()) {
-    const bits = format.layout === 'bytes' ? byteMask(channels) : -((channels >> at) & 1);
-    if (bits !== 0) store.vector(pixels, layers[at], value.where(covered.and(bits), stored[at]));
+  const merge = (): void => {
+    const stored = layers.map((layer) => load.ints(pixels, layer));
+    for (const [at, value] of blendWords(output, source, stored, constant).entries()) {
+      const bits = format.layout === 'bytes' ? byteMask(channels) : -((channels >> at) & 1);
+      if (bits !== 0) store.vector(pixels, layers[at], value.where(covered.and(bits), stored[at]));
+    }
+  };
+  if (output.blend || channels !== ALL_CHANNELS || !keepsEveryFloat(format)) {
+    merge();
+    return;
   }
+  // Most quads are whole and have no NaN, and can be stored as they are.
+  const sum = source.reduce((a, b) => a.add(b));
+  when(sum.eq(sum).and(covered).not().signBits(), merge, () => {
+    for (const [at, layer] of layers.entries()) store.vector(pixels, layer, source[at]);
+  });
+}
+
+function keepsEveryFloat({ layout, channels, half, unormBits }: Format): boolean {
+  return layout === 'floats' && channels === CHANNELS.length && !half && !unormBits;
 }

@@ -99,15 +99,28 @@ function defineCopy(module: ModuleBuilder, name: string, direction: Direction): 
     const pixelBytes = words.mul(WORD_BYTES);
     const width = right.sub(left);
     const isNarrow = words.eq(1);
-    const pairedWidth = isNarrow.select(width.and(-4), 0);
+    const evenWidth = width.and(isNarrow.select(-4, -2));
     forRange(top, bottom, 2, (y) => {
       const upper = surface.add(y.mul(pitch)).add(left.mul(pixelBytes));
       const lower = y.add(1).lt(bottom).select(upper.add(pitch), upper);
       const quads = layer.add(y.sub(top).mul(TILE_ROW_BYTES / 2));
-      forRange(0, pairedWidth.mul(WORD_BYTES), VECTOR_BYTES, (offset) =>
-        direction.twoQuads(quads.add(offset.shl(1)), upper.add(offset), lower.add(offset)),
+      const rowBytes = evenWidth.mul(pixelBytes);
+      when(
+        isNarrow,
+        () =>
+          forRange(0, rowBytes, VECTOR_BYTES, (offset) =>
+            direction.twoQuads(quads.add(offset.shl(1)), upper.add(offset), lower.add(offset)),
+          ),
+        () =>
+          forRange(0, rowBytes, 2 * VECTOR_BYTES, (offset) => {
+            const pixels = [upper, lower].flatMap((row) => [
+              row.add(offset),
+              row.add(offset).add(VECTOR_BYTES),
+            ]);
+            direction.wideQuad(quads.add(offset.shr(1)), pixels);
+          }),
       );
-      forRange(pairedWidth, width, 2, (x) => {
+      forRange(evenWidth, width, 2, (x) => {
         const columns = [x, x.add(1).min(width.sub(1))].map((column) => column.mul(pixelBytes));
         const pixels = [upper, lower].flatMap((row) => columns.map((column) => row.add(column)));
         const quad = quads.add(x.mul(VECTOR_BYTES / 2));
