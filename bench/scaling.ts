@@ -14,6 +14,7 @@ const { medianMs } = require('./workloads/measure.cjs');
 const { scenes } = require('./workloads/scenes.cjs');
 
 const BUDGET_MS = 700;
+const TURN_MS = 150;
 const HEAVY = [
   'blended-layers',
   'lit-mesh',
@@ -30,13 +31,22 @@ const sceneNamed =
   (gl) =>
     scenes.find((scene: { name: string }) => scene.name === name).setup(gl, kit);
 
-function timeToFinish(width: number, height: number, setup: Setup): number {
+function frameOf(width: number, height: number, setup: Setup): () => void {
   const gl = createContext(width, height);
   const draw = setup(gl);
-  return medianMs(() => {
+  return () => {
     draw();
     gl.finish();
-  }, BUDGET_MS);
+  };
+}
+
+/** Times two frames in turns, so that both meet the same machine, and gives the median pair. */
+function sideBySide(first: () => void, second: () => void): [number, number] {
+  const pairs = Array.from({ length: 7 }, (): [number, number] => [
+    medianMs(first, TURN_MS),
+    medianMs(second, TURN_MS),
+  ]);
+  return median(pairs, ([a, b]) => b / a);
 }
 
 function smallTriangles(count: number, calls: number): Setup {
@@ -103,19 +113,20 @@ const [single, free] = median(busy, ([a, b]) => b / a);
 printRatio('ray-march', single, free);
 
 printRow('\nten times the', '1x, ms', '10x, ms', 'ratio');
-const pixels = (width: number, height: number): number =>
-  timeToFinish(width, height, sceneNamed('blended-layers'));
-const triangles = (count: number, calls: number): number =>
-  timeToFinish(1280, 720, smallTriangles(count, calls));
-printRatio('pixels', pixels(1280, 720), pixels(4000, 2304));
-printRatio('triangles', triangles(100_000, 1), triangles(1_000_000, 1));
-printRatio('draw calls', triangles(10_000, 10_000), triangles(100_000, 100_000));
+const pixels = (width: number, height: number) =>
+  frameOf(width, height, sceneNamed('blended-layers'));
+const triangles = (count: number, calls: number) =>
+  frameOf(1280, 720, smallTriangles(count, calls));
+printRatio('pixels', ...sideBySide(pixels(1280, 720), pixels(4000, 2304)));
+printRatio('triangles', ...sideBySide(triangles(100_000, 1), triangles(1_000_000, 1)));
+printRatio('draw calls', ...sideBySide(triangles(10_000, 10_000), triangles(100_000, 100_000)));
 
 const [oneShader, tenShaders] = compileTimes();
 printRatio('shader code', oneShader, tenShaders);
 
 printRow('\nscissor box', '100%, ms', '1%, ms', '% of time');
 for (const name of ['blended-layers', 'ray-march', 'mipmapped-floor']) {
-  const [whole, small] = [1, 0.1].map((side) => timeToFinish(1280, 720, scissored(name, side)));
+  const frame = (side: number) => frameOf(1280, 720, scissored(name, side));
+  const [whole, small] = sideBySide(frame(1), frame(0.1));
   printRow(name, whole, small, (100 * small) / whole);
 }
