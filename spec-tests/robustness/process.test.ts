@@ -4,20 +4,23 @@ import { describe, expect, test } from 'vitest';
 
 const SCENARIOS = fileURLToPath(new URL('scenarios.cjs', import.meta.url));
 const DATA_LIMIT = 'ulimit -d 3000000';
+const ADDRESS_LIMIT = 'ulimit -v 8000000';
+
+function nodeUnder(limit, ...args) {
+  const command = ['-c', `${limit}; exec "$@"`, 'sh', process.execPath, ...args];
+  return spawnSync('sh', command, { encoding: 'utf8', timeout: 60_000 });
+}
 
 /** Runs in a child under a cap on memory and time. The child must end by itself. */
 function run(name, { flags = [], limit = DATA_LIMIT } = {}) {
-  const command = [process.execPath, ...flags, SCENARIOS, name];
-  const { status, stdout, stderr } = spawnSync(
-    'sh',
-    ['-c', `${limit}; exec "$@"`, 'sh', ...command],
-    {
-      encoding: 'utf8',
-      timeout: 60_000,
-    },
-  );
+  const { status, stdout, stderr } = nodeUnder(limit, ...flags, SCENARIOS, name);
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
+}
+
+/** Later releases of Node 24 notice a small address space and do without guard pages. */
+function nodeCopesWith(limit) {
+  return nodeUnder(limit, '--eval', 'new WebAssembly.Memory({ initial: 1 })').status === 0;
 }
 
 describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
@@ -51,12 +54,15 @@ describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
     expect(run('first context', { flags: ['--jitless'] }).message).toMatch(/without --jitless/);
   });
 
-  test('under ulimit -v, the error gives a remedy that works', () => {
-    const limit = 'ulimit -v 8000000';
-    const { name, message } = run('first context', { limit });
-    expect(name).toBe('RangeError');
-    const [remedy] = message.match(/--[\w-]+/);
-    expect(run('first context', { limit, flags: [remedy] })).toEqual({ pixel: [0, 0, 0, 0] });
+  test('under ulimit -v it renders, or the error gives a remedy that works', () => {
+    const limit = ADDRESS_LIMIT;
+    let outcome = run('first context', { limit });
+    if (!nodeCopesWith(limit)) {
+      expect(outcome.name).toBe('RangeError');
+      const [remedy] = outcome.message.match(/--[\w-]+/);
+      outcome = run('first context', { limit, flags: [remedy] });
+    }
+    expect(outcome).toEqual({ pixel: [0, 0, 0, 0] });
   });
 
   test('what the system has no memory for is refused at once, and the rest carries on', () => {
