@@ -116,6 +116,84 @@ describe.each([
   });
 });
 
+/** Each face's outward axis, and then those of its two coordinates. */
+const FACE_AXES = [
+  [
+    [1, 0, 0],
+    [0, 0, -1],
+    [0, -1, 0],
+  ],
+  [
+    [-1, 0, 0],
+    [0, 0, 1],
+    [0, -1, 0],
+  ],
+  [
+    [0, 1, 0],
+    [1, 0, 0],
+    [0, 0, 1],
+  ],
+  [
+    [0, -1, 0],
+    [1, 0, 0],
+    [0, 0, -1],
+  ],
+  [
+    [0, 0, 1],
+    [1, 0, 0],
+    [0, -1, 0],
+  ],
+  [
+    [0, 0, -1],
+    [-1, 0, 0],
+    [0, -1, 0],
+  ],
+];
+
+function onCube([x, y, z]) {
+  const views = FACE_AXES.map((axes) => axes.map(([a, b, c]) => a * x + b * y + c * z));
+  const major = Math.max(...views.map(([along]) => along));
+  const face = views.findIndex(([along]) => along === major);
+  const [u, v] = views[face].slice(1).map((across) => (across / major + 1) / 2);
+  return { face, u, v };
+}
+
+function towards(face, u, v) {
+  const [out, right, down] = FACE_AXES[face];
+  return out.map((along, at) => along + (2 * u - 1) * right[at] + (2 * v - 1) * down[at]);
+}
+
+test.each(['rgba8', 'rgba32f'])('a seamless cube of %s filters across its edges', (format) => {
+  const size = 4;
+  const random = randomFrom(5);
+  const rig = new Rig(192, 1, 'rgba32f');
+  const faces = FACE_AXES.map(() => imageOf(rig, random, format, size, size));
+  const sampler = {
+    ...{ magFilter: 'linear', minFilter: 'linear', mipFilter: 'none' },
+    ...{ wrapU: 'clamp', wrapV: 'clamp', seamless: true },
+  };
+  // One coordinate keeps away from the corners, where the specifications allow several results.
+  const places = Array.from({ length: 192 }, (_, n) => {
+    const [any, inner] = [random(), (0.5 + (size - 1) * random()) / size];
+    return n < 96 ? [n % 6, any, inner] : [n % 6, inner, any];
+  });
+  rig.row(
+    places.map((place) => [...towards(...place), 0]),
+    { program: CUBE, textures: [{ levels: [faces.map(({ surface }) => surface)], sampler }] },
+  );
+  const expected = places.map(([own, s, t]) => {
+    const texel = (i, j) => {
+      const { face, u, v } = onCube(towards(own, (i + 0.5) / size, (j + 0.5) / size));
+      return filtered(faces[face], sampler, 'nearest', u, v);
+    };
+    const [x, y] = [s * size - 0.5, t * size - 0.5];
+    const [i, j] = [Math.floor(x), Math.floor(y)];
+    const row = (at) => mix(texel(i, at), texel(i + 1, at), x - i);
+    return mix(row(j), row(j + 1), y - j);
+  });
+  expect(worstError(rig.pixels(), expected)).toBeLessThan(2 * WEIGHT_ERROR);
+});
+
 test.each(['nearest', 'linear'])(
   "a direction picks a cube's face and a place on it, under a %s filter",
   (filter) => {
@@ -139,18 +217,8 @@ test.each(['nearest', 'linear'])(
       program: CUBE,
       textures: [{ levels: [faces.map(({ surface }) => surface)], sampler }],
     });
-    const expected = directions.map(([x, y, z]) => {
-      const views = [
-        [x, -z, -y],
-        [-x, z, -y],
-        [y, x, z],
-        [-y, x, -z],
-        [z, x, -y],
-        [-z, -x, -y],
-      ];
-      const major = Math.max(...views.map(([along]) => along));
-      const face = views.findIndex(([along]) => along === major);
-      const [u, v] = views[face].slice(1).map((across) => (across / major + 1) / 2);
+    const expected = directions.map((direction) => {
+      const { face, u, v } = onCube(direction);
       return filtered(faces[face], sampler, filter, u, v);
     });
     expect(worstError(rig.pixels(), expected)).toBeLessThan(2 * WEIGHT_ERROR);

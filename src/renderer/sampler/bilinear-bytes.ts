@@ -3,10 +3,12 @@
  * load, and the mixing is done in 16-bit lanes, two texels to a multiplication.
  */
 import {
+  assign,
   byPart,
   choose,
   EACH_LANE,
   fixed,
+  forRange,
   gather,
   type Int,
   int,
@@ -15,9 +17,12 @@ import {
   pairs,
   pickBytes,
   transpose,
+  Variable,
+  valuesOf,
 } from '../../wasm/index.ts';
 import { absentChannel, BYTE_MAX, byteOf, CHANNELS, type Color } from '../fragment/color.ts';
 import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS } from '../layouts.ts';
+import { acrossSeam } from './cube.ts';
 import { beforeLoadingTexels, type Level } from './texture.ts';
 import { type Axis, repeated } from './wrap.ts';
 
@@ -34,13 +39,14 @@ type Footprint = readonly Int[];
 
 export function bilinearBytes(
   level: Level,
-  image: Int,
+  layer: Int | null,
   axes: readonly Axis[],
   [x, y]: readonly Int[],
 ): Color {
   const { format, mipFilter } = level.texture.kind;
+  const image = level.image(layer);
   const [column, row] = [x, y].map((position) => position.shr(TEXEL_SHIFT));
-  const mixed = (): Int[] => mixFootprint(loadFootprint(level, image, axes, column, row), x, y);
+  const mixed = (): Int[] => mixFootprint(loadFootprint(level, layer, axes, column, row), x, y);
   const single = (): Int[] => {
     const texels = gather(fixed, level.address(image, column, row));
     return CHANNELS.map((channel) => byteOf(texels, channel).shl(WEIGHT_BITS));
@@ -81,21 +87,26 @@ function mixFootprint(footprint: Footprint, x: Int, y: Int): Int[] {
 
 function loadFootprint(
   level: Level,
-  image: Int,
+  layer: Int | null,
   axes: readonly Axis[],
   column: Int,
   row: Int,
 ): Footprint {
+  const image = level.image(layer);
   const adjacent = (): Footprint => loadAdjacent(level, image, column, row);
   // Negative where the texel or the next one is off the level.
-  const margins = [column, row].flatMap((texel, at) =>
-    axes[at].wrap === 'repeat' ? [texel, axes[at].size.sub(2).sub(texel)] : [],
-  );
+  const margins = [column, row].flatMap((texel, at) => {
+    const { wrap, size } = axes[at];
+    return wrap === 'repeat' || wrap === 'beyond' ? [texel, size.sub(2).sub(texel)] : [];
+  });
   if (margins.length === 0) return adjacent();
   return choose(
     margins.reduce((a, b) => a.or(b)).signBits(),
     blanks(image, column, row),
-    () => loadWrapped(level, image, axes, column, row),
+    () =>
+      layer && axes[0].wrap === 'beyond'
+        ? loadAcrossSeams(level, layer, column, row)
+        : loadWrapped(level, image, axes, column, row),
     adjacent,
   );
 }
@@ -128,8 +139,27 @@ function loadWrapped(
       ? repeated(texel, texel.add(1), size)
       : [texel, texel.add(1).min(size.sub(1))];
   });
-  return columns.flatMap((x) => {
-    const [upper, lower] = rows.map((y) => gather(fixed, level.address(image, x, y)));
-    return [upper.and(LOW_HALF).or(lower.shl(16)), upper.shrUnsigned(16).or(lower.and(~LOW_HALF))];
+  return footprintOf(
+    columns.flatMap((x) => rows.map((y) => gather(fixed, level.address(image, x, y)))),
+  );
+}
+
+/** Few lookups come here, so the four texels share one copy of the code. */
+function loadAcrossSeams(level: Level, face: Int, column: Int, row: Int): Footprint {
+  const texels = blanks(face, column, row).map((blank) => new Variable(blank));
+  forRange(0, texels.length, 1, (corner) => {
+    const [x, y] = [column.add(int(corner.shr(1))), row.add(int(corner.and(1)))];
+    const [nextFace, nextX, nextY] = acrossSeam(level, face, x, y);
+    const texel = gather(fixed, level.address(level.image(nextFace), nextX, nextY));
+    assign(texels, [...valuesOf(texels.slice(1)), texel]);
   });
+  return footprintOf(valuesOf(texels));
+}
+
+/** From the upper and lower texels on the left, and then those on the right. */
+function footprintOf(texels: readonly Int[]): Footprint {
+  return [texels.slice(0, 2), texels.slice(2)].flatMap(([upper, lower]) => [
+    upper.and(LOW_HALF).or(lower.shl(16)),
+    upper.shrUnsigned(16).or(lower.and(~LOW_HALF)),
+  ]);
 }

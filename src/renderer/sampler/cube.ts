@@ -1,5 +1,7 @@
 /** Between directions and the faces of a cube: +x, -x, +y, -y, +z, -z. */
 import { type Float, float, type Int, type Mask, maths } from '../../wasm/index.ts';
+import { LEVEL } from '../layouts.ts';
+import type { Level } from './texture.ts';
 
 const SIGN_BIT = 1 << 31;
 
@@ -55,8 +57,8 @@ export class CubeFace {
 }
 
 /** The face, column and row of a texel that may be one past the edge of its own face. */
-export function acrossSeam(face: Int, column: Int, row: Int, size: Int): Int[] {
-  const side = size.toFloat();
+export function acrossSeam(level: Level, face: Int, column: Int, row: Int): Int[] {
+  const side = level.int(LEVEL.width).toFloat();
   const [s, t] = [column, row].map((texel) => texel.shl(1).add(1).toFloat().div(side).sub(1));
   const sign = face.shl(31);
   const [isX, isY] = [0, 1].map((axis) => face.shr(1).eq(axis));
@@ -66,8 +68,8 @@ export function acrossSeam(face: Int, column: Int, row: Int, size: Int): Int[] {
     out.where(isY, t.neg()),
     flip(s.neg(), sign).where(isX, flip(t, sign).where(isY, out)),
   ]);
-  const texels = next.coordinates.map((coordinate) =>
+  const [x, y] = next.coordinates.map((coordinate) =>
     maths.nearestInt(coordinate.mul(side).floor().clamp(0, side.sub(1))),
   );
-  return [next.index, ...texels];
+  return [next.index, x, y.min(level.int(LEVEL.height).sub(1))];
 }

@@ -11,7 +11,7 @@ import {
   WORD_BYTES,
 } from '../../wasm/index.ts';
 import { ALPHA, type Color } from '../fragment/color.ts';
-import { LEVEL, TEXTURE } from '../layouts.ts';
+import { TEXTURE } from '../layouts.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { bilinearBytes } from './bilinear-bytes.ts';
 import { bilinearFloats } from './bilinear-floats.ts';
@@ -81,10 +81,10 @@ function bilinear(
   layer: Int | null,
 ): Color {
   const { format, hasBorder } = level.texture.kind;
-  const staysOnLevel = !hasBorder && axes[0].wrap !== 'beyond';
-  if (staysOnLevel && format.layout === 'bytes' && !format.srgb) {
-    return bilinearBytes(level, level.image(layer), axes, positions);
+  if (!hasBorder && format.layout === 'bytes' && !format.srgb) {
+    return bilinearBytes(level, layer, axes, positions);
   }
+  const staysOnLevel = !hasBorder && axes[0].wrap !== 'beyond';
   if (staysOnLevel && format.layout === 'floats' && !site.reference) {
     return bilinearFloats(level, level.image(layer), axes, positions);
   }
@@ -132,14 +132,13 @@ function tap(
   } else if (axes[0].wrap === 'beyond' && layer) {
     const parts = Math.max(...texels.map((texel) => texel.parts.length));
     const own = [layer, x, y].map((value) => value.widen(parts));
-    const size = level.int(LEVEL.width);
     const [face, column, row] = choose(
       outside.any(),
       own,
-      () => acrossSeam(layer, x, y, size),
+      () => acrossSeam(level, layer, x, y),
       () => own,
     );
-    color = level.texel(level.image(face), column, row.min(level.int(LEVEL.height).sub(1)));
+    color = level.texel(level.image(face), column, row);
   } else {
     const [column, row] = [x, y].map((texel, at) => texel.minUnsigned(axes[at].size.sub(1)));
     color = level
