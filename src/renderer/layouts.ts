@@ -239,6 +239,8 @@ export const SCRATCH = layout({
   clipped: 2 * POLYGON_CORNERS * wordsOf(POLYGON_CORNER),
   assembled: 4 * JOB_TRIANGLES,
   primitives: JOB_TRIANGLES * wordsOf(PRIMITIVE),
+  spanStarts: TILE_SIZE / 2,
+  spanEnds: TILE_SIZE / 2,
   quads: (QUADS_PER_CALL + TILE_SIZE / 2 + MAX_PARTS) * wordsOf(QUAD),
   setups: (SETUP_BYTES_PER_CALL + LARGEST_SETUP) / WORD_BYTES,
   planes: (PLANE_COUNT * PLANE_BYTES) / WORD_BYTES,

@@ -6,18 +6,30 @@
 import {
   broadcast,
   choose,
-  type Float,
   fixed,
+  float,
+  forRange,
   type Int,
   int,
-  lane,
+  ints,
+  LANES,
+  load,
   maths,
   shuffle,
+  store,
   swizzle,
+  WORD_BYTES,
   type Word,
   wideProductSum,
 } from '../../wasm/index.ts';
-import { PRIMITIVE, SUBPIXEL_SHIFT, SUBPIXELS, samplePositions, VERTEX } from '../layouts.ts';
+import {
+  PRIMITIVE,
+  SCRATCH,
+  SUBPIXEL_SHIFT,
+  SUBPIXELS,
+  samplePositions,
+  VERTEX,
+} from '../layouts.ts';
 import { cornersOf } from './setup.ts';
 
 export interface Edges {
@@ -26,6 +38,8 @@ export interface Edges {
   /** For each sample of the pixel that they were set up at. */
   readonly values: readonly Int[];
 }
+
+export const EDGES = [0, 1, 2];
 
 /** With sides shorter than this, in subpixels, the products fit 32 bits. */
 const SMALL_SIDE = 1 << 14;
@@ -85,22 +99,38 @@ function largest({ values }: Edges): Int {
 }
 
 /**
- * The columns, from an even one to just past the last, in which the two rows from `row` may have a
- * sample inside. All are counted from where the edges were set up.
+ * For each pair of rows, writes to `SCRATCH.spanStarts` and `spanEnds` the columns in which it may
+ * have a sample inside: from an even one to just past the last. All are counted from where the edges
+ * were set up.
  */
-export function span(edges: Edges, row: Word, width: Word): Word[] {
-  const { stepX, stepY } = edges;
-  const best = largest(edges)
-    .add(stepY.mul(int(row)))
-    .add(stepY.max(0));
-  const crossing = best.toFloat().div(stepX.neg().toFloat());
+export function findSpans(scratch: Word, edges: Edges, width: Word, height: Word): void {
   const limit = int(width).toFloat();
-  const across = (values: Float, pick: (a: Float, b: Float) => Float): Word => {
-    const [a, b, c] = [0, 1, 2].map((edge) => broadcast(values, edge));
-    return lane(maths.nearestInt(pick(pick(a, b), c).clamp(0, limit)), 0);
-  };
-  // Rounding to the nearest leaves half a pixel of margin for the error of the division.
-  const start = across(crossing.where(stepX.gt(0), 0), (a, b) => a.max(b));
-  const end = across(crossing.add(1).where(stepX.lt(0), limit), (a, b) => a.min(b));
-  return [start.min(width.sub(1)).and(-2), end];
+  const best = largest(edges).add(edges.stepY.max(0));
+  forRange(0, height, 2 * LANES, (firstRow) => {
+    const rows = int(firstRow).add(ints(0, 2, 4, 6));
+    let [start, end] = [float(0), limit];
+    for (const edge of EDGES) {
+      const [value, stepX, stepY] = [best, edges.stepX, edges.stepY].map((all) =>
+        broadcast(all, edge),
+      );
+      const crossing = value.add(stepY.mul(rows)).toFloat().div(stepX.neg().toFloat());
+      start = start.max(crossing.where(stepX.gt(0), 0));
+      end = end.min(crossing.add(1).where(stepX.lt(0), limit));
+    }
+    // Rounding to the nearest leaves half a pixel of margin for the error of the division.
+    const [first, last] = [start, end].map((column) => maths.nearestInt(column.clamp(0, limit)));
+    store.vector(spanEntry(scratch, firstRow), SCRATCH.spanStarts, first.and(-2));
+    store.vector(spanEntry(scratch, firstRow), SCRATCH.spanEnds, last);
+  });
+}
+
+/** The start and end that `findSpans` gave for the two rows from `row`. */
+export function spanOf(scratch: Word, row: Word): Word[] {
+  return [SCRATCH.spanStarts, SCRATCH.spanEnds].map((list) =>
+    load.word(spanEntry(scratch, row), list),
+  );
+}
+
+function spanEntry(scratch: Word, row: Word): Word {
+  return scratch.add(row.mul(WORD_BYTES / 2));
 }

@@ -43,7 +43,7 @@ import {
   TILE_SIZE,
 } from '../layouts.ts';
 import { type DepthStencilState, depthAt, testDepthStencil } from './depth-stencil.ts';
-import { classify, type Edges, setUpEdges, span } from './edges.ts';
+import { classify, EDGES, type Edges, findSpans, setUpEdges, spanOf } from './edges.ts';
 import { type Setup, type SetupOptions, setUpPoint, setUpTriangle } from './setup.ts';
 
 export interface RasterVariant extends SetupOptions {
@@ -56,7 +56,6 @@ export interface RasterVariant extends SetupOptions {
 
 /** From this width on, finding where each row starts and ends costs less than testing all of it. */
 const WIDE = 12;
-const EDGES = [0, 1, 2];
 
 export function defineRasterizer(module: ModuleBuilder, variant: RasterVariant): void {
   const call = module.importFunction('call', 4);
@@ -184,8 +183,7 @@ class Walk {
       .add(this.row.sub(tileTop).mul(TILE_ROW_BYTES / 2))
       .add(this.column.sub(tileLeft).mul(VECTOR_BYTES / 2));
 
-    forRange(0, this.height, 2, (row) => {
-      const [start, end] = edges && bySpans ? span(edges, row, this.width) : [word(0), this.width];
+    const walkRow = (row: Word, start: Word, end: Word): void => {
       const skipped = (step: Int): Int => (bySpans ? step.mul(int(start)) : int(0));
       const rowY = y.value;
       const inRows = rowY.ge(top).and(rowY.lt(bottom));
@@ -197,7 +195,6 @@ class Walk {
       const quad = new Variable(rowQuads.add(start.mul(VECTOR_BYTES / 2)));
       const rowEnd = rowQuads.add(end.mul(VECTOR_BYTES / 2));
 
-      // An empty span is rare, and its one quad is tested like any other.
       loop((again) => {
         const [quadX, pixels] = [x.value, quad.value];
         const current = values.map(({ value }) => value);
@@ -213,10 +210,20 @@ class Walk {
         quad.value = pixels.add(VECTOR_BYTES);
         jump(again, quad.value.below(rowEnd));
       });
+      this.afterRow();
+    };
+
+    if (edges && bySpans) findSpans(scratch, edges, this.width, this.height);
+    forRange(0, this.height, 2, (row) => {
+      if (bySpans) {
+        const [start, end] = spanOf(scratch, row);
+        when(start.lt(end), () => walkRow(row, start, end));
+      } else {
+        walkRow(row, word(0), this.width);
+      }
       for (const [edge, value] of rowValues.entries())
         value.value = value.value.add(steps[edge][1].shl(1));
-      y.value = rowY.add(2 * SUBPIXELS);
-      this.afterRow();
+      y.value = y.value.add(2 * SUBPIXELS);
     });
   }
 
