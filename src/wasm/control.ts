@@ -7,38 +7,42 @@ import { type Word, type WordLike, word } from './word.ts';
 /** Jumping to a block's label leaves it; jumping to a loop's starts it again. */
 export type Label = Scope;
 
-function inside(isLoop: boolean, build: (label: Label) => void): void {
+function inside(scope: Scope, build: (label: Label) => void): void {
   const current = recording();
   const outer = current.scope;
-  const scope = new Scope(outer, isLoop);
   current.scope = scope;
+  scope.open = true;
   build(scope);
   scope.open = false;
-  scope.end = current.code.length;
   current.scope = outer;
 }
 
-function construct(instruction: Instruction, build: (label: Label) => void): void {
-  emit(instruction);
-  inside(instruction === control.loop, build);
+function newScope(isLoop = false): Scope {
+  return new Scope(recording().scope, isLoop);
+}
+
+/** Writes a block or loop. Its scope must be directly inside the current one. */
+export function enclose(start: Instruction, scope: Scope, build: (label: Label) => void): void {
+  emit(start);
+  inside(scope, build);
   emit(control.end);
 }
 
 export function block(build: (exit: Label) => void): void {
-  construct(control.block, build);
+  enclose(control.block, newScope(), build);
 }
 
 /** Runs once, and again whenever it jumps to its label. */
 export function loop(build: (again: Label) => void): void {
-  construct(control.loop, build);
+  enclose(control.loop, newScope(true), build);
 }
 
 export function when(condition: Word, then: () => void, otherwise?: () => void): void {
   emit(control.if, [condition.node]);
-  inside(false, then);
+  inside(newScope(), then);
   if (otherwise) {
     emit(control.else);
-    inside(false, otherwise);
+    inside(newScope(), otherwise);
   }
   emit(control.end);
 }

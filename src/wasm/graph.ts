@@ -50,7 +50,7 @@ export class Node {
 
   constructor(
     readonly instruction: Instruction,
-    readonly operands: readonly Node[],
+    public operands: readonly Node[],
     readonly immediate: readonly number[],
   ) {}
 }
@@ -126,26 +126,24 @@ export function emit(
     const bits = instruction.fold(a.bits ?? 0, b?.bits ?? 0, c?.bits ?? 0);
     return instruction.result === i32.const.result ? wordConstant(bits) : splatConstant(bits);
   }
-  if (instruction.effect !== 'none' || !latest) return append(instruction, operands, immediate);
+  if (instruction.effect !== 'none' || !latest)
+    return place(new Node(instruction, operands, immediate));
 
   latest.dependants ??= [];
   const twin = findTwin(latest.dependants, instruction, operands, immediate);
   if (twin) return twin;
-  const node = append(instruction, operands, immediate);
+  const node = place(new Node(instruction, operands, immediate));
   latest.dependants.push(node);
   return node;
 }
 
-function append(
-  instruction: Instruction,
-  operands: readonly Node[],
-  immediate: readonly number[],
-): Node {
+/** Puts a node at the end of the function, as it is. */
+export function place(node: Node): Node {
   const current = recording();
-  const node = new Node(instruction, operands, immediate);
   node.scope = current.scope;
-  node.epoch = instruction.effect === 'write' ? current.epoch++ : current.epoch;
+  node.epoch = node.instruction.effect === 'write' ? current.epoch++ : current.epoch;
   node.position = current.code.push(node) - 1;
+  node.scope.end = current.code.length;
   return node;
 }
 

@@ -14,6 +14,7 @@ export {
   WORD_BYTES,
 } from './memory.ts';
 export * from './module.ts';
+export { forRangeInSweeps, type RoundBuilder } from './sweeps/index.ts';
 export {
   Float,
   type FloatLike,

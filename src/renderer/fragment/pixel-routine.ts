@@ -1,10 +1,8 @@
 /** Generates the routine that shades a list of quads, and tests and blends the results. */
 import type { OutputName, Value } from '../../shader/ir/types.ts';
 import {
-  block,
   fixed,
   float,
-  forRange,
   type Int,
   int,
   jump,
@@ -48,25 +46,25 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
   module.define('main', (scratch, draw, end) => {
     padLastGroup(end, parts);
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
-    forRange(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first) =>
-      block((skip) => {
-        const perspective = program.perspective && !points;
-        const quads = new QuadGroup(first, parts, draw, program.varyings(points), perspective);
-        const alive = stage.discards ? new Variable(quads.coverage) : null;
-        const outputs = code.run({
-          // Uncovered pixels have to run only if their neighbours take derivatives.
-          active: stage.derivatives ? int(-1) : sampleLanes(variant, quads.coverage),
-          input: (input) => quads.input(input),
-          system: (name) => quads.system(name),
-          discard(lanes) {
-            if (!alive) return;
-            alive.value = alive.value.andNot(lanes);
-            jump(skip, alive.value.any().not());
-          },
-        });
-        merge(variant, draw, quads, outputs, alive?.value ?? quads.coverage);
-      }),
-    );
+    code.forEachGroup(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first, inOrder) => {
+      const perspective = program.perspective && !points;
+      const quads = new QuadGroup(first, parts, draw, program.varyings(points), perspective);
+      const alive = stage.discards ? new Variable(quads.coverage) : null;
+      const outputs = code.run({
+        // Uncovered pixels have to run only if their neighbours take derivatives.
+        active: stage.derivatives ? int(-1) : sampleLanes(variant, quads.coverage),
+        input: (input) => quads.input(input),
+        system: (name) => quads.system(name),
+        discard(lanes) {
+          if (!alive) return;
+          const nextGroup = inOrder();
+          alive.value = alive.value.andNot(lanes);
+          jump(nextGroup, alive.value.any().not());
+        },
+      });
+      inOrder();
+      merge(variant, draw, quads, outputs, alive?.value ?? quads.coverage);
+    });
   });
 }
 

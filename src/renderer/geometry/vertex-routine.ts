@@ -4,7 +4,6 @@ import {
   byPart,
   fixed,
   float,
-  forRange,
   type Int,
   int,
   LANES,
@@ -36,7 +35,7 @@ export function defineVertexRoutine(module: ModuleBuilder, variant: VertexVarian
   module.define('main', (scratch, draw, count) => {
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
     const vertices = fixed.word(scratch, SCRATCH.vertices);
-    forRange(0, count, LANES * parts, (slot) => {
+    code.forEachGroup(0, count, LANES * parts, (slot) => {
       const list = (offset: number): Int =>
         byPart(parts, (part) =>
           fixed.ints(scratch.add(slot.mul(WORD_BYTES)), offset + part * VECTOR_BYTES),

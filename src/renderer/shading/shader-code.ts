@@ -24,6 +24,8 @@ import {
   block,
   fence,
   fenceWithConstants,
+  forRange,
+  forRangeInSweeps,
   type Int,
   int,
   jump,
@@ -31,18 +33,20 @@ import {
   load,
   loop,
   type Mask,
+  type RoundBuilder,
   returnIf,
   store,
   Variable,
   type Word,
+  type WordLike,
   when,
   word,
 } from '../../wasm/index.ts';
-import { GLOBAL, MAX_PARTS } from '../layouts.ts';
+import { GLOBAL, MAX_PARTS, SCRATCH } from '../layouts.ts';
 import { sample } from '../sampler/sample.ts';
 import { LOOP_BUDGET, pulse } from './budget.ts';
 import { type Environment, type Index, Resources } from './resources.ts';
-import type { Stage } from './stage.ts';
+import { type Stage, VARIABLE_BYTES } from './stage.ts';
 
 export interface Invocation {
   readonly active: Mask;
@@ -74,6 +78,7 @@ export class ShaderCode {
   private active: Mask = int(-1);
   /** Where to go when no lane is left: the nearest place at which others may be waiting. */
   private whenIdle: Label | null = null;
+  private loopDepth = 0;
   private fuel: Variable<Word> | null = null;
 
   /** It emits what depends on uniforms alone, so make it outside the routine's loop. */
@@ -92,13 +97,20 @@ export class ShaderCode {
     fenceWithConstants(load.word(GLOBAL.zeros));
   }
 
+  /** The routine's loop over groups of lanes. */
+  forEachGroup(start: WordLike, end: Word, step: number, build: RoundBuilder): void {
+    if (this.stage.swept) {
+      const address = this.environment.scratch.add(SCRATCH.variables);
+      forRangeInSweeps(start, end, step, { address, bytes: VARIABLE_BYTES }, build);
+    } else {
+      forRange(start, end, step, (at) => block((next) => build(at, () => next)));
+    }
+  }
+
   run(invocation: Invocation): Map<OutputName, Int> {
     this.invocation = invocation;
     this.active = invocation.active;
-    if (this.stage.loops) {
-      pulse(this.environment.scratch);
-      this.fuel = new Variable(word(LOOP_BUDGET));
-    }
+    if (this.stage.loops) this.fuel = new Variable(word(LOOP_BUDGET));
     const { body, outputs } = this.stage.shader;
     this.body(body);
     return new Map([...outputs].map(([name, value]) => [name, this.value(value)]));
@@ -279,6 +291,7 @@ export class ShaderCode {
   }
 
   private loop(source: Loop): void {
+    if (this.loopDepth++ === 0) pulse(this.environment.scratch);
     this.hoistFrom(source);
     // Otherwise V8 puts off what only the loop needs, and then does it in every round.
     fence(load.word(GLOBAL.zeros));
@@ -299,6 +312,7 @@ export class ShaderCode {
       jump(again);
     });
     this.active = entering;
+    this.loopDepth--;
   }
 
   private spend(cost: number): void {

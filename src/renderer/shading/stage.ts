@@ -2,15 +2,17 @@
 import { signatureOf } from '../../shader/ir/signature.ts';
 import type { Input, Shader, Variable } from '../../shader/ir/types.ts';
 import { analyzeUniformity, type Uniformity } from '../../shader/ir/uniformity.ts';
-import { totalCost, walk } from '../../shader/ir/walk.ts';
+import { costOf, totalCost, walk } from '../../shader/ir/walk.ts';
 import { VECTOR_BYTES } from '../../wasm/index.ts';
 import { MAX_PARTS, SCRATCH } from '../layouts.ts';
 
 /** What a loop of unknown length is taken to run, for estimates. */
 const ASSUMED_ROUNDS = 16;
-const VARIABLE_BYTES = SCRATCH.bytes - SCRATCH.variables;
+export const VARIABLE_BYTES = SCRATCH.bytes - SCRATCH.variables;
 /** Small shaders recur in many programs. Large ones rarely do, and their keys would be long. */
 const LARGEST_SHARED = 500;
+/** Below this size, a routine's rounds overlap by themselves. */
+const SMALLEST_SWEPT = 40;
 
 let unsharedStages = 0;
 
@@ -28,6 +30,8 @@ export class Stage {
   loops = false;
   /** Roughly the instructions of one run. */
   readonly cost: number;
+  /** Whether its routines run in sweeps. Those take the memory that variables would. */
+  readonly swept: boolean;
   /** How many vectors its routines work on at once. */
   readonly parts: number;
   /** Stages that have the same key can share their routines. */
@@ -76,6 +80,7 @@ export class Stage {
     this.cost = totalCost(shader.body, ({ rounds }) => rounds ?? ASSUMED_ROUNDS);
     const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
     const size = totalCost(shader.body, () => 1);
+    this.swept = variableWords === 0 && size >= SMALLEST_SWEPT;
     this.parts = fitting < MAX_PARTS ? 1 : chooseParts(this, size);
     this.key = size <= LARGEST_SHARED ? signatureOf(shader) : `${++unsharedStages}`;
   }
@@ -83,10 +88,22 @@ export class Stage {
 
 /**
  * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
- * the size of the code, and with it the time to compile. Two vectors of a texture filter already
- * fill the registers.
+ * the size of the code, and with it the time to compile. Sweeps hide it at less cost, where they can.
  */
-function chooseParts({ shader, textures }: Stage, size: number): number {
+function chooseParts({ shader, textures, loops, swept, cost }: Stage, size: number): number {
   if (shader.stage === 'vertex' || size > 3000) return 1;
-  return size > 60 && size < 500 && textures.length === 0 ? MAX_PARTS : 2;
+  const largestWide = textures.length === 0 ? 1500 : 200;
+  const mostlySwept = swept && 2 * sweepableSize(shader) > cost;
+  if (!mostlySwept && size > 60 && size < largestWide) return MAX_PARTS;
+  return size > 800 && !loops ? 1 : 2;
+}
+
+/** No sweep ends inside a branch or a loop, or after a discard. */
+function sweepableSize({ body }: Shader): number {
+  let size = 0;
+  for (const statement of body) {
+    if (statement.kind === 'discard') break;
+    size += costOf(statement);
+  }
+  return size;
 }
