@@ -50,6 +50,17 @@ describe.skipIf(process.platform !== 'linux')('in a process of its own', () => {
     });
   });
 
+  test.each([
+    [[], 'undefined'],
+    [['--expose-gc'], 'function'],
+  ])('copies are collected, and the flags %j stay as they are', (flags, type) => {
+    // In a heap that starts this large, V8 has no reason of its own to collect.
+    const roomy = [...flags, '--initial-old-space-size=1000'];
+    const { fullCollections, gc } = run('many copies of the package', { flags: roomy });
+    expect(fullCollections).toBeGreaterThanOrEqual(2);
+    expect(gc).toBe(type);
+  });
+
   test('without WebAssembly, the error names the flag', () => {
     expect(run('first context', { flags: ['--jitless'] }).message).toMatch(/without --jitless/);
   });

@@ -1,11 +1,17 @@
 // Programs that could crash, hang or use up a process. Each prints what it saw as JSON.
 // usage: node scenarios.cjs <name>
 const { createHash } = require('node:crypto');
+const { GCProfiler } = require('node:v8');
+const { runInNewContext } = require('node:vm');
 const threads = require('node:worker_threads');
 const { kit } = require('../../bench/workloads/kit.cjs');
 const { scenes } = require('../../bench/workloads/scenes.cjs');
 
 const createContext = (...values) => require('../..')(...values);
+
+function reload() {
+  for (const file of Object.keys(require.cache)) delete require.cache[file];
+}
 
 function read(gl, width = 1, height = 1) {
   const pixels = new Uint8Array(width * height * 4);
@@ -126,9 +132,6 @@ const scenarios = {
         return new Memory(options);
       },
     });
-    const reload = () => {
-      for (const file of Object.keys(require.cache)) delete require.cache[file];
-    };
     const [alone] = blendedFrames(1, () => true);
     const copies = [1, 2, 3].map((red) => {
       reload();
@@ -147,6 +150,20 @@ const scenarios = {
       return read(gl)[0];
     });
     return { sound: copies.map(({ sound }) => sound), memoriesWhileInTurn, redsAfterSecondDraw };
+  },
+
+  'many copies of the package'() {
+    const profiler = new GCProfiler();
+    profiler.start();
+    for (let copy = 0; copy < 16; copy++) {
+      reload();
+      createContext(1, 1).finish();
+    }
+    const { statistics } = profiler.stop();
+    return {
+      fullCollections: statistics.filter(({ gcType }) => gcType === 'MarkSweepCompact').length,
+      gc: runInNewContext('typeof gc'),
+    };
   },
 
   'first context'() {

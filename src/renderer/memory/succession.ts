@@ -2,7 +2,7 @@
  * Passes the memory from one copy of the package to the next. Jest loads a copy for each test file,
  * and the collector frees neither shared memory nor a finished file's objects soon enough.
  */
-import { processWideObject } from '../threads/spawn.ts';
+import { collectGarbage, processWideObject } from '../threads/spawn.ts';
 
 /** Other versions of the package read this too, so its shape must not change. */
 export interface Legacy {
@@ -14,12 +14,8 @@ export interface Legacy {
 const GIVE_UP = Symbol.for('cpugl.giveUpMemory');
 const COPIES = Symbol.for('cpugl.copies');
 
-/**
- * V8 keeps a finished file through a few full collections, and runs them more rarely as the heap
- * grows, so copies can pile up. A large array brings one on, and costs nothing while it is untouched.
- */
-const COPIES_PER_COLLECTION = 3;
-const BALLAST_BYTES = 128 << 20;
+/** V8's incremental collections can keep dozens of finished files, and each holds a whole copy. */
+const COPIES_PER_COLLECTION = 8;
 
 /**
  * Takes the memory of the copy before this one, if there is one and it can let go. The next copy
@@ -31,8 +27,8 @@ export function succeed(giveUp: () => Legacy | null): Legacy | null {
   const copies = (holder[COPIES] ?? 0) + 1;
   Object.defineProperty(holder, GIVE_UP, { value: giveUp, configurable: true });
   Object.defineProperty(holder, COPIES, { value: copies, configurable: true });
+  if (copies % COPIES_PER_COLLECTION === 0) collectGarbage();
   try {
-    if (copies % COPIES_PER_COLLECTION === 0) new ArrayBuffer(BALLAST_BYTES);
     return predecessor?.() ?? null;
   } catch {
     // What goes wrong in a finished test file is no concern of this one.

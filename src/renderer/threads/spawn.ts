@@ -1,6 +1,8 @@
 /** All that the renderer asks of Node. A build for browsers has none of it, and so one thread. */
 import { Buffer } from 'node:buffer';
 import { availableParallelism, cpus, loadavg } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { MessageChannel, Worker } from 'node:worker_threads';
 
 /** Past this, the serial part of a frame leaves little for more threads to gain. */
@@ -28,6 +30,22 @@ export function canSpawn(): boolean {
 /** Jest gives each test file its own globals and modules, but not its own copy of Node's. */
 export function processWideObject(): object {
   return availableParallelism;
+}
+
+/** Runs a full collection if the engine allows it, and leaves `--expose-gc` as it was. */
+export function collectGarbage(): void {
+  const exposed = (): (() => void) | undefined => runInNewContext('globalThis.gc');
+  try {
+    let collect = exposed();
+    if (!collect) {
+      setFlagsFromString('--expose-gc');
+      collect = exposed();
+      setFlagsFromString('--no-expose-gc');
+    }
+    collect?.();
+  } catch {
+    // An engine without V8's flags keeps to its own schedule.
+  }
 }
 
 /**
