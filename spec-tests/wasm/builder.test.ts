@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import {
   assign,
+  fenceWithConstants,
   float,
   forRange,
+  int,
   join,
   load,
   quotient,
@@ -107,4 +109,15 @@ test('a wide sum of products is exact where 32 bits would wrap', () => {
   main();
   // (n - 1)(n + 1) - n^2 = -1
   expect(ints[8]).toBe(Math.floor((-1 - 256) / 256));
+});
+
+test('constants keep their values before and after the fence that makes them, however many', () => {
+  const values = Array.from({ length: 200 }, (_, n) => Math.imul(n - 1, 0x0123_4567) | 0);
+  const { main, ints } = instantiate((never) => {
+    store.lane(0, 0, int(values[2]));
+    fenceWithConstants(never);
+    for (const [at, value] of values.entries()) store.lane(4 + 4 * at, 0, int(value), 3);
+  });
+  main(0);
+  expect([...ints.subarray(0, 201)]).toEqual([values[2], ...values]);
 });

@@ -3,10 +3,20 @@
  * written inside their user, and the rest share as few locals as their lifetimes allow: engines
  * compile in time, and with stack frames, that grow with the number of locals.
  */
-import { ByteWriter } from './bytes.ts';
-import { encodeFence, isFence } from './fences.ts';
+import { ByteWriter, signed } from './bytes.ts';
+import { constantsOf, encodeFence, isFence } from './fences.ts';
 import { littleEndian, type Node, type Recording, typeOf } from './graph.ts';
-import { control, I32, LOCAL_GET, NO_RESULT, V128, type ValueType, v128 } from './instructions.ts';
+import {
+  control,
+  I32,
+  i32,
+  i32x4,
+  LOCAL_GET,
+  NO_RESULT,
+  V128,
+  type ValueType,
+  v128,
+} from './instructions.ts';
 
 /** Deeper expressions would undo the interleaving of independent vectors. */
 const MAX_EXPRESSION_DEPTH = 6;
@@ -14,25 +24,29 @@ const MAX_EXPRESSION_DEPTH = 6;
 export function encodeFunction(recording: Recording): Uint8Array {
   const statements = planStatements(recording.code);
   const locals = new Locals(recording.parameters.length);
-  const code = new ByteWriter();
+  const writer = new ExpressionWriter();
+  const { code } = writer;
   let lastFence = 0;
   let held: Node[] = [];
   for (const [at, node] of statements.entries()) {
     if (isFence(node)) {
-      writeExpression(code, node);
+      const constants = node.instruction === control.fence ? [] : constantsOf(recording.code);
+      for (const { bits } of constants)
+        writer.keepConstant(bits ?? 0, node.operands[0], locals.add(V128));
+      writer.expression(node);
       const earlier = held.concat(statements.slice(lastFence, at));
-      held = encodeFence(code, node, earlier, recording.code, (value) => writeOperand(code, value));
+      held = encodeFence(code, node, earlier, constants, (value) => writer.operand(value));
       lastFence = at;
     } else if (node.instruction === control.localSet) {
       const variable = node.variable ?? node;
-      writeOperand(code, node.operands[0]);
+      writer.operand(node.operands[0]);
       if (variable === node) locals.assign(node, typeOf(node.operands[0]));
-      writeSet(code, variable);
+      writer.set(variable.local);
     } else {
-      writeExpression(code, node);
+      writer.expression(node);
       if (node.instruction.result === NO_RESULT) continue;
       locals.assign(node, typeOf(node));
-      writeSet(code, node);
+      writer.set(node.local);
     }
   }
   code.bytes(control.end.opcode);
@@ -94,31 +108,52 @@ function keepAlive(value: Node, user: Node): void {
   if (until > value.lastUse) value.lastUse = until;
 }
 
-function writeExpression(code: ByteWriter, node: Node): void {
-  for (const operand of node.operands) writeOperand(code, operand);
-  code.bytes(node.instruction.opcode);
-  if (node.variable) {
-    code.unsigned(node.variable.local);
-  } else if (node.instruction === v128.const && node.bits !== null) {
-    const lane = littleEndian(node.bits);
-    for (let count = 0; count < 4; count++) code.bytes(lane);
-  } else {
-    code.bytes(node.immediate);
-  }
-}
+class ExpressionWriter {
+  readonly code = new ByteWriter();
+  /** The local of each vector constant that is kept in one, by its bits. */
+  private readonly constants = new Map<number | null, number>();
 
-function writeOperand(code: ByteWriter, node: Node): void {
-  if (node.local < 0) {
-    writeExpression(code, node);
-  } else {
-    code.byte(LOCAL_GET);
-    code.unsigned(node.local);
+  expression(node: Node): void {
+    const { code } = this;
+    for (const operand of node.operands) this.operand(operand);
+    code.bytes(node.instruction.opcode);
+    if (node.variable) {
+      code.unsigned(node.variable.local);
+    } else if (node.instruction === v128.const && node.bits !== null) {
+      const lane = littleEndian(node.bits);
+      for (let count = 0; count < 4; count++) code.bytes(lane);
+    } else {
+      code.bytes(node.immediate);
+    }
   }
-}
 
-function writeSet(code: ByteWriter, owner: Node): void {
-  code.bytes(control.localSet.opcode);
-  code.unsigned(owner.local);
+  operand(node: Node): void {
+    const local =
+      node.instruction === v128.const ? (this.constants.get(node.bits) ?? -1) : node.local;
+    if (local < 0) {
+      this.expression(node);
+    } else {
+      this.code.byte(LOCAL_GET);
+      this.code.unsigned(local);
+    }
+  }
+
+  set(local: number): void {
+    this.code.bytes(control.localSet.opcode);
+    this.code.unsigned(local);
+  }
+
+  keepConstant(bits: number, zero: Node, local: number): void {
+    this.operand(zero);
+    this.code.bytes([
+      ...i32.const.opcode,
+      ...signed(bits),
+      ...i32.or.opcode,
+      ...i32x4.splat.opcode,
+    ]);
+    this.set(local);
+    this.constants.set(bits, local);
+  }
 }
 
 class Locals {
@@ -129,12 +164,17 @@ class Locals {
 
   constructor(private readonly first: number) {}
 
+  /** A new local, which is shared only if `assign` gives it out. */
+  add(type: ValueType): number {
+    return this.first + this.types.push(type) - 1;
+  }
+
   assign(node: Node, type: ValueType): void {
     for (; this.position <= node.position; this.position++) {
       const ended = this.endingAt.get(this.position);
       if (ended) for (const local of ended) this.free[this.types[local - this.first]].push(local);
     }
-    node.local = this.free[type].pop() ?? this.first + this.types.push(type) - 1;
+    node.local = this.free[type].pop() ?? this.add(type);
     const end = Math.max(node.lastUse, this.position);
     const others = this.endingAt.get(end);
     if (others) others.push(node.local);

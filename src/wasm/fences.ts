@@ -18,8 +18,8 @@ export function fence(never: Word): void {
 }
 
 /**
- * A fence that also needs the function's constants. V8 moves no work out of a loop that has an
- * early exit, so without one of these before it, each round would build its constants anew.
+ * A fence that also makes the function's constants, from `never`, and so once. V8 would build a plain
+ * constant anew in each round of a loop, or at each use. It must be outside every block.
  */
 export function fenceWithConstants(never: Word): void {
   emit(control.fenceWithConstants, [never.node]);
@@ -40,7 +40,7 @@ export function encodeFence(
   code: ByteWriter,
   marker: Node,
   earlier: readonly Node[],
-  all: readonly Node[],
+  constants: readonly Node[],
   write: (value: Node) => void,
 ): Node[] {
   const held = earlier
@@ -50,7 +50,7 @@ export function encodeFence(
     )
     .slice(-MOST_HELD);
   const needed = held.filter(({ scope }) => scope?.loop === marker.scope?.loop);
-  if (marker.instruction === control.fenceWithConstants) needed.push(...constantsOf(all));
+  needed.push(...constants);
   if (needed.length > 0) {
     code.bytes(ADDRESS_ZERO);
     for (const [at, value] of needed.entries()) {
@@ -63,14 +63,13 @@ export function encodeFence(
   return held;
 }
 
-/** The distinct vector constants that the code uses. */
-function constantsOf(code: readonly Node[]): Node[] {
-  const found = new Map<number | string, Node>();
+/** The distinct vector constants that the code uses, of those whose lanes are alike and not zero. */
+export function constantsOf(code: readonly Node[]): Node[] {
+  const found = new Map<number, Node>();
   for (const { operands, uses, instruction } of code) {
     if (uses === 0 && instruction.effect !== 'write') continue;
     for (const operand of operands) {
-      if (operand.instruction !== v128.const || operand.scope || operand.bits === 0) continue;
-      found.set(operand.bits ?? operand.immediate.join(), operand);
+      if (operand.instruction === v128.const && operand.bits) found.set(operand.bits, operand);
     }
   }
   return [...found.values()].slice(0, MOST_HELD);

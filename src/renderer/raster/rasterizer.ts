@@ -7,6 +7,7 @@ import {
   block,
   broadcast,
   type Float,
+  fenceWithConstants,
   fixed,
   floats,
   forRange,
@@ -14,6 +15,7 @@ import {
   int,
   ints,
   jump,
+  load,
   loop,
   type Mask,
   type ModuleBuilder,
@@ -28,6 +30,7 @@ import {
 import { boundsOf } from '../geometry/bin.ts';
 import {
   DRAW,
+  GLOBAL,
   PRIMITIVE,
   QUAD,
   QUADS_PER_CALL,
@@ -60,6 +63,7 @@ const WIDE = 12;
 export function defineRasterizer(module: ModuleBuilder, variant: RasterVariant): void {
   const call = module.importFunction('call', 4);
   module.define('main', (scratch, segment, tileLeft, tileTop) => {
+    fenceWithConstants(load.word(GLOBAL.zeros));
     const draw = fixed.word(segment, SEGMENT.command);
     const [quads, setups] = [scratch.add(SCRATCH.quads), scratch.add(SCRATCH.setups)];
     const listEnd = new Variable(quads);
