@@ -250,7 +250,8 @@ export const SCRATCH = layout({
 export const THREAD_STATE = { starting: 0, running: 1, gone: 2 };
 
 export const PHASE = { geometry: 0, tiles: 1 };
-const CACHE_LINE_WORDS = 16;
+export const CACHE_LINE_BYTES = 64;
+const CACHE_LINE_WORDS = CACHE_LINE_BYTES / WORD_BYTES;
 export const COMMAND_BYTES = 4 << 20;
 
 /** The start of memory, so each offset is an address. */

@@ -4,12 +4,11 @@ import {
   type ModuleBuilder,
   returnIf,
   store,
-  VECTOR_BYTES,
   type Word,
   type WordLike,
   when,
 } from '../../wasm/index.ts';
-import { GLOBAL, SCRATCH } from '../layouts.ts';
+import { CACHE_LINE_BYTES, GLOBAL, SCRATCH } from '../layouts.ts';
 
 /** Gives room in the arena. If there is none, it marks the job and returns from the caller. */
 export type Allocate = (scratch: Word, bytes: WordLike) => Word;
@@ -23,7 +22,8 @@ export function defineAllocate(module: ModuleBuilder): Allocate {
     store.word(scratch, SCRATCH.allocated, 0);
     // Testing first keeps failed requests from carrying the counter round past 2^32.
     when(arenaIsFull().not(), () => {
-      const size = bytes.add(VECTOR_BYTES - 1).and(-VECTOR_BYTES);
+      // In whole cache lines, so that threads share none and a record spans few.
+      const size = bytes.add(CACHE_LINE_BYTES - 1).and(-CACHE_LINE_BYTES);
       const address = atomic.add(GLOBAL.arenaNext, size);
       const end = load.word(GLOBAL.arenaEnd);
       const fits = address.below(end).and(size.below(end.sub(address)));

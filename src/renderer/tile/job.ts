@@ -16,15 +16,22 @@ import {
 } from '../../wasm/index.ts';
 import { boundsOf } from '../geometry/bin.ts';
 import type { CallSlot } from '../geometry/job.ts';
-import { COMMAND, DRAW, GLOBAL, JOB_STATE, SCRATCH, SEGMENT, TILE } from '../layouts.ts';
+import {
+  CACHE_LINE_BYTES,
+  COMMAND,
+  DRAW,
+  GLOBAL,
+  JOB_STATE,
+  SCRATCH,
+  SEGMENT,
+  TILE,
+} from '../layouts.ts';
 import { classify, setUpEdges } from '../raster/edges.ts';
 import { cornersOf } from '../raster/setup.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
 import { layDownDepth } from './occlusion.ts';
 import { defineTransfers, tileBounds } from './transfer.ts';
-
-const CACHE_LINE_BYTES = 64;
 
 export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const { loadPlanes, storeTile } = defineTransfers(module, callSlot);
@@ -113,8 +120,8 @@ function forEachPrimitive(segment: Word, visit: (primitive: Word) => void): void
 }
 
 /**
- * A tile's primitives are scattered, and many are in another core's cache. Touching them all in one
- * tight loop lets the misses overlap, where the rasterizer would wait for each in turn.
+ * A tile's primitives are scattered, and many are in another core's cache. Touching them in tight
+ * loops, one for each level of pointers, lets the misses overlap. The rasterizer would wait for each.
  */
 function definePrefetch(module: ModuleBuilder): Call {
   return module.define('prefetch', (scratch, start, end) => {
@@ -124,6 +131,10 @@ function definePrefetch(module: ModuleBuilder): Call {
     };
     forEachSegment(start, end, (segment, command) => {
       for (let at = 0; at <= DRAW.bytes; at += CACHE_LINE_BYTES) touch(command, at);
+      touch(fixed.word(segment, SEGMENT.start));
+    });
+    forEachSegment(start, end, (segment) => forEachPrimitive(segment, touch));
+    forEachSegment(start, end, (segment, command) => {
       when(fixed.word(command, COMMAND.rasterSlot), () =>
         forEachPrimitive(segment, (primitive) => {
           for (const vertex of cornersOf(primitive)) touch(vertex);
