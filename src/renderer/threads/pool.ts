@@ -12,8 +12,10 @@ import { DISMISSED, SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts
 /** Estimated nanoseconds of work that pay for waking a worker, and for starting one. */
 const WORTH_WAKING = 100_000;
 const WORTH_STARTING = 20_000_000;
+/** One phase this long cannot wait to learn which cores are idle. */
+const WORTH_GUESSING = 200_000_000;
 /** Beside this much work, a start costs little even if no core is idle. */
-const DWARFS_STARTING = 1_000_000_000;
+const DWARFS_STARTING = 8_000_000_000;
 /** Small jobs are claimed several at a time, but in enough claims to share them out evenly. */
 const CLAIMS_PER_THREAD = 64;
 const POLL_MILLISECONDS = 50;
@@ -135,7 +137,9 @@ export class ThreadPool {
     if (this.unsharedTime < this.nextLook) return;
 
     const regardless = Math.floor(this.unsharedTime / DWARFS_STARTING);
-    let allowed = sparesBusyCores ? Math.max(Math.round(idleCores()), regardless) : vacancies;
+    let allowed = sparesBusyCores
+      ? Math.max(Math.round(idleCores(time >= WORTH_GUESSING)), regardless)
+      : vacancies;
     if (allowed > 0) this.unsharedTime = 0;
     this.nextLook = this.unsharedTime * 1.5 + WORTH_STARTING;
     for (let rank = 0; rank < wanted && allowed > 0; rank++) {

@@ -77,19 +77,23 @@ function countFromEnvironment(): number | undefined {
 
 let lastLook = { idle: 0, total: 0 };
 
-/** How many cores had nothing to do since the last call; at the first, by the load average. */
-export function idleCores(): number {
+/**
+ * How many cores had nothing to do since the last call. The first call has only the load average,
+ * which is slow to notice a test runner's processes, so it gives zero unless it `mayGuess`.
+ */
+export function idleCores(mayGuess: boolean): number {
   const times = cpus().map(({ times }) => times);
-  if (times.length === 0) return Number.POSITIVE_INFINITY;
-  const sum = (values: number[]): number => values.reduce((a, b) => a + b);
+  const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
   const before = lastLook;
   const now = {
     idle: sum(times.map(({ idle }) => idle)),
     total: sum(times.flatMap(Object.values)),
   };
+  // Some sandboxes list no cores, or count no time.
+  if (now.total === 0) return Number.POSITIVE_INFINITY;
   if (now.total === before.total) return 0;
   lastLook = now;
-  if (before.total === 0) return times.length - Math.max(loadavg()[0], 1);
+  if (before.total === 0) return mayGuess ? times.length - Math.max(loadavg()[0], 1) : 0;
   return (times.length * (now.idle - before.idle)) / (now.total - before.total);
 }
 
