@@ -14,6 +14,8 @@ const WORTH_WAKING = 100_000;
 const WORTH_STARTING = 20_000_000;
 /** One phase this long cannot wait to learn which cores are idle. */
 const WORTH_GUESSING = 200_000_000;
+/** Looking for idle cores takes time, so while there are none it is done ever more rarely. */
+const LONGEST_BETWEEN_LOOKS = 400_000_000;
 /** Beside this much work, a start costs little even if no core is idle. */
 const DWARFS_STARTING = 8_000_000_000;
 /** Small jobs are claimed several at a time, but in enough claims to share them out evenly. */
@@ -40,6 +42,7 @@ export class ThreadPool {
   /** Work that more workers could have shared, since one was last started. */
   private unsharedTime = 0;
   private nextLook = WORTH_STARTING;
+  private looks = 0;
   private ticket = 0;
 
   constructor(
@@ -141,7 +144,9 @@ export class ThreadPool {
       ? Math.max(Math.round(idleCores(time >= WORTH_GUESSING)), regardless)
       : vacancies;
     if (allowed > 0) this.unsharedTime = 0;
-    this.nextLook = this.unsharedTime * 1.5 + WORTH_STARTING;
+    // Looks come in close pairs: a long interval may span a time when this thread did not draw.
+    const pause = this.looks++ % 2 ? Math.min(this.unsharedTime / 2, LONGEST_BETWEEN_LOOKS) : 0;
+    this.nextLook = this.unsharedTime + WORTH_STARTING + pause;
     for (let rank = 0; rank < wanted && allowed > 0; rank++) {
       if (this.helpers[rank]) continue;
       this.helpers[rank] = this.start(rank);
