@@ -6,12 +6,12 @@ export {
   WebGLRenderingContext,
 } from './host/context.ts';
 export { type Canvas, createCanvas } from './host/create-canvas.ts';
+export { registerWindow } from './host/dom/window.ts';
 export { loadImage } from './host/images/load.ts';
 export { toImageData } from './host/images/pixels.ts';
 export { toPNG } from './host/images/png.ts';
 export { configure, type Options } from './host/options.ts';
 export type { Picture } from './renderer/pixels/picture.ts';
-export { getState } from './webgl/debug/state.ts';
+export { getState, watchPixel } from './webgl/debug/inspect.ts';
 export type { PixelEvent, PixelWatch } from './webgl/debug/types.ts';
-export { watchPixel } from './webgl/debug/watch.ts';
 export type { Report } from './webgl/host.ts';

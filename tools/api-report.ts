@@ -10,7 +10,13 @@ import { ENTRIES, ROOT } from './build/entries.ts';
 import { buildTypes } from './build/types.ts';
 
 const REPORT = join(ROOT, 'docs/api-report.txt');
-const entries = ENTRIES.filter(({ kind }) => kind !== 'command' && kind !== 'script');
+const TITLES: Record<string, string> = {
+  index: 'cpugl',
+  'gl-classes': 'cpugl/src/javascript/webgl-*',
+};
+const entries = ENTRIES.filter(
+  ({ kind, substitute }) => kind !== 'command' && kind !== 'script' && !substitute,
+);
 
 function* descendants(node: Node): Generator<Node> {
   for (const child of node.childrenIter()) {
@@ -76,7 +82,7 @@ async function currentReport(): Promise<string> {
     const [project] = snapshot.getProjects();
     const sections = entries.map(({ name, source }) => {
       const path = join(folder, source.replace(/^src(.*)\.ts$/, 'types$1.d.cts'));
-      const title = name === 'index' ? 'cpugl' : `cpugl/${name}`;
+      const title = TITLES[name] ?? `cpugl/${name}`;
       return `==== ${title} ====\n${surfaceOf(project, folder, path)}`;
     });
     return ['Made by `npm run api -- --update`. CI compares it.\n', ...sections].join('\n');

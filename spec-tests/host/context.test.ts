@@ -56,7 +56,9 @@ describe('as the package gl', () => {
     gl.destroy();
     gl.destroy();
     expect(gl.isContextLost()).toBe(true);
-    expect(Object.keys(gl)).toEqual(['canvas']);
+    expect(Object.keys(gl).filter((name) => !(name in WebGLRenderingContext.prototype))).toEqual(
+      [],
+    );
   });
 
   test('a canvas of any kind can be assigned', () => {

@@ -12,7 +12,7 @@ describe('windows and contexts', () => {
     expect(() => gl.makeCurrent(gl.createWindow(1, 1), null)).toThrow(TypeError);
   });
 
-  test.each([0, -1, 1.5, 8193, Number.NaN])('a window cannot be %d pixels wide', (width) => {
+  test.each([0, -1, 1.5, 16_385, Number.NaN])('a window cannot be %d pixels wide', (width) => {
     expect(() => gl.createWindow(width, 1)).toThrow(RangeError);
   });
 

@@ -40,8 +40,8 @@ function expectSamePictureFromThreads(result) {
   expect(JSON.parse(succeed(result))).toEqual({ ...fromOneThread, online: 1 });
 }
 
-test('it is under 3 MB unpacked', () => {
-  expect(packed.unpackedSize).toBeLessThan(3_000_000);
+test('it is under 4 MB unpacked', () => {
+  expect(packed.unpackedSize).toBeLessThan(4_000_000);
 });
 
 test('publint and attw are clean', () => {

@@ -133,14 +133,14 @@ describe('the drawing buffer', () => {
     const gl = context({ maxMemory: 10_000 });
     const extension = gl.getExtension('STACKGL_resize_drawingbuffer');
     fill(gl, 1, 0, 0, 1);
-    for (const size of [0, 100, 9000])
+    for (const size of [0, 100, 17_000])
       expect(() => extension.resize(size, size)).toThrow(RangeError);
     expect([gl.drawingBufferWidth, lit(gl)]).toEqual([8, 64]);
   });
 
   test('shrinks to the limits and to memory where the host asks for that', () => {
-    expect(hosted({ width: 9000, height: 0 }).gl).toMatchObject({
-      drawingBufferWidth: 8192,
+    expect(hosted({ width: 17_000, height: 0 }).gl).toMatchObject({
+      drawingBufferWidth: 16_384,
       drawingBufferHeight: 1,
     });
     expect(hosted({ width: 100, height: 100, maxMemory: 30_000 }).gl.drawingBufferWidth).toBe(50);

@@ -78,9 +78,9 @@ describe('getParameter', () => {
   });
 
   test.each([
-    ['MAX_TEXTURE_SIZE', 8192],
-    ['MAX_CUBE_MAP_TEXTURE_SIZE', 8192],
-    ['MAX_RENDERBUFFER_SIZE', 8192],
+    ['MAX_TEXTURE_SIZE', 16_384],
+    ['MAX_CUBE_MAP_TEXTURE_SIZE', 16_384],
+    ['MAX_RENDERBUFFER_SIZE', 16_384],
     ['MAX_VERTEX_ATTRIBS', 16],
     ['MAX_VARYING_VECTORS', 31],
     ['MAX_TEXTURE_IMAGE_UNITS', 32],

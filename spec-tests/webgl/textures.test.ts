@@ -53,7 +53,7 @@ describe('formats', () => {
     ['a border', 'INVALID_VALUE', { border: 1 }],
     ['an empty mipmap', 'INVALID_VALUE', { level: 1, size: 0 }],
     ['a negative level', 'INVALID_VALUE', { level: -1 }],
-    ['a size past the limit', 'INVALID_VALUE', { size: 8193, data: null }],
+    ['a size past the limit', 'INVALID_VALUE', { size: 16_385, data: null }],
     ['a mipmap that is not a power of two', 'INVALID_VALUE', { level: 1, size: 3, data: null }],
   ])('%s is %s, and the old image stays', (_, error, change) => {
     const gl = context();

@@ -1,7 +1,6 @@
 /// <reference lib="dom" preserve="true" />
-import type { Host } from '../webgl/host.ts';
-import { createHostedContext, hostedContextOf, WEBGL_CLASSES } from '../webgl/index.ts';
-import type { Pixels } from './images/pixels.ts';
+import type { Host, HostedContext } from '../webgl/host.ts';
+import { createHostedContext, WEBGL_CLASSES } from '../webgl/index.ts';
 import { contextOptions, type Options } from './options.ts';
 import { decodeImage, schedule } from './platform.ts';
 
@@ -22,8 +21,15 @@ export interface StackglExtensions {
   destroy(): void;
 }
 
-/** An image is RGBA bytes, a canvas of cpugl or of another library, or a loaded image element. */
-export type ImageSource = Pixels | { getContext: unknown } | { src: unknown };
+/** RGBA bytes, or else pixels in the format and type that the upload names. */
+export interface ImageElements {
+  readonly width: number;
+  readonly height: number;
+  readonly data: ArrayBufferView | ArrayBuffer;
+}
+
+/** An image is its pixels, a canvas of cpugl or of another library, or a loaded image element. */
+export type ImageSource = ImageElements | { getContext: unknown } | { src: unknown };
 
 /** The uploads that take more kinds of image than the DOM's types know. */
 export interface ImageUploads {
@@ -58,21 +64,18 @@ const WITHOUT_CANVAS: Host = {
   dispatch: (_, reason) => reason === '',
 };
 
-function resize(this: Context, width: number, height: number): void {
-  this.getExtension('STACKGL_resize_drawingbuffer')?.resize(width, height);
-}
-
-function destroy(this: Context): void {
-  hostedContextOf(this)?.destroy();
-}
-
 /** What code written for the package `gl` expects of a context, beyond WebGL. */
-const MEMBERS_OF_GL: PropertyDescriptorMap = {
-  // It assigns a canvas of its own, for libraries that look for one.
-  canvas: { value: null, writable: true, enumerable: true, configurable: true },
-  resize: { value: resize, writable: true, configurable: true },
-  destroy: { value: destroy, writable: true, configurable: true },
-};
+function membersOfGl(context: HostedContext): PropertyDescriptorMap {
+  const gl = context.gl as Context;
+  const resize = (width: number, height: number): void =>
+    gl.getExtension('STACKGL_resize_drawingbuffer')?.resize(width, height);
+  return {
+    // It assigns a canvas of its own, for libraries that look for one.
+    canvas: { value: null, writable: true, enumerable: true, configurable: true },
+    resize: { value: resize, writable: true, configurable: true },
+    destroy: { value: () => context.destroy(), writable: true, configurable: true },
+  };
+}
 
 /**
  * A WebGL 1.0 context with no canvas, as the package `gl` makes one: `antialias` is off unless it
@@ -92,12 +95,12 @@ export function createContext(
   attributes?: ContextAttributes,
 ): WebGLRenderingContext | null {
   if (!(width >= 1 && height >= 1)) return null;
-  const { gl } = createHostedContext({
+  const context = createHostedContext({
     ...contextOptions(attributes),
     width: Math.trunc(width),
     height: Math.trunc(height),
     attributes: { ...attributes, antialias: attributes?.antialias ?? false },
     host: WITHOUT_CANVAS,
   });
-  return Object.defineProperties(gl, MEMBERS_OF_GL);
+  return Object.defineProperties(context.gl, membersOfGl(context));
 }

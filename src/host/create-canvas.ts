@@ -1,10 +1,10 @@
 import { PICTURE, type Picture } from '../renderer/pixels/picture.ts';
-import { CanvasContexts } from './canvas/contexts.ts';
+import { CanvasContexts, DEFAULT_SIZE, toSide } from './canvas/contexts.ts';
 import type { ContextAttributes, ImageUploads } from './context.ts';
 import type { FileBytes } from './images/pixels.ts';
+import { STORED_PIXELS } from './images/sources.ts';
 import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from './node-canvases.ts';
 import { type Options, optionsIn } from './options.ts';
-import { STORED_PIXELS } from './platform.ts';
 
 /** A canvas that needs no DOM. It fires the `webglcontext…` events. */
 export interface Canvas extends EventTarget {
@@ -25,25 +25,21 @@ export interface Canvas extends EventTarget {
   toBuffer(type?: 'image/png' | 'image/jpeg', quality?: number): FileBytes;
 }
 
-const DEFAULT_WIDTH = 300;
-const DEFAULT_HEIGHT = 150;
-const MAX_SIDE = 2 ** 31 - 1;
-
-/** HTML's rule: an unsigned long, or the default if that is out of range. */
-function toSide(value: number, fallback: number): number {
-  const side = value >>> 0;
-  return side > MAX_SIDE ? fallback : side;
-}
+/** A test's DOM may replace the global later, and `EventTarget` takes only its own events. */
+const BaseEvent = Event;
 
 class NodeCanvas extends EventTarget {
   static readonly #contexts = new CanvasContexts(
-    nodePlatform<NodeCanvas>(Event, (canvas) => canvas.#options),
+    nodePlatform<NodeCanvas>(
+      () => BaseEvent,
+      (canvas) => canvas.#options,
+    ),
   );
 
   readonly style: Record<string, string> = {};
   readonly #options: Options;
-  #width = DEFAULT_WIDTH;
-  #height = DEFAULT_HEIGHT;
+  #width = DEFAULT_SIZE.width;
+  #height = DEFAULT_SIZE.height;
 
   constructor(options: Options) {
     super();
@@ -55,7 +51,7 @@ class NodeCanvas extends EventTarget {
   }
 
   set width(value: number) {
-    this.#width = toSide(value, DEFAULT_WIDTH);
+    this.#width = toSide(value, 'width');
     NodeCanvas.#contexts.resize(this);
   }
 
@@ -64,7 +60,7 @@ class NodeCanvas extends EventTarget {
   }
 
   set height(value: number) {
-    this.#height = toSide(value, DEFAULT_HEIGHT);
+    this.#height = toSide(value, 'height');
     NodeCanvas.#contexts.resize(this);
   }
 
@@ -103,8 +99,8 @@ class NodeCanvas extends EventTarget {
 
 /** The options apply to the canvas's context, whoever asks for it. */
 export function createCanvas(
-  width = DEFAULT_WIDTH,
-  height = DEFAULT_HEIGHT,
+  width = DEFAULT_SIZE.width,
+  height = DEFAULT_SIZE.height,
   options: Options = {},
 ): Canvas {
   return Object.assign(new NodeCanvas(optionsIn(options)), { width, height }) as Canvas;

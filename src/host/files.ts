@@ -1,14 +1,35 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Writes the file whole or not at all, and makes its folder if need be. */
+const PERMISSIONS = 0o777;
+
+/**
+ * Writes an ordinary file whole or not at all, and makes its folder if need be. A link, a pipe or a
+ * device is written through, since replacing it would lose it.
+ */
 export function writeWhole(path: string, bytes: Uint8Array): void {
+  const old = lstatSync(path, { throwIfNoEntry: false });
+  if (old && !(old.isFile() && old.nlink === 1)) {
+    writeFileSync(path, bytes);
+    return;
+  }
+  if (old) accessSync(path, constants.W_OK);
   const folder = dirname(path);
   mkdirSync(folder, { recursive: true });
   const temporary = join(folder, `.${randomUUID()}.tmp`);
   try {
     writeFileSync(temporary, bytes);
+    if (old) chmodSync(temporary, old.mode & PERMISSIONS);
     renameSync(temporary, path);
   } finally {
     rmSync(temporary, { force: true });

@@ -2,21 +2,19 @@
 import type { Picture } from '../renderer/pixels/picture.ts';
 import type { DecodedImage, HostedContext } from '../webgl/host.ts';
 import type { CanvasLike, Platform } from './canvas/contexts.ts';
-import { defineContextEvent } from './canvas/globals.ts';
+import { contextEventFrom } from './canvas/globals.ts';
 import { straightPicture } from './canvas/pixels.ts';
-import { encodeJpeg } from './images/jpeg.ts';
+import { encodeJpeg } from './images/jpeg/encode.ts';
 import { toPNG } from './images/png.ts';
 import { contextOptions, type Options } from './options.ts';
 import { decodeImage, schedule } from './platform.ts';
 
-const DEFAULT_JPEG_QUALITY = 0.92;
-
 export function nodePlatform<Canvas extends CanvasLike>(
-  BaseEvent: typeof Event,
+  eventClassOf: (canvas: Canvas) => typeof Event,
   optionsOf?: (canvas: Canvas) => Options,
 ): Platform<Canvas> {
   return {
-    ContextEvent: defineContextEvent(BaseEvent),
+    contextEventOf: (canvas) => contextEventFrom(eventClassOf(canvas)),
     decodeImage,
     schedule,
     options: (canvas, attributes) => contextOptions(optionsOf?.(canvas), attributes),
@@ -53,7 +51,7 @@ export function encodeCanvas(
   const isQuality = typeof quality === 'number' && quality >= 0 && quality <= 1;
   return {
     type: 'image/jpeg',
-    bytes: encodeJpeg(pixels, isQuality ? quality : DEFAULT_JPEG_QUALITY),
+    bytes: encodeJpeg(pixels, isQuality ? quality : undefined),
   };
 }
 

@@ -1,4 +1,4 @@
 /** Importing this installs WebGL's global classes, and gives WebGL to the DOM's canvases. */
-import { register } from './dom.ts';
+import { registerScope } from './dom/window.ts';
 
-register(globalThis);
+registerScope(globalThis);

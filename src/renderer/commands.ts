@@ -12,7 +12,7 @@ import type { Program } from '../shader/ir/types.ts';
 import type { DataBuffer, Surface } from './resources.ts';
 
 export const RENDERER_LIMITS = {
-  surfaceSize: 8192,
+  surfaceSize: 16_384,
   viewportSize: 16_384,
   colorAttachments: 8,
   vertexInputs: 16,

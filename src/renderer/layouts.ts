@@ -80,6 +80,8 @@ export const DRAW = layout({
   outcodeMask: 1,
   /** The least z/w that is not clipped. */
   nearPlane: 1,
+  /** Where the guard band ends, in x and in y. */
+  guardHigh: 1,
   depthMin: 1,
   depthMax: 1,
   /** What makes the area of a front face positive; zero if everything faces the front. */

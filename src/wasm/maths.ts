@@ -26,12 +26,15 @@ export function fract(x: Float): Float {
   return x.sub(x.floor());
 }
 
-/** The integer nearest to a float below 2^22 in size, plus `offset`: cheaper than converting. */
+/** Lower than `ROUNDER`, since coordinates reach further above zero than below it. */
+const COORDINATE_ROUNDER = 5 << 21;
+
+/** The integer nearest to a float from -2^21 to 3 * 2^21, plus `offset`: cheaper than converting. */
 export function nearestInt(x: Float, offset = 0): Int {
   return x
-    .add(ROUNDER)
+    .add(COORDINATE_ROUNDER)
     .bits()
-    .sub(floatToBits(ROUNDER) - offset);
+    .sub(floatToBits(COORDINATE_ROUNDER) - offset);
 }
 
 export function withoutNanBits(x: Float): Float {

@@ -27,8 +27,10 @@ import {
   rect,
   tooFewArguments,
   view,
+  wrongType,
 } from './idl.ts';
 import type { Lifecycle } from './lifecycle.ts';
+import { defineIdentity } from './objects/identity.ts';
 import { deleteOnceUnused, exists, lingers, nullable, required, usable } from './objects/object.ts';
 import * as programs from './programs/programs.ts';
 import { Program } from './programs/programs.ts';
@@ -36,6 +38,7 @@ import * as shaders from './programs/shaders.ts';
 import { Shader } from './programs/shaders.ts';
 import { floatSetter, intSetter, matrixSetter } from './programs/types.ts';
 import * as uniforms from './programs/uniforms.ts';
+import { FIND_CONTEXT, REAL_CONTEXT } from './stand-ins.ts';
 import { isEnabled, setEnabled } from './state/capabilities.ts';
 import * as fragment from './state/fragment.ts';
 import { hint, pixelStore } from './state/modes.ts';
@@ -55,175 +58,187 @@ type DomContext = globalThis.WebGLRenderingContext;
 type Location = WebGLUniformLocation | null;
 type Numbers = Iterable<number>;
 
-/** What is behind a context; undefined for any other value. */
-export let lifecycleOf: (value: unknown) => Lifecycle | undefined;
+/** The key of a hidden property. A private field would not be found through a `Proxy`. */
+const LIFECYCLE = Symbol('lifecycle');
+
+/** What is behind a context, or a `Proxy` of one; undefined for any other value. */
+export function lifecycleOf(value: unknown): Lifecycle | undefined {
+  return (value as WebGLRenderingContext | undefined)?.[LIFECYCLE];
+}
+
+function behind(gl: WebGLRenderingContext): Lifecycle {
+  const lifecycle = lifecycleOf(gl);
+  if (lifecycle) return lifecycle;
+  throw wrongType('Illegal invocation', gl, 'a WebGLRenderingContext as "this"');
+}
+
+/** It is kept short, so that V8 inlines whole calls into a caller's loop. */
+function enter(gl: WebGLRenderingContext, call: string, given: number, needed: number): State {
+  if (given < needed) throw tooFewArguments(call, given, needed);
+  const { state } = gl?.[LIFECYCLE] ?? behind(gl);
+  state.errors.call = call;
+  return state;
+}
 
 export interface WebGLRenderingContext extends Readonly<typeof GL> {}
 
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constants are defined below
 export class WebGLRenderingContext implements DomContext, Pictured {
-  readonly #lifecycle: Lifecycle;
+  declare readonly [LIFECYCLE]: Lifecycle;
 
   constructor(key: symbol, lifecycle: Lifecycle) {
     checkInternal(key);
-    this.#lifecycle = lifecycle;
+    // A `Proxy` may replace what it passes on only if that is configurable.
+    Object.defineProperty(this, LIFECYCLE, { value: lifecycle, configurable: true });
   }
 
-  static {
-    lifecycleOf = (value) =>
-      typeof value === 'object' && value !== null && #lifecycle in value
-        ? value.#lifecycle
-        : undefined;
-  }
-
-  #enter(call: string, given: number, needed: number): State {
-    if (given < needed) throw tooFewArguments(call, given, needed);
-    const { state } = this.#lifecycle;
-    state.errors.call = call;
-    return state;
+  get [REAL_CONTEXT](): DomContext | undefined {
+    return lifecycleOf(this)?.gl;
   }
 
   [PICTURE](): Picture {
-    return this.#lifecycle.readDrawingBuffer();
+    return behind(this).readDrawingBuffer();
   }
 
   // The context and its drawing buffer
 
   get canvas(): HTMLCanvasElement | OffscreenCanvas {
-    return this.#lifecycle.options.host.canvas as HTMLCanvasElement;
+    return behind(this).options.host.canvas as HTMLCanvasElement;
   }
 
   get drawingBufferWidth(): GLsizei {
-    const { lost, drawingBuffer } = this.#lifecycle.state;
-    return lost ? 0 : drawingBuffer.width;
+    const lifecycle = behind(this);
+    return lifecycle.state.lost ? 0 : lifecycle.drawingBuffer.width;
   }
 
   get drawingBufferHeight(): GLsizei {
-    const { lost, drawingBuffer } = this.#lifecycle.state;
-    return lost ? 0 : drawingBuffer.height;
+    const lifecycle = behind(this);
+    return lifecycle.state.lost ? 0 : lifecycle.drawingBuffer.height;
   }
 
   get drawingBufferFormat(): GLenum {
-    return this.#lifecycle.state.drawingBuffer.format;
+    return behind(this).state.drawingBuffer.format;
   }
 
   get drawingBufferColorSpace(): PredefinedColorSpace {
-    return this.#lifecycle.colorSpace;
+    return behind(this).colorSpace;
   }
 
   set drawingBufferColorSpace(space: PredefinedColorSpace) {
-    this.#lifecycle.setColorSpace(colorSpace(space) ?? this.#lifecycle.colorSpace);
+    behind(this).setColorSpace(colorSpace(space) ?? behind(this).colorSpace);
   }
 
   get unpackColorSpace(): PredefinedColorSpace {
-    return this.#lifecycle.unpackColorSpace;
+    return behind(this).unpackColorSpace;
   }
 
   set unpackColorSpace(space: PredefinedColorSpace) {
-    this.#lifecycle.unpackColorSpace = colorSpace(space) ?? this.#lifecycle.unpackColorSpace;
+    behind(this).unpackColorSpace = colorSpace(space) ?? behind(this).unpackColorSpace;
   }
 
   getContextAttributes(): WebGLContextAttributes | null {
-    return this.#lifecycle.state.lost ? null : { ...this.#lifecycle.attributes };
+    return behind(this).state.lost ? null : { ...behind(this).attributes };
   }
 
   isContextLost(): boolean {
-    return this.#lifecycle.state.lost;
+    const { gl, state } = behind(this);
+    arguments[0]?.[FIND_CONTEXT]?.(gl);
+    return state.lost;
   }
 
   getError(): GLenum {
-    return this.#lifecycle.state.errors.take();
+    return behind(this).state.errors.take();
   }
 
   getSupportedExtensions(): string[] | null {
-    return supportedExtensions(this.#lifecycle.state);
+    return supportedExtensions(behind(this).state);
   }
 
   getExtension<Extension extends object>(name: string): Extension | null {
     return getExtension(
-      this.#enter('getExtension', arguments.length, 1),
+      enter(this, 'getExtension', arguments.length, 1),
       `${name}`,
     ) as Extension | null;
   }
 
   drawingBufferStorage(format: GLenum, width: number, height: number): void {
-    const state = this.#enter('drawingBufferStorage', arguments.length, 3);
+    const state = enter(this, 'drawingBufferStorage', arguments.length, 3);
     state.lifecycle.drawingBufferStorage(format >>> 0, width >>> 0, height >>> 0);
   }
 
   getParameter(name: GLenum): unknown {
-    return getParameter(this.#enter('getParameter', arguments.length, 1), name >>> 0) ?? null;
+    return getParameter(enter(this, 'getParameter', arguments.length, 1), name >>> 0) ?? null;
   }
 
   finish(): void {
-    finish(this.#enter('finish', 0, 0));
+    finish(enter(this, 'finish', 0, 0));
   }
 
   /** Queued work runs as soon as anything could tell, so there is nothing to hasten. */
   flush(): void {
-    this.#enter('flush', 0, 0);
+    enter(this, 'flush', 0, 0);
   }
 
   // Fixed-function state
 
   enable(capability: GLenum): void {
-    setEnabled(this.#enter('enable', arguments.length, 1), capability >>> 0, true);
+    setEnabled(enter(this, 'enable', arguments.length, 1), capability >>> 0, true);
   }
 
   disable(capability: GLenum): void {
-    setEnabled(this.#enter('disable', arguments.length, 1), capability >>> 0, false);
+    setEnabled(enter(this, 'disable', arguments.length, 1), capability >>> 0, false);
   }
 
   isEnabled(capability: GLenum): GLboolean {
-    return isEnabled(this.#enter('isEnabled', arguments.length, 1), capability >>> 0);
+    return isEnabled(enter(this, 'isEnabled', arguments.length, 1), capability >>> 0);
   }
 
   hint(target: GLenum, mode: GLenum): void {
-    hint(this.#enter('hint', arguments.length, 2), target >>> 0, mode >>> 0);
+    hint(enter(this, 'hint', arguments.length, 2), target >>> 0, mode >>> 0);
   }
 
   pixelStorei(name: GLenum, value: GLint | GLboolean): void {
-    pixelStore(this.#enter('pixelStorei', arguments.length, 2), name >>> 0, +value | 0);
+    pixelStore(enter(this, 'pixelStorei', arguments.length, 2), name >>> 0, +value | 0);
   }
 
   scissor(x: GLint, y: GLint, width: GLsizei, height: GLsizei): void {
-    const state = this.#enter('scissor', arguments.length, 4);
+    const state = enter(this, 'scissor', arguments.length, 4);
     raster.scissor(state, x | 0, y | 0, width | 0, height | 0);
   }
 
   viewport(x: GLint, y: GLint, width: GLsizei, height: GLsizei): void {
-    const state = this.#enter('viewport', arguments.length, 4);
+    const state = enter(this, 'viewport', arguments.length, 4);
     raster.viewport(state, x | 0, y | 0, width | 0, height | 0);
   }
 
   depthRange(near: GLclampf, far: GLclampf): void {
-    raster.depthRange(this.#enter('depthRange', arguments.length, 2), float(near), float(far));
+    raster.depthRange(enter(this, 'depthRange', arguments.length, 2), float(near), float(far));
   }
 
   cullFace(face: GLenum): void {
-    raster.cullFace(this.#enter('cullFace', arguments.length, 1), face >>> 0);
+    raster.cullFace(enter(this, 'cullFace', arguments.length, 1), face >>> 0);
   }
 
   frontFace(winding: GLenum): void {
-    raster.frontFace(this.#enter('frontFace', arguments.length, 1), winding >>> 0);
+    raster.frontFace(enter(this, 'frontFace', arguments.length, 1), winding >>> 0);
   }
 
   lineWidth(width: GLfloat): void {
-    raster.lineWidth(this.#enter('lineWidth', arguments.length, 1), float(width));
+    raster.lineWidth(enter(this, 'lineWidth', arguments.length, 1), float(width));
   }
 
   polygonOffset(factor: GLfloat, units: GLfloat): void {
-    const state = this.#enter('polygonOffset', arguments.length, 2);
+    const state = enter(this, 'polygonOffset', arguments.length, 2);
     raster.polygonOffset(state, float(factor), float(units), 0);
   }
 
   sampleCoverage(value: GLclampf, invert: GLboolean): void {
-    const state = this.#enter('sampleCoverage', arguments.length, 2);
+    const state = enter(this, 'sampleCoverage', arguments.length, 2);
     raster.sampleCoverage(state, float(value), !!invert);
   }
 
   blendColor(red: GLclampf, green: GLclampf, blue: GLclampf, alpha: GLclampf): void {
-    const state = this.#enter('blendColor', arguments.length, 4);
+    const state = enter(this, 'blendColor', arguments.length, 4);
     fragment.setColor(
       state,
       state.blend.color,
@@ -235,94 +250,94 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   blendEquation(mode: GLenum): void {
-    const state = this.#enter('blendEquation', arguments.length, 1);
+    const state = enter(this, 'blendEquation', arguments.length, 1);
     fragment.blendEquation(state, mode >>> 0, mode >>> 0);
   }
 
   blendEquationSeparate(rgb: GLenum, alpha: GLenum): void {
-    const state = this.#enter('blendEquationSeparate', arguments.length, 2);
+    const state = enter(this, 'blendEquationSeparate', arguments.length, 2);
     fragment.blendEquation(state, rgb >>> 0, alpha >>> 0);
   }
 
   blendFunc(source: GLenum, destination: GLenum): void {
-    const state = this.#enter('blendFunc', arguments.length, 2);
+    const state = enter(this, 'blendFunc', arguments.length, 2);
     fragment.blendFunc(state, source >>> 0, destination >>> 0, source >>> 0, destination >>> 0);
   }
 
   blendFuncSeparate(srcRgb: GLenum, dstRgb: GLenum, srcAlpha: GLenum, dstAlpha: GLenum): void {
-    const state = this.#enter('blendFuncSeparate', arguments.length, 4);
+    const state = enter(this, 'blendFuncSeparate', arguments.length, 4);
     fragment.blendFunc(state, srcRgb >>> 0, dstRgb >>> 0, srcAlpha >>> 0, dstAlpha >>> 0);
   }
 
   colorMask(red: GLboolean, green: GLboolean, blue: GLboolean, alpha: GLboolean): void {
-    const state = this.#enter('colorMask', arguments.length, 4);
+    const state = enter(this, 'colorMask', arguments.length, 4);
     fragment.colorMask(state, (red ? 1 : 0) | (green ? 2 : 0) | (blue ? 4 : 0) | (alpha ? 8 : 0));
   }
 
   depthFunc(func: GLenum): void {
-    fragment.depthFunc(this.#enter('depthFunc', arguments.length, 1), func >>> 0);
+    fragment.depthFunc(enter(this, 'depthFunc', arguments.length, 1), func >>> 0);
   }
 
   depthMask(write: GLboolean): void {
-    fragment.depthMask(this.#enter('depthMask', arguments.length, 1), !!write);
+    fragment.depthMask(enter(this, 'depthMask', arguments.length, 1), !!write);
   }
 
   stencilFunc(func: GLenum, reference: GLint, mask: GLuint): void {
-    const state = this.#enter('stencilFunc', arguments.length, 3);
+    const state = enter(this, 'stencilFunc', arguments.length, 3);
     fragment.stencilFunc(state, GL.FRONT_AND_BACK, func >>> 0, reference | 0, mask | 0);
   }
 
   stencilFuncSeparate(face: GLenum, func: GLenum, reference: GLint, mask: GLuint): void {
-    const state = this.#enter('stencilFuncSeparate', arguments.length, 4);
+    const state = enter(this, 'stencilFuncSeparate', arguments.length, 4);
     fragment.stencilFunc(state, face >>> 0, func >>> 0, reference | 0, mask | 0);
   }
 
   stencilMask(mask: GLuint): void {
-    const state = this.#enter('stencilMask', arguments.length, 1);
+    const state = enter(this, 'stencilMask', arguments.length, 1);
     fragment.stencilMask(state, GL.FRONT_AND_BACK, mask | 0);
   }
 
   stencilMaskSeparate(face: GLenum, mask: GLuint): void {
-    const state = this.#enter('stencilMaskSeparate', arguments.length, 2);
+    const state = enter(this, 'stencilMaskSeparate', arguments.length, 2);
     fragment.stencilMask(state, face >>> 0, mask | 0);
   }
 
   stencilOp(fail: GLenum, depthFail: GLenum, pass: GLenum): void {
-    const state = this.#enter('stencilOp', arguments.length, 3);
+    const state = enter(this, 'stencilOp', arguments.length, 3);
     fragment.stencilOp(state, GL.FRONT_AND_BACK, fail >>> 0, depthFail >>> 0, pass >>> 0);
   }
 
   stencilOpSeparate(face: GLenum, fail: GLenum, depthFail: GLenum, pass: GLenum): void {
-    const state = this.#enter('stencilOpSeparate', arguments.length, 4);
+    const state = enter(this, 'stencilOpSeparate', arguments.length, 4);
     fragment.stencilOp(state, face >>> 0, fail >>> 0, depthFail >>> 0, pass >>> 0);
   }
 
   // Clearing, drawing and reading
 
   clearColor(red: GLclampf, green: GLclampf, blue: GLclampf, alpha: GLclampf): void {
-    const state = this.#enter('clearColor', arguments.length, 4);
+    const state = enter(this, 'clearColor', arguments.length, 4);
     fragment.setColor(state, state.clearColor, float(red), float(green), float(blue), float(alpha));
   }
 
   clearDepth(depth: GLclampf): void {
-    this.#enter('clearDepth', arguments.length, 1).clearDepth = raster.saturate(float(depth));
+    enter(this, 'clearDepth', arguments.length, 1).clearDepth = raster.saturate(float(depth));
   }
 
   clearStencil(value: GLint): void {
-    this.#enter('clearStencil', arguments.length, 1).clearStencil = value | 0;
+    enter(this, 'clearStencil', arguments.length, 1).clearStencil = value | 0;
   }
 
   clear(mask: GLbitfield): void {
-    clear(this.#enter('clear', arguments.length, 1), mask >>> 0);
+    clear(enter(this, 'clear', arguments.length, 1), mask >>> 0);
   }
 
   drawArrays(mode: GLenum, first: GLint, count: GLsizei): void {
-    const state = this.#enter('drawArrays', arguments.length, 3);
+    const state = enter(this, 'drawArrays', arguments.length, 3);
     drawArrays(state, mode >>> 0, first | 0, count | 0, null);
   }
 
   drawElements(mode: GLenum, count: GLsizei, type: GLenum, offset: GLintptr): void {
-    const state = this.#enter('drawElements', arguments.length, 4);
+    const state = enter(this, 'drawElements', arguments.length, 4);
     drawElements(state, mode >>> 0, count | 0, type >>> 0, longLong(offset), null);
   }
 
@@ -335,7 +350,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     type: GLenum,
     pixels: ArrayBufferView | null,
   ): void {
-    const state = this.#enter('readPixels', arguments.length, 7);
+    const state = enter(this, 'readPixels', arguments.length, 7);
     const area = rect(x, y, width, height);
     readPixels(state, area, format >>> 0, type >>> 0, nullableView('readPixels', pixels));
   }
@@ -343,21 +358,21 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   // Buffers and vertex attributes
 
   createBuffer(): WebGLBuffer {
-    return new Buffer(this.#enter('createBuffer', 0, 0)).handle;
+    return new Buffer(enter(this, 'createBuffer', 0, 0)).handle;
   }
 
   deleteBuffer(buffer: WebGLBuffer | null): void {
-    const state = this.#enter('deleteBuffer', arguments.length, 1);
+    const state = enter(this, 'deleteBuffer', arguments.length, 1);
     buffers.deleteBuffer(state, nullable(state, Buffer, buffer));
   }
 
   isBuffer(buffer: WebGLBuffer | null): GLboolean {
-    const state = this.#enter('isBuffer', arguments.length, 1);
+    const state = enter(this, 'isBuffer', arguments.length, 1);
     return exists(state, nullable(state, Buffer, buffer));
   }
 
   bindBuffer(target: GLenum, buffer: WebGLBuffer | null): void {
-    const state = this.#enter('bindBuffer', arguments.length, 2);
+    const state = enter(this, 'bindBuffer', arguments.length, 2);
     buffers.bindBuffer(state, target >>> 0, nullable(state, Buffer, buffer));
   }
 
@@ -366,30 +381,30 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     data: GLsizeiptr | AllowSharedBufferSource | null,
     usage: GLenum,
   ): void {
-    const state = this.#enter('bufferData', arguments.length, 3);
+    const state = enter(this, 'bufferData', arguments.length, 3);
     const absent = data === null || data === undefined;
     const contents = absent ? null : (bytesOf(data) ?? longLong(data as number));
     buffers.bufferData(state, target >>> 0, contents, usage >>> 0);
   }
 
   bufferSubData(target: GLenum, offset: GLintptr, data: AllowSharedBufferSource): void {
-    const state = this.#enter('bufferSubData', arguments.length, 3);
+    const state = enter(this, 'bufferSubData', arguments.length, 3);
     const bytes = bufferSource('bufferSubData', data);
     buffers.bufferSubData(state, target >>> 0, longLong(offset), bytes);
   }
 
   getBufferParameter(target: GLenum, name: GLenum): unknown {
-    const state = this.#enter('getBufferParameter', arguments.length, 2);
+    const state = enter(this, 'getBufferParameter', arguments.length, 2);
     return buffers.getBufferParameter(state, target >>> 0, name >>> 0) ?? null;
   }
 
   enableVertexAttribArray(index: GLuint): void {
-    const state = this.#enter('enableVertexAttribArray', arguments.length, 1);
+    const state = enter(this, 'enableVertexAttribArray', arguments.length, 1);
     arrays.setArrayEnabled(state, index >>> 0, true);
   }
 
   disableVertexAttribArray(index: GLuint): void {
-    const state = this.#enter('disableVertexAttribArray', arguments.length, 1);
+    const state = enter(this, 'disableVertexAttribArray', arguments.length, 1);
     arrays.setArrayEnabled(state, index >>> 0, false);
   }
 
@@ -401,7 +416,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     stride: GLsizei,
     offset: GLintptr,
   ): void {
-    const state = this.#enter('vertexAttribPointer', arguments.length, 6);
+    const state = enter(this, 'vertexAttribPointer', arguments.length, 6);
     const at = longLong(offset);
     arrays.vertexAttribPointer(
       state,
@@ -415,102 +430,102 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   vertexAttrib1f(index: GLuint, x: GLfloat): void {
-    const state = this.#enter('vertexAttrib1f', arguments.length, 2);
+    const state = enter(this, 'vertexAttrib1f', arguments.length, 2);
     arrays.vertexAttrib(state, index >>> 0, +x, 0, 0, 1);
   }
 
   vertexAttrib2f(index: GLuint, x: GLfloat, y: GLfloat): void {
-    const state = this.#enter('vertexAttrib2f', arguments.length, 3);
+    const state = enter(this, 'vertexAttrib2f', arguments.length, 3);
     arrays.vertexAttrib(state, index >>> 0, +x, +y, 0, 1);
   }
 
   vertexAttrib3f(index: GLuint, x: GLfloat, y: GLfloat, z: GLfloat): void {
-    const state = this.#enter('vertexAttrib3f', arguments.length, 4);
+    const state = enter(this, 'vertexAttrib3f', arguments.length, 4);
     arrays.vertexAttrib(state, index >>> 0, +x, +y, +z, 1);
   }
 
   vertexAttrib4f(index: GLuint, x: GLfloat, y: GLfloat, z: GLfloat, w: GLfloat): void {
-    const state = this.#enter('vertexAttrib4f', arguments.length, 5);
+    const state = enter(this, 'vertexAttrib4f', arguments.length, 5);
     arrays.vertexAttrib(state, index >>> 0, +x, +y, +z, +w);
   }
 
   vertexAttrib1fv(index: GLuint, values: Numbers): void {
-    const state = this.#enter('vertexAttrib1fv', arguments.length, 2);
+    const state = enter(this, 'vertexAttrib1fv', arguments.length, 2);
     arrays.vertexAttribList(state, index >>> 0, 1, numberList(state.errors.call, values));
   }
 
   vertexAttrib2fv(index: GLuint, values: Numbers): void {
-    const state = this.#enter('vertexAttrib2fv', arguments.length, 2);
+    const state = enter(this, 'vertexAttrib2fv', arguments.length, 2);
     arrays.vertexAttribList(state, index >>> 0, 2, numberList(state.errors.call, values));
   }
 
   vertexAttrib3fv(index: GLuint, values: Numbers): void {
-    const state = this.#enter('vertexAttrib3fv', arguments.length, 2);
+    const state = enter(this, 'vertexAttrib3fv', arguments.length, 2);
     arrays.vertexAttribList(state, index >>> 0, 3, numberList(state.errors.call, values));
   }
 
   vertexAttrib4fv(index: GLuint, values: Numbers): void {
-    const state = this.#enter('vertexAttrib4fv', arguments.length, 2);
+    const state = enter(this, 'vertexAttrib4fv', arguments.length, 2);
     arrays.vertexAttribList(state, index >>> 0, 4, numberList(state.errors.call, values));
   }
 
   getVertexAttrib(index: GLuint, name: GLenum): unknown {
-    const state = this.#enter('getVertexAttrib', arguments.length, 2);
+    const state = enter(this, 'getVertexAttrib', arguments.length, 2);
     return arrays.getVertexAttrib(state, index >>> 0, name >>> 0) ?? null;
   }
 
   getVertexAttribOffset(index: GLuint, name: GLenum): GLintptr {
-    const state = this.#enter('getVertexAttribOffset', arguments.length, 2);
+    const state = enter(this, 'getVertexAttribOffset', arguments.length, 2);
     return arrays.getVertexAttribOffset(state, index >>> 0, name >>> 0) ?? 0;
   }
 
   // Textures
 
   createTexture(): WebGLTexture {
-    return new Texture(this.#enter('createTexture', 0, 0)).handle;
+    return new Texture(enter(this, 'createTexture', 0, 0)).handle;
   }
 
   deleteTexture(texture: WebGLTexture | null): void {
-    const state = this.#enter('deleteTexture', arguments.length, 1);
+    const state = enter(this, 'deleteTexture', arguments.length, 1);
     textures.deleteTexture(state, nullable(state, Texture, texture));
   }
 
   isTexture(texture: WebGLTexture | null): GLboolean {
-    const state = this.#enter('isTexture', arguments.length, 1);
+    const state = enter(this, 'isTexture', arguments.length, 1);
     return exists(state, nullable(state, Texture, texture));
   }
 
   bindTexture(target: GLenum, texture: WebGLTexture | null): void {
-    const state = this.#enter('bindTexture', arguments.length, 2);
+    const state = enter(this, 'bindTexture', arguments.length, 2);
     textures.bindTexture(state, target >>> 0, nullable(state, Texture, texture));
   }
 
   activeTexture(unit: GLenum): void {
-    textures.activeTexture(this.#enter('activeTexture', arguments.length, 1), unit >>> 0);
+    textures.activeTexture(enter(this, 'activeTexture', arguments.length, 1), unit >>> 0);
   }
 
   texParameterf(target: GLenum, name: GLenum, value: GLfloat): void {
-    const state = this.#enter('texParameterf', arguments.length, 3);
+    const state = enter(this, 'texParameterf', arguments.length, 3);
     textures.texParameter(state, target >>> 0, name >>> 0, float(value));
   }
 
   texParameteri(target: GLenum, name: GLenum, value: GLint): void {
-    const state = this.#enter('texParameteri', arguments.length, 3);
+    const state = enter(this, 'texParameteri', arguments.length, 3);
     textures.texParameter(state, target >>> 0, name >>> 0, value | 0);
   }
 
   getTexParameter(target: GLenum, name: GLenum): unknown {
-    const state = this.#enter('getTexParameter', arguments.length, 2);
+    const state = enter(this, 'getTexParameter', arguments.length, 2);
     return textures.getTexParameter(state, target >>> 0, name >>> 0) ?? null;
   }
 
   generateMipmap(target: GLenum): void {
-    textures.generateMipmap(this.#enter('generateMipmap', arguments.length, 1), target >>> 0);
+    textures.generateMipmap(enter(this, 'generateMipmap', arguments.length, 1), target >>> 0);
   }
 
   /** The rest is (format, type, source), or (width, height, border, format, type, pixels). */
   texImage2D(target: GLenum, level: GLint, internalFormat: GLint, ...rest: unknown[]): void {
-    const state = this.#enter('texImage2D', arguments.length, rest.length === 3 ? 6 : 9);
+    const state = enter(this, 'texImage2D', arguments.length, rest.length === 3 ? 6 : 9);
     const place = { target: target >>> 0, level: level | 0, x: 0, y: 0 };
     const [width, height, border, format, type, pixels] = rest as number[];
     const given =
@@ -522,7 +537,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
 
   /** The rest is (format, type, source), or (width, height, format, type, pixels). */
   texSubImage2D(target: GLenum, level: GLint, x: GLint, y: GLint, ...rest: unknown[]): void {
-    const state = this.#enter('texSubImage2D', arguments.length, rest.length === 3 ? 7 : 9);
+    const state = enter(this, 'texSubImage2D', arguments.length, rest.length === 3 ? 7 : 9);
     const place = { target: target >>> 0, level: level | 0, x: x | 0, y: y | 0 };
     const given = (rest.length === 3 ? fromImage : fromView)(state, place, rest);
     if (given) texSubImage(state, given);
@@ -538,7 +553,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     height: GLsizei,
     border: GLint,
   ): void {
-    const state = this.#enter('copyTexImage2D', arguments.length, 8);
+    const state = enter(this, 'copyTexImage2D', arguments.length, 8);
     const area = rect(x, y, width, height);
     copyTexImage(state, target >>> 0, level | 0, internalFormat >>> 0, area, border | 0);
   }
@@ -553,7 +568,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     width: GLsizei,
     height: GLsizei,
   ): void {
-    const state = this.#enter('copyTexSubImage2D', arguments.length, 8);
+    const state = enter(this, 'copyTexSubImage2D', arguments.length, 8);
     copyTexSubImage(state, target >>> 0, level | 0, toX | 0, toY | 0, rect(x, y, width, height));
   }
 
@@ -566,7 +581,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     border: GLint,
     data: ArrayBufferView,
   ): void {
-    const state = this.#enter('compressedTexImage2D', arguments.length, 7);
+    const state = enter(this, 'compressedTexImage2D', arguments.length, 7);
     const region = rect(0, 0, width, height);
     const bytes = bytesOf(view(state.errors.call, data));
     compressedTexImage(state, target >>> 0, level | 0, format >>> 0, region, border | 0, bytes);
@@ -582,7 +597,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     format: GLenum,
     data: ArrayBufferView,
   ): void {
-    const state = this.#enter('compressedTexSubImage2D', arguments.length, 8);
+    const state = enter(this, 'compressedTexSubImage2D', arguments.length, 8);
     const region = rect(x, y, width, height);
     const bytes = bytesOf(view(state.errors.call, data));
     compressedTexSubImage(state, target >>> 0, level | 0, format >>> 0, region, bytes);
@@ -591,26 +606,26 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   // Framebuffers and renderbuffers
 
   createFramebuffer(): WebGLFramebuffer {
-    return new Framebuffer(this.#enter('createFramebuffer', 0, 0)).handle;
+    return new Framebuffer(enter(this, 'createFramebuffer', 0, 0)).handle;
   }
 
   deleteFramebuffer(framebuffer: WebGLFramebuffer | null): void {
-    const state = this.#enter('deleteFramebuffer', arguments.length, 1);
+    const state = enter(this, 'deleteFramebuffer', arguments.length, 1);
     framebuffers.deleteFramebuffer(state, nullable(state, Framebuffer, framebuffer));
   }
 
   isFramebuffer(framebuffer: WebGLFramebuffer | null): GLboolean {
-    const state = this.#enter('isFramebuffer', arguments.length, 1);
+    const state = enter(this, 'isFramebuffer', arguments.length, 1);
     return exists(state, nullable(state, Framebuffer, framebuffer));
   }
 
   bindFramebuffer(target: GLenum, framebuffer: WebGLFramebuffer | null): void {
-    const state = this.#enter('bindFramebuffer', arguments.length, 2);
+    const state = enter(this, 'bindFramebuffer', arguments.length, 2);
     framebuffers.bindFramebuffer(state, target >>> 0, nullable(state, Framebuffer, framebuffer));
   }
 
   checkFramebufferStatus(target: GLenum): GLenum {
-    const state = this.#enter('checkFramebufferStatus', arguments.length, 1);
+    const state = enter(this, 'checkFramebufferStatus', arguments.length, 1);
     return framebuffers.checkFramebufferStatus(state, target >>> 0);
   }
 
@@ -620,7 +635,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     kind: GLenum,
     renderbuffer: WebGLRenderbuffer | null,
   ): void {
-    const state = this.#enter('framebufferRenderbuffer', arguments.length, 4);
+    const state = enter(this, 'framebufferRenderbuffer', arguments.length, 4);
     const object = nullable(state, Renderbuffer, renderbuffer);
     framebuffers.framebufferRenderbuffer(state, target >>> 0, point >>> 0, kind >>> 0, object);
   }
@@ -632,32 +647,32 @@ export class WebGLRenderingContext implements DomContext, Pictured {
     texture: WebGLTexture | null,
     level: GLint,
   ): void {
-    const state = this.#enter('framebufferTexture2D', arguments.length, 5);
+    const state = enter(this, 'framebufferTexture2D', arguments.length, 5);
     const object = nullable(state, Texture, texture);
     framebuffers.attachTexture(state, target >>> 0, point >>> 0, face >>> 0, object, level | 0);
   }
 
   getFramebufferAttachmentParameter(target: GLenum, point: GLenum, name: GLenum): unknown {
-    const state = this.#enter('getFramebufferAttachmentParameter', arguments.length, 3);
+    const state = enter(this, 'getFramebufferAttachmentParameter', arguments.length, 3);
     return framebuffers.getAttachment(state, target >>> 0, point >>> 0, name >>> 0) ?? null;
   }
 
   createRenderbuffer(): WebGLRenderbuffer {
-    return new Renderbuffer(this.#enter('createRenderbuffer', 0, 0)).handle;
+    return new Renderbuffer(enter(this, 'createRenderbuffer', 0, 0)).handle;
   }
 
   deleteRenderbuffer(renderbuffer: WebGLRenderbuffer | null): void {
-    const state = this.#enter('deleteRenderbuffer', arguments.length, 1);
+    const state = enter(this, 'deleteRenderbuffer', arguments.length, 1);
     renderbuffers.deleteRenderbuffer(state, nullable(state, Renderbuffer, renderbuffer));
   }
 
   isRenderbuffer(renderbuffer: WebGLRenderbuffer | null): GLboolean {
-    const state = this.#enter('isRenderbuffer', arguments.length, 1);
+    const state = enter(this, 'isRenderbuffer', arguments.length, 1);
     return exists(state, nullable(state, Renderbuffer, renderbuffer));
   }
 
   bindRenderbuffer(target: GLenum, renderbuffer: WebGLRenderbuffer | null): void {
-    const state = this.#enter('bindRenderbuffer', arguments.length, 2);
+    const state = enter(this, 'bindRenderbuffer', arguments.length, 2);
     renderbuffers.bindRenderbuffer(
       state,
       target >>> 0,
@@ -666,77 +681,77 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   renderbufferStorage(target: GLenum, format: GLenum, width: GLsizei, height: GLsizei): void {
-    const state = this.#enter('renderbufferStorage', arguments.length, 4);
+    const state = enter(this, 'renderbufferStorage', arguments.length, 4);
     renderbuffers.renderbufferStorage(state, target >>> 0, format >>> 0, width | 0, height | 0);
   }
 
   getRenderbufferParameter(target: GLenum, name: GLenum): unknown {
-    const state = this.#enter('getRenderbufferParameter', arguments.length, 2);
+    const state = enter(this, 'getRenderbufferParameter', arguments.length, 2);
     return renderbuffers.getRenderbufferParameter(state, target >>> 0, name >>> 0) ?? null;
   }
 
   // Shaders and programs
 
   createShader(type: GLenum): WebGLShader | null {
-    return shaders.createShader(this.#enter('createShader', arguments.length, 1), type >>> 0);
+    return shaders.createShader(enter(this, 'createShader', arguments.length, 1), type >>> 0);
   }
 
   deleteShader(shader: WebGLShader | null): void {
-    const state = this.#enter('deleteShader', arguments.length, 1);
+    const state = enter(this, 'deleteShader', arguments.length, 1);
     deleteOnceUnused(state, nullable(state, Shader, shader));
   }
 
   isShader(shader: WebGLShader | null): GLboolean {
-    const state = this.#enter('isShader', arguments.length, 1);
+    const state = enter(this, 'isShader', arguments.length, 1);
     return lingers(state, nullable(state, Shader, shader));
   }
 
   shaderSource(shader: WebGLShader, source: string): void {
-    const state = this.#enter('shaderSource', arguments.length, 2);
+    const state = enter(this, 'shaderSource', arguments.length, 2);
     shaders.shaderSource(state, required(state, Shader, shader), `${source}`);
   }
 
   compileShader(shader: WebGLShader): void {
-    const state = this.#enter('compileShader', arguments.length, 1);
+    const state = enter(this, 'compileShader', arguments.length, 1);
     shaders.compileShader(state, required(state, Shader, shader));
   }
 
   getShaderParameter(shader: WebGLShader, name: GLenum): unknown {
-    const state = this.#enter('getShaderParameter', arguments.length, 2);
+    const state = enter(this, 'getShaderParameter', arguments.length, 2);
     return shaders.getShaderParameter(state, required(state, Shader, shader), name >>> 0) ?? null;
   }
 
   getShaderSource(shader: WebGLShader): string | null {
-    const state = this.#enter('getShaderSource', arguments.length, 1);
+    const state = enter(this, 'getShaderSource', arguments.length, 1);
     return usable(state, required(state, Shader, shader))?.source ?? null;
   }
 
   getShaderInfoLog(shader: WebGLShader): string | null {
-    const state = this.#enter('getShaderInfoLog', arguments.length, 1);
+    const state = enter(this, 'getShaderInfoLog', arguments.length, 1);
     return usable(state, required(state, Shader, shader))?.log ?? null;
   }
 
   getShaderPrecisionFormat(type: GLenum, precision: GLenum): WebGLShaderPrecisionFormat | null {
-    const state = this.#enter('getShaderPrecisionFormat', arguments.length, 2);
+    const state = enter(this, 'getShaderPrecisionFormat', arguments.length, 2);
     return shaders.getShaderPrecisionFormat(state, type >>> 0, precision >>> 0) ?? null;
   }
 
   createProgram(): WebGLProgram {
-    return new Program(this.#enter('createProgram', 0, 0)).handle;
+    return new Program(enter(this, 'createProgram', 0, 0)).handle;
   }
 
   deleteProgram(program: WebGLProgram | null): void {
-    const state = this.#enter('deleteProgram', arguments.length, 1);
+    const state = enter(this, 'deleteProgram', arguments.length, 1);
     deleteOnceUnused(state, nullable(state, Program, program));
   }
 
   isProgram(program: WebGLProgram | null): GLboolean {
-    const state = this.#enter('isProgram', arguments.length, 1);
+    const state = enter(this, 'isProgram', arguments.length, 1);
     return lingers(state, nullable(state, Program, program));
   }
 
   attachShader(program: WebGLProgram, shader: WebGLShader): void {
-    const state = this.#enter('attachShader', arguments.length, 2);
+    const state = enter(this, 'attachShader', arguments.length, 2);
     programs.attachShader(
       state,
       required(state, Program, program),
@@ -745,7 +760,7 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   detachShader(program: WebGLProgram, shader: WebGLShader): void {
-    const state = this.#enter('detachShader', arguments.length, 2);
+    const state = enter(this, 'detachShader', arguments.length, 2);
     programs.detachShader(
       state,
       required(state, Program, program),
@@ -754,168 +769,169 @@ export class WebGLRenderingContext implements DomContext, Pictured {
   }
 
   getAttachedShaders(program: WebGLProgram): WebGLShader[] | null {
-    const state = this.#enter('getAttachedShaders', arguments.length, 1);
+    const state = enter(this, 'getAttachedShaders', arguments.length, 1);
     return programs.getAttachedShaders(state, required(state, Program, program));
   }
 
   bindAttribLocation(program: WebGLProgram, index: GLuint, name: string): void {
-    const state = this.#enter('bindAttribLocation', arguments.length, 3);
+    const state = enter(this, 'bindAttribLocation', arguments.length, 3);
     programs.bindAttribLocation(state, required(state, Program, program), index >>> 0, `${name}`);
   }
 
   linkProgram(program: WebGLProgram): void {
-    const state = this.#enter('linkProgram', arguments.length, 1);
+    const state = enter(this, 'linkProgram', arguments.length, 1);
     programs.linkProgram(state, required(state, Program, program));
   }
 
   validateProgram(program: WebGLProgram): void {
-    const state = this.#enter('validateProgram', arguments.length, 1);
+    const state = enter(this, 'validateProgram', arguments.length, 1);
     programs.validateProgram(state, required(state, Program, program));
   }
 
   useProgram(program: WebGLProgram | null): void {
-    const state = this.#enter('useProgram', arguments.length, 1);
+    const state = enter(this, 'useProgram', arguments.length, 1);
     programs.useProgram(state, nullable(state, Program, program));
   }
 
   getProgramParameter(program: WebGLProgram, name: GLenum): unknown {
-    const state = this.#enter('getProgramParameter', arguments.length, 2);
+    const state = enter(this, 'getProgramParameter', arguments.length, 2);
     const object = required(state, Program, program);
     return programs.getProgramParameter(state, object, name >>> 0) ?? null;
   }
 
   getProgramInfoLog(program: WebGLProgram): string | null {
-    const state = this.#enter('getProgramInfoLog', arguments.length, 1);
+    const state = enter(this, 'getProgramInfoLog', arguments.length, 1);
     return usable(state, required(state, Program, program))?.log ?? null;
   }
 
   getActiveAttrib(program: WebGLProgram, index: GLuint): WebGLActiveInfo | null {
-    const state = this.#enter('getActiveAttrib', arguments.length, 2);
+    const state = enter(this, 'getActiveAttrib', arguments.length, 2);
     const object = required(state, Program, program);
     return programs.getActiveInfo(state, object, 'attributes', index >>> 0) ?? null;
   }
 
   getActiveUniform(program: WebGLProgram, index: GLuint): WebGLActiveInfo | null {
-    const state = this.#enter('getActiveUniform', arguments.length, 2);
+    const state = enter(this, 'getActiveUniform', arguments.length, 2);
     const object = required(state, Program, program);
     return programs.getActiveInfo(state, object, 'uniforms', index >>> 0) ?? null;
   }
 
   getAttribLocation(program: WebGLProgram, name: string): GLint {
-    const state = this.#enter('getAttribLocation', arguments.length, 2);
+    const state = enter(this, 'getAttribLocation', arguments.length, 2);
     return programs.getAttribLocation(state, required(state, Program, program), `${name}`);
   }
 
   // Uniforms
 
   getUniformLocation(program: WebGLProgram, name: string): WebGLUniformLocation | null {
-    const state = this.#enter('getUniformLocation', arguments.length, 2);
+    const state = enter(this, 'getUniformLocation', arguments.length, 2);
     return programs.getUniformLocation(state, required(state, Program, program), `${name}`);
   }
 
   getUniform(program: WebGLProgram, location: WebGLUniformLocation): unknown {
-    const state = this.#enter('getUniform', arguments.length, 2);
+    const state = enter(this, 'getUniform', arguments.length, 2);
     const object = required(state, Program, program);
     return uniforms.getUniform(state, object, uniforms.requiredLocation(state, location)) ?? null;
   }
 
   uniform1f(location: Location, x: GLfloat): void {
-    const state = this.#enter('uniform1f', arguments.length, 2);
+    const state = enter(this, 'uniform1f', arguments.length, 2);
     uniforms.setVector(state, location, floatSetter(1), +x);
   }
 
   uniform2f(location: Location, x: GLfloat, y: GLfloat): void {
-    const state = this.#enter('uniform2f', arguments.length, 3);
+    const state = enter(this, 'uniform2f', arguments.length, 3);
     uniforms.setVector(state, location, floatSetter(2), +x, +y);
   }
 
   uniform3f(location: Location, x: GLfloat, y: GLfloat, z: GLfloat): void {
-    const state = this.#enter('uniform3f', arguments.length, 4);
+    const state = enter(this, 'uniform3f', arguments.length, 4);
     uniforms.setVector(state, location, floatSetter(3), +x, +y, +z);
   }
 
   uniform4f(location: Location, x: GLfloat, y: GLfloat, z: GLfloat, w: GLfloat): void {
-    const state = this.#enter('uniform4f', arguments.length, 5);
+    const state = enter(this, 'uniform4f', arguments.length, 5);
     uniforms.setVector(state, location, floatSetter(4), +x, +y, +z, +w);
   }
 
   uniform1i(location: Location, x: GLint): void {
-    const state = this.#enter('uniform1i', arguments.length, 2);
+    const state = enter(this, 'uniform1i', arguments.length, 2);
     uniforms.setVector(state, location, intSetter(1), x | 0);
   }
 
   uniform2i(location: Location, x: GLint, y: GLint): void {
-    const state = this.#enter('uniform2i', arguments.length, 3);
+    const state = enter(this, 'uniform2i', arguments.length, 3);
     uniforms.setVector(state, location, intSetter(2), x | 0, y | 0);
   }
 
   uniform3i(location: Location, x: GLint, y: GLint, z: GLint): void {
-    const state = this.#enter('uniform3i', arguments.length, 4);
+    const state = enter(this, 'uniform3i', arguments.length, 4);
     uniforms.setVector(state, location, intSetter(3), x | 0, y | 0, z | 0);
   }
 
   uniform4i(location: Location, x: GLint, y: GLint, z: GLint, w: GLint): void {
-    const state = this.#enter('uniform4i', arguments.length, 5);
+    const state = enter(this, 'uniform4i', arguments.length, 5);
     uniforms.setVector(state, location, intSetter(4), x | 0, y | 0, z | 0, w | 0);
   }
 
   uniform1fv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform1fv', arguments.length, 2);
+    const state = enter(this, 'uniform1fv', arguments.length, 2);
     uniforms.setList(state, location, floatSetter(1), values);
   }
 
   uniform2fv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform2fv', arguments.length, 2);
+    const state = enter(this, 'uniform2fv', arguments.length, 2);
     uniforms.setList(state, location, floatSetter(2), values);
   }
 
   uniform3fv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform3fv', arguments.length, 2);
+    const state = enter(this, 'uniform3fv', arguments.length, 2);
     uniforms.setList(state, location, floatSetter(3), values);
   }
 
   uniform4fv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform4fv', arguments.length, 2);
+    const state = enter(this, 'uniform4fv', arguments.length, 2);
     uniforms.setList(state, location, floatSetter(4), values);
   }
 
   uniform1iv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform1iv', arguments.length, 2);
+    const state = enter(this, 'uniform1iv', arguments.length, 2);
     uniforms.setList(state, location, intSetter(1), values);
   }
 
   uniform2iv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform2iv', arguments.length, 2);
+    const state = enter(this, 'uniform2iv', arguments.length, 2);
     uniforms.setList(state, location, intSetter(2), values);
   }
 
   uniform3iv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform3iv', arguments.length, 2);
+    const state = enter(this, 'uniform3iv', arguments.length, 2);
     uniforms.setList(state, location, intSetter(3), values);
   }
 
   uniform4iv(location: Location, values: Numbers): void {
-    const state = this.#enter('uniform4iv', arguments.length, 2);
+    const state = enter(this, 'uniform4iv', arguments.length, 2);
     uniforms.setList(state, location, intSetter(4), values);
   }
 
   uniformMatrix2fv(location: Location, transpose: GLboolean, values: Numbers): void {
-    const state = this.#enter('uniformMatrix2fv', arguments.length, 3);
+    const state = enter(this, 'uniformMatrix2fv', arguments.length, 3);
     uniforms.setList(state, location, matrixSetter(2), values, !!transpose);
   }
 
   uniformMatrix3fv(location: Location, transpose: GLboolean, values: Numbers): void {
-    const state = this.#enter('uniformMatrix3fv', arguments.length, 3);
+    const state = enter(this, 'uniformMatrix3fv', arguments.length, 3);
     uniforms.setList(state, location, matrixSetter(3), values, !!transpose);
   }
 
   uniformMatrix4fv(location: Location, transpose: GLboolean, values: Numbers): void {
-    const state = this.#enter('uniformMatrix4fv', arguments.length, 3);
+    const state = enter(this, 'uniformMatrix4fv', arguments.length, 3);
     uniforms.setList(state, location, matrixSetter(4), values, !!transpose);
   }
 }
 
 exposeInterface(WebGLRenderingContext, 'WebGLRenderingContext');
+defineIdentity(WebGLRenderingContext, (gl) => [lifecycleOf(gl) ?? gl]);
 defineConstants(WebGLRenderingContext, GL);
 defineConstants(WebGLRenderingContext.prototype, GL);
 Object.defineProperty(WebGLRenderingContext.prototype.texImage2D, 'length', { value: 6 });

@@ -39,14 +39,14 @@ export interface Host {
   readonly canvas: object | null;
   /** What happens to a size past the limits or memory: a `RangeError`, or a smaller buffer. */
   readonly oversize: 'throw' | 'shrink';
-  /** Whether to list the two STACKGL extensions, which no browser has. */
+  /** Whether to be as the package `gl` is: with its two extensions, and with bound methods. */
   readonly stackgl: boolean;
   /**
    * Gives the pixels of a `TexImageSource`. It throws a `TypeError` for any other value, and may
    * throw a `SecurityError`. A string is the reason why a real source has no pixels, such as a
    * closed bitmap, and becomes an `INVALID_VALUE`.
    */
-  decodeImage(source: unknown, wanted: DecodeOptions): DecodedImage | string;
+  decodeImage(source: unknown, wanted: DecodeOptions): DecodedImage | RawImage | string;
   /** Fires a `WebGLContextEvent` at the canvas. Says whether a listener prevented the default. */
   dispatch(type: 'webglcontextlost' | 'webglcontextrestored', statusMessage: string): boolean;
   /** Runs the task later, from the event loop. */
@@ -56,6 +56,8 @@ export interface Host {
    * not again until after the next `presented()`. It must not call the context.
    */
   drawingBufferChanged?(): void;
+  /** The drawing buffer is about to be used. A host that may have missed a new size sets it now. */
+  followSize?(): void;
   /** `drawingBufferStorage` or `STACKGL_resize_drawingbuffer` set the size, not the host. */
   resized?(width: number, height: number): void;
 }
@@ -75,6 +77,13 @@ export interface DecodedImage {
   readonly premultiplied: boolean;
   /** Upload as it is, whatever the flip and premultiply parameters say: an `ImageBitmap`. */
   readonly verbatim?: boolean | undefined;
+}
+
+/** Pixels in the format and type that the call names, top row first. */
+export interface RawImage {
+  readonly width: number;
+  readonly height: number;
+  readonly elements: ArrayBufferView;
 }
 
 /** What a host may do to its context. */

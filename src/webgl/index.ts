@@ -1,4 +1,5 @@
 /** WebGL 1.0 on the renderer: all that a host needs. */
+import { methodBinder } from './bound-methods.ts';
 import { lifecycleOf, WebGLRenderingContext } from './context.ts';
 import type { ContextOptions, HostedContext } from './host.ts';
 import { INTERNAL } from './idl.ts';
@@ -23,9 +24,15 @@ export { WebGLRenderingContext };
 /** The classes that a browser has as globals, by name. */
 export const WEBGL_CLASSES = { WebGLRenderingContext, ...OBJECT_CLASSES };
 
+const bindMethods = methodBinder(WebGLRenderingContext);
+
 /** Throws a `RangeError` if the host wants one for a size past the limits or memory. */
 export function createHostedContext(options: ContextOptions): HostedContext {
-  return new Lifecycle(options, (lifecycle) => new WebGLRenderingContext(INTERNAL, lifecycle));
+  return new Lifecycle(options, (lifecycle) => {
+    const gl = new WebGLRenderingContext(INTERNAL, lifecycle);
+    if (options.host.stackgl) bindMethods(gl);
+    return gl;
+  });
 }
 
 /** The host's handle on a context; undefined for any other value. */

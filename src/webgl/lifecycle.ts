@@ -43,6 +43,12 @@ export class Lifecycle implements HostedContext {
     this.gl = createFace(this);
   }
 
+  /** At the size that the host's canvas has by now. */
+  get drawingBuffer(): DrawingBuffer {
+    this.options.host.followSize?.();
+    return this.state.drawingBuffer;
+  }
+
   resize(width: number, height: number): void {
     const shape = { ...this.shape, width, height };
     this.checkSize(shape);
@@ -59,6 +65,7 @@ export class Lifecycle implements HostedContext {
     if (width <= 0 || height <= 0) {
       throw new RangeError(`resize: the size ${width}x${height} is not positive`);
     }
+    if (width === this.shape.width && height === this.shape.height) return;
     this.resize(width, height);
     this.options.host.resized?.(width, height);
   }
@@ -89,7 +96,7 @@ export class Lifecycle implements HostedContext {
   }
 
   readDrawingBuffer(): Picture {
-    const { color } = this.state.drawingBuffer;
+    const { color } = this.drawingBuffer;
     const picture = !this.state.lost && color.surface && pictureOf(color.surface, 'bottom');
     // Reading runs the queued draws, which may themselves lose the context.
     if (picture && !this.state.lost) return picture;

@@ -14,6 +14,8 @@ export interface Entry {
    * - `script`: a classic script for a page, with its own copy of everything.
    */
   readonly kind: 'library' | 'function' | 'module' | 'command' | 'script';
+  /** It stands in for another entry in a bundle, and so has that one's types. */
+  readonly substitute?: true;
 }
 
 export const ENTRIES: readonly Entry[] = [
@@ -24,6 +26,8 @@ export const ENTRIES: readonly Entry[] = [
   { name: 'webgpu', source: 'src/webgpu/index.ts', kind: 'library' },
   { name: 'd3d9', source: 'src/d3d9/index.ts', kind: 'library' },
   { name: 'opengl', source: 'src/opengl/index.ts', kind: 'library' },
+  { name: 'gl-classes', source: 'src/host/gl-classes.ts', kind: 'library' },
+  { name: 'native', source: 'src/host/browser/native.ts', kind: 'function', substitute: true },
   { name: 'cli', source: 'src/host/cli/main.ts', kind: 'command' },
   { name: 'browser', source: 'src/host/browser/index.ts', kind: 'script' },
 ];

@@ -5,6 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
+import { codecFiles, embeddedCodecs, linkCodecs } from './codecs.ts';
 import { type Entry, type Files, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
 import { prebuiltRuntime } from './runtime.ts';
@@ -12,8 +13,8 @@ import { prebuiltRuntime } from './runtime.ts';
 const TARGET = 'node20';
 
 export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
-  const files: Files = new Map();
-  if (entries.length === 0) return files;
+  if (entries.length === 0) return new Map();
+  const files = codecFiles();
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -28,7 +29,7 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
     format: 'esm',
     platform: 'node',
     target: TARGET,
-    plugins: [prebuiltRuntime],
+    plugins: [prebuiltRuntime, embeddedCodecs],
     metafile: true,
     write: false,
   });
@@ -37,18 +38,28 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
     outputFiles.map(async ({ path, text }) => {
       const file = relative(ROOT, path).replaceAll(sep, '/');
       const entry = entries.find(({ name }) => file === `${name}.cjs`);
-      const code = await toCommonJs(text);
+      const code = linkCodecs(file, await toCommonJs(text));
       files.set(file, entry?.kind === 'function' ? code + EXPORT_DEFAULT_FUNCTION : code);
-      if (!entry || entry.kind === 'command') return;
+      if (!entry || entry.kind === 'command' || entry.substitute) return;
       const names = metafile.outputs[file].exports;
-      files.set(`${entry.name}.mjs`, entry.kind === 'module' ? text : wrapper(file, names));
+      const module = entry.kind === 'module' ? linkCodecs(file, text) : wrapper(file, names);
+      files.set(`${entry.name}.mjs`, module);
     }),
   );
+  const main = files.get('index.cjs');
+  if (main) files.set('node.cjs', main).set('index.cjs', MAIN_ENTRY);
   // Outside an ES module package, the classic script and its types are not taken for modules.
-  files.set('package.json', '{ "type": "commonjs" }\n');
+  const inner = { type: 'commonjs', browser: { './node.cjs': './native.cjs' } };
+  files.set('package.json', `${JSON.stringify(inner)}\n`);
   files.set('LICENSES.txt', licensesOf(metafile));
   return files;
 }
+
+/**
+ * A bundler for browsers swaps the file that this names, by the field `browser` of package.json. An
+ * export condition would not do: test runners ask for `browser` too when they emulate a DOM.
+ */
+const MAIN_ENTRY = '"use strict";\nmodule.exports = require("./node.cjs");\n';
 
 const EXPORT_DEFAULT_FUNCTION =
   'module.exports = Object.assign(module.exports.default, module.exports);\n';

@@ -29,8 +29,9 @@ async function emitDeclarations(folder: string): Promise<void> {
   });
 }
 
-function addEntry(files: Files, scratch: string, { name, source, kind }: Entry): void {
-  if (kind === 'command') return;
+function addEntry(files: Files, scratch: string, entry: Entry): void {
+  const { name, source, kind, substitute } = entry;
+  if (kind === 'command' || substitute) return;
   if (kind === 'script') return void files.set(`${name}.d.ts`, 'export {};\n');
   const stem = posix.relative('src', source).replace(/\.ts$/, '');
   const text = addReachable(files, scratch, stem);

@@ -90,7 +90,7 @@ test.each([
   ['check photo.png', 'it is not text'],
   ['check neither.glsl', 'cannot tell the stage of neither.glsl'],
   ['render ramp.frag --size 800', 'WIDTHxHEIGHT'],
-  ['render ramp.frag --size 90000x1', '8192'],
+  ['render ramp.frag --size 90000x1', '16384'],
   ['render ramp.frag --scissor 0,0,-1,1', 'no negative size'],
   ['render ramp.frag --uniform time=1', 'no uniform "time"; it uses u_resolution'],
   ['render values.frag --uniform turn=1,2', 'it takes 4 values, not 2'],

@@ -10,7 +10,7 @@ const folder = temporaryFolder({
   'a dot.png': file,
   'empty.png': '',
   'notes.png': 'some text',
-  'old.png': 'GIF89a',
+  'new.png': '\0\0\0 ftypavif',
   'large.png': 'version https://git-lfs.github.com/spec/v1',
   'half.png': file.subarray(0, 40),
 });
@@ -37,9 +37,9 @@ test.each([
   ['missing.png', 'there is no such file'],
   ['.', 'it is a folder'],
   ['empty.png', 'it is empty'],
-  ['notes.png', 'it is not a PNG or a JPEG'],
-  ['old.png', 'it is GIF, not a PNG or a JPEG'],
-  ['large.png', 'it is a Git LFS pointer, not a PNG or a JPEG'],
+  ['notes.png', 'it is not a PNG, JPEG, WebP, GIF or BMP'],
+  ['new.png', 'it is AVIF or HEIF, not a PNG, JPEG, WebP, GIF or BMP'],
+  ['large.png', 'it is a Git LFS pointer, not a PNG, JPEG, WebP, GIF or BMP'],
   ['half.png', 'the PNG is cut short after 40 bytes'],
 ])('the error for %s names the file and the cause', async (name, cause) => {
   const message = `Cannot load the image ${folder.path(name)}: ${cause}`;

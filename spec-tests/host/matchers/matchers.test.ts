@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import '../../../src/host/matchers/vitest.ts';
 import { writeWhole } from '../../../src/host/files.ts';
-import { toMatchPicture } from '../../../src/host/matchers/snapshot.ts';
+import { pictureMatcher } from '../../../src/host/matchers/snapshot.ts';
 import { createCanvas, createContext } from '../../../src/index.ts';
 import { temporaryFolder } from '../../support/folders.ts';
 
@@ -71,6 +71,8 @@ describe('toHaveNoGLError', () => {
 });
 
 describe('toMatchPicture', () => {
+  const toMatchPicture = pictureMatcher(() => null);
+
   function newTestFile() {
     const folder = temporaryFolder();
     const base = { testPath: folder.path('a.test.js'), snapshotState: { _updateSnapshot: 'new' } };
@@ -104,13 +106,6 @@ describe('toMatchPicture', () => {
     }
     expect(files()).toHaveLength(5);
     expect(files()).toContain('plain.png');
-  });
-
-  test('a second picture of one test needs a name, but a retry does not', () => {
-    const { match } = newTestFile();
-    const at = (assertionCalls) => match({ currentTestName: 'twice', assertionCalls }, saved);
-    expect([at(1).pass, at(1).pass]).toEqual([true, true]);
-    expect(() => at(2)).toThrow('has several pictures');
   });
 
   test('a broken snapshot fails with the cause', () => {

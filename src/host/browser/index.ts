@@ -1,7 +1,7 @@
 /** `cpugl/browser`: a classic script that gives a page, or a worker, WebGL from cpugl. */
 import type { Report } from '../../webgl/host.ts';
 import { CanvasContexts } from '../canvas/contexts.ts';
-import { defineContextEvent, installGlobals } from '../canvas/globals.ts';
+import { contextEventFrom, installGlobals } from '../canvas/globals.ts';
 import { patchCanvasClass } from '../canvas/patch.ts';
 import { Compositor } from './compositor.ts';
 import { type Canvas, exposeContexts } from './drawing-buffer.ts';
@@ -28,7 +28,7 @@ function consoleReporter(): (report: Report) => void {
 }
 
 function install(options: PageOptions): void {
-  const ContextEvent = defineContextEvent(Event);
+  const ContextEvent = contextEventFrom(Event);
   const compositor = new Compositor();
   // Taken now, so that a page's fake timers do not hold back context events.
   const schedule = setTimeout.bind(globalThis);
@@ -40,7 +40,7 @@ function install(options: PageOptions): void {
     });
 
   const contexts: CanvasContexts<Canvas> = new CanvasContexts<Canvas>({
-    ContextEvent,
+    contextEventOf: () => ContextEvent,
     decodeImage,
     schedule,
     options: () => ({ threads: 1, report: consoleReporter() }),

@@ -7,12 +7,14 @@ import type { ContextEventClass } from './globals.ts';
 export interface CanvasLike {
   width: number;
   height: number;
-  dispatchEvent(event: Event): boolean;
+  /** The `OffscreenCanvas` of happy-dom has none. */
+  dispatchEvent?(event: Event): boolean;
 }
 
 /** What differs between a browser, an emulated DOM and plain Node. */
 export interface Platform<Canvas extends CanvasLike> {
-  readonly ContextEvent: ContextEventClass;
+  /** A canvas takes only the events of its own window. */
+  contextEventOf(canvas: Canvas): ContextEventClass;
   readonly decodeImage: Host['decodeImage'];
   readonly schedule: Host['schedule'];
   /** Options for the context that the canvas is about to get. */
@@ -22,6 +24,8 @@ export interface Platform<Canvas extends CanvasLike> {
   ): Pick<ContextOptions, 'threads' | 'maxMemory' | 'report'>;
   /** Reserves the canvas for WebGL, or says that something else has it. */
   claim?(canvas: Canvas): boolean;
+  /** The canvas's size can change unseen, so it is read whenever the drawing buffer is used. */
+  readonly pollsSize?: boolean;
   /** The drawing buffer is new, or about to differ from what was last presented. */
   changed?(canvas: Canvas): void;
 }
@@ -29,17 +33,33 @@ export interface Platform<Canvas extends CanvasLike> {
 const WEBGL_1 = new Set(['webgl', 'experimental-webgl']);
 const WEBGL_2 = new Set(['webgl2', 'experimental-webgl2']);
 
+export const DEFAULT_SIZE = { width: 300, height: 150 };
+const MAX_SIDE = 2 ** 31 - 1;
+
 const NO_WEBGL_2 = "cpugl has WebGL 1.0 and not WebGL 2.0: ask for the context 'webgl'";
 const TAKEN = 'The canvas already has a context of another type';
 
 const isObject = (value: unknown): value is object => Object(value) === value;
-const sizeOf = ({ width, height }: CanvasLike) => `${width}x${height}`;
+export const isWebGLType = (type: string): boolean => WEBGL_1.has(type) || WEBGL_2.has(type);
+
+type Size = readonly [width: number, height: number];
+
+/** HTML's rule: an unsigned long, or the default if that is out of range. */
+export function toSide(value: number, side: keyof typeof DEFAULT_SIZE): number {
+  const length = value >>> 0;
+  return length > MAX_SIDE ? DEFAULT_SIZE[side] : length;
+}
+
+/** An emulated canvas may hold whatever it was given. */
+function sizeOf({ width, height }: CanvasLike): Size {
+  return [toSide(width, 'width'), toSide(height, 'height')];
+}
 
 /** The contexts of a family of canvases. Each lives as long as its canvas. */
 export class CanvasContexts<Canvas extends CanvasLike> {
   readonly #platform: Platform<Canvas>;
   readonly #contexts = new WeakMap<object, HostedContext>();
-  readonly #sizes = new WeakMap<Canvas, string>();
+  readonly #sizes = new WeakMap<Canvas, Size>();
   readonly #taken = new WeakSet<Canvas>();
   /** The canvas whose size is being set to match its drawing buffer, not the other way round. */
   #following: Canvas | null = null;
@@ -75,9 +95,12 @@ export class CanvasContexts<Canvas extends CanvasLike> {
   /** To be called when the width or height may have changed. The same size keeps its pixels. */
   resize(canvas: Canvas): void {
     const context = this.#contexts.get(canvas);
-    if (!context || this.#sizes.get(canvas) === sizeOf(canvas)) return;
-    this.#sizes.set(canvas, sizeOf(canvas));
-    if (canvas !== this.#following) context.resize(canvas.width, canvas.height);
+    const old = this.#sizes.get(canvas);
+    if (!context || !old) return;
+    const size = sizeOf(canvas);
+    if (size[0] === old[0] && size[1] === old[1]) return;
+    this.#sizes.set(canvas, size);
+    if (canvas !== this.#following) context.resize(...size);
     this.#platform.changed?.(canvas);
   }
 
@@ -87,12 +110,13 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     const options = platform.options?.(canvas, attributes);
     // HTML ignores attributes that are not an object.
     const resolved = resolveAttributes(isObject(attributes) ? attributes : null);
+    const [width, height] = sizeOf(canvas);
     let context: HostedContext;
     try {
       context = createHostedContext({
         ...options,
-        width: canvas.width,
-        height: canvas.height,
+        width,
+        height,
         attributes: resolved,
         host: this.#hostFor(canvas),
       });
@@ -106,7 +130,7 @@ export class CanvasContexts<Canvas extends CanvasLike> {
       return this.#refuse(canvas, TAKEN);
     }
     this.#contexts.set(canvas, context);
-    this.#sizes.set(canvas, sizeOf(canvas));
+    this.#sizes.set(canvas, [width, height]);
     platform.changed?.(canvas);
     return context.gl;
   }
@@ -124,9 +148,11 @@ export class CanvasContexts<Canvas extends CanvasLike> {
         return this.#fire(canvas, type, statusMessage);
       },
       drawingBufferChanged: () => platform.changed?.(canvas),
+      followSize: platform.pollsSize ? () => this.resize(canvas) : undefined,
       resized: (width, height) => {
         this.#following = canvas;
         Object.assign(canvas, { width, height });
+        this.resize(canvas);
         this.#following = null;
       },
     };
@@ -139,8 +165,9 @@ export class CanvasContexts<Canvas extends CanvasLike> {
 
   /** Says whether a listener prevented the default. */
   #fire(canvas: Canvas, type: string, statusMessage: string): boolean {
-    const event = new this.#platform.ContextEvent(type, { cancelable: true, statusMessage });
-    canvas.dispatchEvent(event);
+    const ContextEvent = this.#platform.contextEventOf(canvas);
+    const event = new ContextEvent(type, { cancelable: true, statusMessage });
+    canvas.dispatchEvent?.(event);
     return event.defaultPrevented;
   }
 }

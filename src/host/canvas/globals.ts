@@ -6,8 +6,16 @@ export type ContextEventClass = new (
   init?: WebGLContextEventInit,
 ) => WebGLContextEvent;
 
+const subclasses = new WeakMap<typeof Event, ContextEventClass>();
+
 /** A canvas dispatches only events of its own realm, so each `Event` gets its own subclass. */
-export function defineContextEvent(BaseEvent: typeof Event): ContextEventClass {
+export function contextEventFrom(BaseEvent: typeof Event): ContextEventClass {
+  const subclass = subclasses.get(BaseEvent) ?? defineContextEvent(BaseEvent);
+  subclasses.set(BaseEvent, subclass);
+  return subclass;
+}
+
+function defineContextEvent(BaseEvent: typeof Event): ContextEventClass {
   class ContextEvent extends BaseEvent {
     readonly #statusMessage: string;
 

@@ -1,10 +1,19 @@
 /** Gives WebGL to a canvas class that someone else defined: a browser's, jsdom's or happy-dom's. */
-import type { CanvasContexts, CanvasLike } from './contexts.ts';
+import { type CanvasContexts, type CanvasLike, isWebGLType } from './contexts.ts';
+import { serverFor } from './mocks.ts';
 
 type Method<Self> = (this: Self, ...args: unknown[]) => unknown;
 
-/** Gets the receiver, the arguments and the function that it stands in for. */
-export type Interceptor<Self> = (self: Self, args: unknown[], original: Method<Self>) => unknown;
+/**
+ * Gets the receiver, the arguments and the function that it stands in for. A result that it gives
+ * without that function goes through `instead`, for the sake of mocks.
+ */
+export type Interceptor<Self> = (
+  self: Self,
+  args: unknown[],
+  original: Method<Self>,
+  instead: (serve: () => unknown) => unknown,
+) => unknown;
 
 function findProperty(owner: object | null, name: string): PropertyDescriptor | undefined {
   if (!owner) return undefined;
@@ -12,36 +21,52 @@ function findProperty(owner: object | null, name: string): PropertyDescriptor | 
   return own ?? findProperty(Object.getPrototypeOf(owner), name);
 }
 
-/** Replaces a method or a setter, if there is one. It keeps its name, length and attributes. */
+/**
+ * Replaces a method, a setter or a lone getter, if there is one. It keeps its name, length and
+ * attributes.
+ */
 export function intercept<Self extends object>(
   owner: Self,
   name: string,
   interceptor: Interceptor<Self>,
 ): void {
   const property = findProperty(owner, name);
-  const slot = property?.set ? 'set' : 'value';
+  const slot = property?.set ? 'set' : property?.get ? 'get' : 'value';
   const original: Method<Self> | undefined = property?.[slot];
   if (typeof original !== 'function') return;
+  const server = serverFor(original);
   const apply = (target: Method<Self>, self: Self, args: unknown[]) =>
-    interceptor(self, args, target);
+    interceptor(self, args, target, (serve) => server(self, args, serve));
   Object.defineProperty(owner, name, { ...property, [slot]: new Proxy(original, { apply }) });
 }
 
-const RESIZERS = ['width', 'height', 'setAttribute', 'removeAttribute'];
+const RESIZERS = [
+  ...['width', 'height', 'toggleAttribute'],
+  ...['setAttribute', 'setAttributeNS', 'setAttributeNode', 'setAttributeNodeNS'],
+  ...['removeAttribute', 'removeAttributeNS', 'removeAttributeNode'],
+];
 
-/** Routes `getContext` and every change of size through `contexts`. */
+/**
+ * Routes `getContext` and the usual changes of size through `contexts`. `isForeign` picks canvases
+ * whose `getContext` is to stay as it was.
+ */
 export function patchCanvasClass<Canvas extends CanvasLike>(
   prototype: Canvas,
   contexts: CanvasContexts<Canvas>,
+  isForeign?: (canvas: Canvas) => boolean,
 ): void {
-  intercept(prototype, 'getContext', (canvas, args, original) => {
+  intercept(prototype, 'getContext', (canvas, args, original, instead) => {
     const other = () => original.apply(canvas, args);
-    return args.length ? contexts.getContext(canvas, `${args[0]}`, args[1], other) : other();
+    if (args.length === 0 || isForeign?.(canvas)) return other();
+    const type = `${args[0]}`;
+    const serve = () => contexts.getContext(canvas, type, args[1], other);
+    return isWebGLType(type) || contexts.of(canvas) ? instead(serve) : serve();
   });
   for (const name of RESIZERS) {
     intercept(prototype, name, (canvas, args, original) => {
-      original.apply(canvas, args);
+      const result = original.apply(canvas, args);
       contexts.resize(canvas);
+      return result;
     });
   }
 }

@@ -10,7 +10,7 @@ const STAGES: readonly { stage: Stage; name: RegExp; text: RegExp }[] = [
   {
     stage: 'fragment',
     name: /\.(frag|fragment|fs|fsh)(\.glsl)?$/i,
-    text: /\bgl_Frag(Color|Data)\b/,
+    text: /\b(gl_Frag(Color|Data)|mainImage)\b/,
   },
 ];
 
@@ -29,7 +29,7 @@ export function check(args: string[]): boolean {
   const shaders = paths.map((path) => {
     const source = readText(path);
     const stage = stageOf(path, source, given);
-    return { stage, unit: compileFile(path, source, stage) };
+    return { stage, unit: compileFile(path, source, stage)?.unit };
   });
   if (shaders.some(({ unit }) => !unit)) return false;
   if (!flags.link) return true;

@@ -4,14 +4,14 @@ import { check } from './check.ts';
 import { render } from './render.ts';
 
 const HELP = `Usage:
-  cpugl render SHADER [options]   Draw a fragment shader over a whole picture
+  cpugl render SHADER [options]   Draw a fragment shader, or Shadertoy's mainImage, over a picture
   cpugl check SHADER... [options] Compile shaders and print their errors
 
 Options of render:
   --size WIDTHxHEIGHT     The size of the picture (default 512x512)
-  --out FILE              The PNG to write (default: the shader's name, with .png)
+  --out FILE              The .png or .jpg to write (default: the shader's name, with .png)
   --uniform NAME=VALUES   Set a uniform, as in tint=1,0.5,0; may be repeated
-  --texture NAME=FILE     Give a PNG or JPEG to a sampler2D; may be repeated
+  --texture NAME=FILE     Give an image file to a sampler2D; may be repeated
   --scissor X,Y,W,H       Draw only in this box, counted from the lower left corner
 
 Options of check:

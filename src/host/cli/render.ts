@@ -1,12 +1,12 @@
 import { parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createContext } from '../context.ts';
-import { reasonOf, writeWhole } from '../files.ts';
-import { toPNG } from '../images/png.ts';
 import { parseAssignments, parseBox, parseSize } from './flags.ts';
-import { compileFile, printLinkError, withoutComments } from './shader-file.ts';
+import { outputTo } from './output.ts';
+import { compileFile, printLinkError, type ShaderFile } from './shader-file.ts';
 import { readText } from './text.ts';
 import { setUniforms } from './uniforms.ts';
+import { CORNER, vertexShaderFor } from './vertex-shader.ts';
 
 const FLAGS = {
   size: { type: 'string', default: '512x512' },
@@ -16,7 +16,6 @@ const FLAGS = {
   scissor: { type: 'string' },
 } as const;
 
-const VEC2_VARYINGS = /\bvarying\s+(?:\w+p\s+)?vec2\s+([\w\s,]+);/g;
 const COVERING_TRIANGLE = [-1, -1, 3, -1, -1, 3];
 
 export function render(args: string[]): boolean {
@@ -31,8 +30,9 @@ export function render(args: string[]): boolean {
   const box = flags.scissor === undefined ? null : parseBox(flags.scissor);
   const values = parseAssignments('--uniform', flags.uniform);
   const textures = parseAssignments('--texture', flags.texture);
-  const source = readText(path);
-  if (!compileFile(path, source, 'fragment')) return false;
+  const save = outputTo(flags.out ?? `${parse(path).name}.png`, [path, ...textures.values()]);
+  const shader = compileFile(path, readText(path), 'fragment');
+  if (!shader) return false;
 
   let warning = '';
   const gl = createContext(width, height, {
@@ -43,13 +43,13 @@ export function render(args: string[]): boolean {
     },
   });
   for (const name of gl.getSupportedExtensions() ?? []) gl.getExtension(name);
-  const program = linkProgram(gl, source);
+  const program = linkProgram(gl, shader);
   if (!gl.getProgramParameter(program, gl.LINK_STATUS)) {
     printLinkError([path], gl.getProgramInfoLog(program) ?? '');
     return false;
   }
   gl.useProgram(program);
-  setUniforms(gl, program, values, textures);
+  setUniforms(gl, program, shader, values, textures);
   if (box) {
     gl.enable(gl.SCISSOR_TEST);
     gl.scissor(...box);
@@ -58,33 +58,15 @@ export function render(args: string[]): boolean {
   if (gl.isContextLost()) throw new Error(warning);
   if (warning) console.error(`warning: ${warning}`);
 
-  const out = flags.out ?? `${parse(path).name}.png`;
-  const png = toPNG(gl);
-  try {
-    writeWhole(out, png);
-  } catch (cause) {
-    throw new Error(`cannot write ${out}: ${reasonOf(cause)}`, { cause });
-  }
+  save(gl);
   return true;
 }
 
-/** Each `vec2` varying, whatever its name, runs from 0 to 1 from the lower left corner. */
-function vertexShaderFor(fragment: string): string {
-  const lists = [...withoutComments(fragment).matchAll(VEC2_VARYINGS)];
-  const names = [...new Set(lists.flatMap(([, list]) => list.match(/\w+/g) ?? []))];
-  return `attribute vec2 cpugl_corner;
-    ${names.map((name) => `varying vec2 ${name};`).join('\n')}
-    void main() {
-      ${names.map((name) => `${name} = cpugl_corner * 0.5 + 0.5;`).join('\n')}
-      gl_Position = vec4(cpugl_corner, 0.0, 1.0);
-    }`;
-}
-
-function linkProgram(gl: WebGLRenderingContext, fragment: string): WebGLProgram {
+function linkProgram(gl: WebGLRenderingContext, fragment: ShaderFile): WebGLProgram {
   const program = gl.createProgram();
   const sources = new Map<GLenum, string>([
-    [gl.VERTEX_SHADER, vertexShaderFor(fragment)],
-    [gl.FRAGMENT_SHADER, fragment],
+    [gl.VERTEX_SHADER, vertexShaderFor(fragment.unit)],
+    [gl.FRAGMENT_SHADER, fragment.source],
   ]);
   for (const [type, source] of sources) {
     const shader = gl.createShader(type) as WebGLShader;
@@ -92,7 +74,7 @@ function linkProgram(gl: WebGLRenderingContext, fragment: string): WebGLProgram 
     gl.compileShader(shader);
     gl.attachShader(program, shader);
   }
-  gl.bindAttribLocation(program, 0, 'cpugl_corner');
+  gl.bindAttribLocation(program, 0, CORNER);
   gl.linkProgram(program);
   return program;
 }

@@ -2,9 +2,12 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Picture } from '../../renderer/pixels/picture.ts';
 import { reasonOf } from '../files.ts';
-import { decodeJpeg } from './jpeg.ts';
+import { decodeBmp } from './bmp.ts';
+import { decodeGif } from './gif.ts';
+import { decodeJpeg } from './jpeg/decode.ts';
 import { classOf, type FileBytes } from './pixels.ts';
 import { decodePng } from './png.ts';
+import { decodeWebp } from './webp.ts';
 
 /** A path, a `file:` or `data:` URL, or the bytes of a file. */
 export type ImageFile = string | URL | ArrayBuffer | ArrayBufferView;
@@ -13,15 +16,15 @@ export type ImageFile = string | URL | ArrayBuffer | ArrayBufferView;
 const FORMATS = [
   { name: 'PNG', start: /^\x89PNG\r\n/, decode: decodePng },
   { name: 'JPEG', start: /^\xff\xd8\xff/, decode: decodeJpeg },
-  { name: 'GIF', start: /^GIF8/ },
-  { name: 'WebP', start: /^RIFF.{4}WEBP/s },
+  { name: 'GIF', start: /^GIF8/, decode: decodeGif },
+  { name: 'WebP', start: /^RIFF.{4}WEBP/s, decode: decodeWebp },
   { name: 'AVIF or HEIF', start: /^.{4}ftyp/s },
-  { name: 'BMP', start: /^BM/ },
+  { name: 'BMP', start: /^BM/, decode: decodeBmp },
   { name: 'SVG or HTML', start: /^\s*</ },
   { name: 'a Git LFS pointer', start: /^version https:\/\/git-lfs/ },
 ];
 
-/** Decodes a PNG or a JPEG to `{ width, height, data }`, which `texImage2D` accepts. */
+/** Decodes a PNG, JPEG, WebP, GIF or BMP to `{ width, height, data }`, which `texImage2D` accepts. */
 export async function loadImage(source: ImageFile): Promise<Picture> {
   return readImage(source);
 }
@@ -40,7 +43,7 @@ function decodeFile(file: Buffer): Picture {
   const head = file.toString('latin1', 0, 32);
   const format = FORMATS.find(({ start }) => start.test(head));
   if (format?.decode) return format.decode(file as FileBytes);
-  throw new Error(`it is ${format ? `${format.name}, not` : 'not'} a PNG or a JPEG`);
+  throw new Error(`it is ${format ? `${format.name}, not` : 'not'} a PNG, JPEG, WebP, GIF or BMP`);
 }
 
 function locate(source: ImageFile): { name: string; read(): Buffer } {

@@ -1,4 +1,5 @@
 import { isPictured, PICTURE, type Picture } from '../../renderer/pixels/picture.ts';
+import { realContextOf } from '../../webgl/debug/inspect.ts';
 
 /** RGBA bytes with the top row first: an `ImageData`, a loaded image, or a plain object. */
 export interface Pixels {
@@ -12,7 +13,7 @@ export type FileBytes = typeof globalThis extends { Buffer: { alloc(size: number
   ? Bytes
   : Uint8Array;
 
-/** The most pixels that an image file may hold: four times the largest texture. */
+/** The most pixels that an image file may hold: as many as the largest texture. */
 const MAX_IMAGE_PIXELS = 16_384 ** 2;
 
 export function checkImageSize(width: number, height: number): void {
@@ -30,18 +31,50 @@ export function clampedView({ buffer, byteOffset, byteLength }: ArrayBufferView)
   return new Uint8ClampedArray(buffer as ArrayBuffer, byteOffset, byteLength);
 }
 
+function isBytes(data: unknown): data is Pixels['data'] {
+  return ArrayBuffer.isView(data) && /^Uint8(Clamped)?Array$/.test(classOf(data));
+}
+
+export function isRgbaBytes(width: number, height: number, data: unknown): boolean {
+  return isBytes(data) && data.length === width * height * 4;
+}
+
+export function checkSides(width: number, height: number): void {
+  if ([width, height].every((side) => Number.isInteger(side) && side >= 0)) return;
+  throw new TypeError(`An image's size must be in whole pixels, not ${width}x${height}`);
+}
+
+/** A frame of an animation, on a transparent canvas. */
+export function placeOnCanvas(
+  frame: Picture,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+): Picture {
+  if (x + frame.width > width || y + frame.height > height) {
+    throw new Error(`its first frame reaches past its size, ${width}x${height}`);
+  }
+  if (frame.width === width && frame.height === height) return frame;
+  const data = new Uint8ClampedArray(width * height * 4);
+  const rowLength = frame.width * 4;
+  for (let row = 0; row < frame.height; row++) {
+    const pixels = frame.data.subarray(row * rowLength, (row + 1) * rowLength);
+    data.set(pixels, ((y + row) * width + x) * 4);
+  }
+  return { width, height, data };
+}
+
 /** Null if the value is not shaped like `ImageData`; a `TypeError` if it is, but is inconsistent. */
 export function asPixels(value: unknown): Picture | null {
   const { width, height, data } = Object(value);
   if (!ArrayBuffer.isView(data) && !Array.isArray(data)) return null;
-  if (!ArrayBuffer.isView(data) || !/^Uint8(Clamped)?Array$/.test(classOf(data))) {
+  if (!isBytes(data)) {
     throw new TypeError(
       `An image's data must be a Uint8Array or a Uint8ClampedArray, not ${classOf(data)}`,
     );
   }
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) {
-    throw new TypeError(`An image's size must be in whole pixels, not ${width}x${height}`);
-  }
+  checkSides(width, height);
   const length = width * height * 4;
   if (data.byteLength !== length) {
     throw new TypeError(
@@ -56,7 +89,8 @@ export function asPixels(value: unknown): Picture | null {
  * a canvas, a `GPUTexture`, a Direct3D surface, an OpenGL window or an image.
  */
 export function toImageData(target: object): Picture {
-  if (isPictured(target)) return target[PICTURE]();
+  const pictured = isPictured(target) ? target : realContextOf(target);
+  if (isPictured(pictured)) return pictured[PICTURE]();
   const pixels = asPixels(target);
   if (pixels) return { ...pixels, data: pixels.data.slice() };
   throw new TypeError(

@@ -1,6 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import type { Picture } from '../../renderer/pixels/picture.ts';
+import { upright } from './orientation.ts';
 import { checkImageSize, clampedView, type FileBytes, toImageData } from './pixels.ts';
 
 const SIGNATURE_BYTES = 8;
@@ -21,7 +22,7 @@ export function toPNG(target: object): FileBytes {
 }
 
 export function decodePng(file: FileBytes): Picture {
-  const { header, compressed, end } = readChunks(file);
+  const { header, compressed, exif, end } = readChunks(file);
   let image: PNG & { depth: number; transColor?: number[] };
   try {
     checkRows(header, compressed);
@@ -33,22 +34,33 @@ export function decodePng(file: FileBytes): Picture {
   }
   const data = clampedView(image.data);
   if (image.transColor) restoreKeyColor(data, image.transColor, image.depth);
-  return { width: image.width, height: image.height, data };
+  return upright({ width: image.width, height: image.height, data }, exif);
+}
+
+interface Chunks {
+  readonly header: Buffer;
+  readonly compressed: Buffer;
+  /** As in Chromium, it counts only before the pixels. */
+  readonly exif: Buffer | undefined;
+  readonly end: number;
 }
 
 /** Browsers ignore what follows the last chunk, which pngjs would refuse. */
-function readChunks(file: Buffer): { header: Buffer; compressed: Buffer; end: number } {
+function readChunks(file: Buffer): Chunks {
   const header = file.subarray(SIGNATURE_BYTES + CHUNK_HEAD_BYTES);
   const parts: Buffer[] = [];
+  let exif: Buffer | undefined;
   for (let offset = SIGNATURE_BYTES; offset + CHUNK_HEAD_BYTES <= file.length; ) {
     const start = offset + CHUNK_HEAD_BYTES;
     const type = file.toString('latin1', offset + 4, start);
     offset = start + file.readUInt32BE(offset) + CHECKSUM_BYTES;
     if (offset > file.length) break;
-    if (type === 'IDAT') parts.push(file.subarray(start, offset - CHECKSUM_BYTES));
+    const body = file.subarray(start, offset - CHECKSUM_BYTES);
+    if (type === 'IDAT') parts.push(body);
+    if (type === 'eXIf' && parts.length === 0) exif ??= body;
     if (type !== 'IEND' || parts.length === 0) continue;
     checkImageSize(header.readUInt32BE(0), header.readUInt32BE(4));
-    return { header, compressed: Buffer.concat(parts), end: offset };
+    return { header, compressed: Buffer.concat(parts), exif, end: offset };
   }
   throw new Error(`the PNG is cut short after ${file.length} bytes`);
 }

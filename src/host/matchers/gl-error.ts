@@ -1,10 +1,9 @@
-import { inspect } from '../../webgl/debug/inspect.ts';
-import { enumName } from '../../webgl/enum-names.ts';
+import { toolsOf } from '../../webgl/debug/inspect.ts';
 import type { Outcome } from './outcome.ts';
 
 export function toHaveNoGLError(gl: unknown): Outcome {
-  const errors = inspect('toHaveNoGLError', gl).state.errors.pending.splice(0);
-  const lines = errors.map(({ flag, message }) => `\n  ${enumName(flag)}: ${message}`);
+  const errors = toolsOf('toHaveNoGLError', gl).takeErrors();
+  const lines = errors.map((error) => `\n  ${error}`);
   const pass = errors.length === 0;
   return {
     pass,

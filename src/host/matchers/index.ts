@@ -1,5 +1,20 @@
+import { sameWebGLObject } from './equality.ts';
 import { toHaveNoGLError } from './gl-error.ts';
 import { toHavePixel } from './pixel.ts';
-import { toMatchPicture } from './snapshot.ts';
+import type { Locator } from './runner.ts';
+import { pictureMatcher } from './snapshot.ts';
 
-export const MATCHERS = { toHaveNoGLError, toHavePixel, toMatchPicture };
+function matchersFor(locate: Locator) {
+  return { toHaveNoGLError, toHavePixel, toMatchPicture: pictureMatcher(locate) };
+}
+
+interface Expect {
+  extend(matchers: ReturnType<typeof matchersFor>): void;
+  /** Jest has it from 29.4. */
+  addEqualityTesters?(testers: (typeof sameWebGLObject)[]): void;
+}
+
+export function install(expect: Expect, locate: Locator): void {
+  expect.extend(matchersFor(locate));
+  expect.addEqualityTesters?.([sameWebGLObject]);
+}

@@ -1,6 +1,7 @@
 /** Importing this adds the matchers to Jest's `expect`. */
 import { expect } from '@jest/globals';
-import { MATCHERS } from './index.ts';
+import { install } from './index.ts';
+import { locateInJest } from './jest-tests.ts';
 import type { CpuglMatchers } from './types.ts';
 
 export type { Color, CpuglMatchers, PictureOptions, PixelOptions } from './types.ts';
@@ -18,4 +19,4 @@ declare module 'expect' {
 }
 
 // Jest gives this module to whatever it runs, installed or not, even with `injectGlobals` off.
-expect.extend(MATCHERS);
+install(expect, locateInJest);

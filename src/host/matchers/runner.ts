@@ -1,13 +1,13 @@
-/** What the snapshot matcher needs of a test runner. Vitest and Jest give it in the same shape. */
-import { createHash } from 'node:crypto';
-import { basename, dirname, join } from 'node:path';
+/** What the snapshot matcher needs of a test runner. */
 
 export type UpdateMode = 'all' | 'new' | 'none';
-type Tally = 'added' | 'updated' | 'matched' | 'unmatched';
+export type Tally = 'added' | 'updated' | 'matched' | 'unmatched';
 
-interface SnapshotState extends Record<Tally, number> {
+/** Vitest and Jest have one of these for each run of a test file, in the same shape. */
+export interface SnapshotState extends Record<Tally, number> {
   readonly snapshotUpdateState?: UpdateMode;
   readonly _updateSnapshot?: UpdateMode;
+  save?(): unknown;
 }
 
 /** A matcher's `this`. */
@@ -16,11 +16,31 @@ export interface MatcherContext {
   readonly testPath?: string | undefined;
   readonly currentTestName?: string | undefined;
   readonly currentConcurrentTestName?: (() => string | undefined) | undefined;
-  readonly assertionCalls?: number | undefined;
+  readonly currentTestIdentity?: (() => unknown) | undefined;
   readonly snapshotState?: unknown;
 }
 
-const MAX_NAME_LENGTH = 100;
+/** A live view of one test. A test has only one, so they can be compared. */
+export interface Test {
+  /** With the names of the groups that it is in. */
+  readonly name: string;
+  /** It is a `test.failing` or a `test.fails`. */
+  readonly expectsFailure: boolean;
+  /** It grows with each retry. */
+  readonly attempt: number;
+  /** Null until it has ended, and for good if it is skipped. */
+  readonly result: 'passed' | 'failed' | null;
+}
+
+/** Where an assertion is made. */
+export interface Position {
+  readonly test: Test;
+  /** All tests of the file, in the order in which they are written. */
+  readonly tests: readonly Test[];
+}
+
+/** It gives null outside any test, as in `beforeAll`. */
+export type Locator = (context: MatcherContext) => Position | null;
 
 /** `all` under the update flag, `none` in CI, and `new` otherwise. */
 export function updateModeOf(context: MatcherContext): UpdateMode {
@@ -28,38 +48,16 @@ export function updateModeOf(context: MatcherContext): UpdateMode {
   return state?.snapshotUpdateState ?? state?._updateSnapshot ?? 'none';
 }
 
-/** Counts a picture in the runner's summary of snapshots. */
-export function tally(context: MatcherContext, result: Tally): void {
-  if (context.snapshotState) (context.snapshotState as SnapshotState)[result] += 1;
+/** The name that the runner tells to matchers. Vitest 2 and 3 mix up those of concurrent tests. */
+export function reportedName(context: MatcherContext): string | undefined {
+  return context.currentConcurrentTestName?.() ?? context.currentTestName;
 }
 
-/** The path of a snapshot. */
-export function snapshotPath(context: MatcherContext, name: string | undefined): string {
-  const { testPath } = context;
-  if (!testPath) throw new Error('toMatchPicture works only inside a test');
-  const stem = fileStem(name?.replace(/\.png$/, '') ?? claimTestName(context));
-  return join(dirname(testPath), '__pictures__', basename(testPath), `${stem}.png`);
-}
-
-/** The assertion at which each test used its own name. A retry comes back to the same one. */
-const claims = new Map<string, number>();
-
-function claimTestName(context: MatcherContext): string {
-  const name = context.currentConcurrentTestName?.() ?? context.currentTestName;
-  if (!name) throw new Error('toMatchPicture needs a name here, as the runner names no test');
-  const key = `${context.testPath}\n${name}`;
-  const assertion = context.assertionCalls ?? 0;
-  if (assertion > (claims.get(key) ?? assertion)) {
-    throw new Error(`The test "${name}" has several pictures: give toMatchPicture a name for each`);
-  }
-  claims.set(key, assertion);
-  return name;
-}
-
-/** A name that loses more than its spaces gets a hash, so that it shares a file with no other. */
-function fileStem(name: string): string {
-  const words = name.replaceAll(' > ', ' ').replaceAll(' ', '-');
-  const safe = words.replace(/[^\p{L}\p{N}_.-]+|^\./gu, '_').slice(0, MAX_NAME_LENGTH);
-  if (safe === words && safe !== '') return safe;
-  return `${safe}-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
+/** Makes each key's value once. */
+export function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as Value;
+  };
 }

@@ -25,6 +25,7 @@ export interface CpuglMatchers<Result> {
   /** No error flag of the context is set. Like `getError`, this clears the flags. */
   toHaveNoGLError(): Result;
   /** The picture equals `__pictures__/<test file>/<name>.png`. The name defaults to the test's. */
-  toMatchPicture(name?: string, options?: PictureOptions): Result;
-  toMatchPicture(options: PictureOptions): Result;
+  toMatchPicture(
+    ...args: [name?: string | undefined, options?: PictureOptions | undefined] | [PictureOptions]
+  ): Result;
 }

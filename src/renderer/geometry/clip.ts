@@ -26,7 +26,7 @@ import {
 import { DRAW, POLYGON_CORNER, POLYGON_CORNERS, SCRATCH, VERTEX } from '../layouts.ts';
 import type { Allocate } from './arena.ts';
 import { addAssembled, vertexAt } from './assembled.ts';
-import { GUARD_HIGH, GUARD_LOW, OUTCODE, toWindow } from './project.ts';
+import { GUARD_LOW, OUTCODE, toWindow } from './project.ts';
 
 const CORNER_BYTES = POLYGON_CORNER.bytes;
 const CORNER_SHIFT = Math.log2(CORNER_BYTES);
@@ -99,7 +99,7 @@ function defineCut(module: ModuleBuilder): Call {
     const low = nearPlane.where(ints(0, 0, -1, 0), GUARD_LOW);
     const distance = ([position]: readonly Float[]): Float => {
       const w = broadcast(position, 3);
-      const high = floats(GUARD_HIGH, GUARD_HIGH, 1, 0);
+      const high = fixed.float(draw, DRAW.guardHigh).where(ints(-1, -1, 0, 0), floats(0, 0, 1, 0));
       store.vector(scratch, SCRATCH.distances, position.sub(low.mul(w)));
       store.vector(scratch, SCRATCH.distances + VECTOR_BYTES, high.mul(w).sub(position));
       return load.float(scratch.add(plane.shl(2)), SCRATCH.distances);

@@ -23,7 +23,11 @@ import { DRAW, SCRATCH, SUBPIXELS } from '../layouts.ts';
  * lets a tile's edge functions fit 32 bits.
  */
 export const GUARD_LOW = -8000 * SUBPIXELS;
-export const GUARD_HIGH = 16_000 * SUBPIXELS;
+
+/** It leaves room for a point beside the target. Moving it moves corners, and so changes pixels. */
+export function guardHighFor({ width, height }: { width: number; height: number }): number {
+  return (Math.max(width, height) <= 8192 ? 16_000 : 17_000) * SUBPIXELS;
+}
 
 /** The first bits are the planes that clip, in the order of the lanes of their distances. */
 export const OUTCODE = {
@@ -44,7 +48,8 @@ export const OUTSIDE_VIEWPORT = OUTCODE.left | OUTCODE.right | OUTCODE.bottom | 
 
 /** From homogeneous subpixels and clip-space z to the fields of a `VERTEX`. */
 export function toWindow([x, y, z, w]: readonly Float[], draw: Word): Float[] {
-  const snap = (value: Float): Float => value.div(w).clamp(GUARD_LOW, GUARD_HIGH).round();
+  const guardHigh = fixed.float(draw, DRAW.guardHigh);
+  const snap = (value: Float): Float => value.div(w).clamp(GUARD_LOW, guardHigh).round();
   const depthScale = fixed.float(draw, DRAW.viewportScale + 2 * WORD_BYTES);
   const depthOffset = fixed.float(draw, DRAW.viewportOffset + 2 * WORD_BYTES);
   return [snap(x), snap(y), z.div(w).mul(depthScale).add(depthOffset), float(1).div(w)];
@@ -67,8 +72,8 @@ export function defineProject(module: ModuleBuilder): Call {
         guardLeft: x.lt(w.mul(GUARD_LOW)),
         guardTop: y.lt(w.mul(GUARD_LOW)),
         near: z.lt(w.mul(fixed.float(draw, DRAW.nearPlane))),
-        guardRight: x.gt(w.mul(GUARD_HIGH)),
-        guardBottom: y.gt(w.mul(GUARD_HIGH)),
+        guardRight: x.gt(w.mul(fixed.float(draw, DRAW.guardHigh))),
+        guardBottom: y.gt(w.mul(fixed.float(draw, DRAW.guardHigh))),
         far: z.gt(w),
         behindEye: w.le(0),
         notFinite: x.add(y).add(z).mul(0).ne(0),

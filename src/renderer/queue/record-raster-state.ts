@@ -1,6 +1,6 @@
 import { type Draw, RENDERER_LIMITS, type StencilValues } from '../commands.ts';
 import { FORMATS } from '../formats.ts';
-import { OUTCODE, OUTSIDE_VIEWPORT } from '../geometry/project.ts';
+import { guardHighFor, OUTCODE, OUTSIDE_VIEWPORT } from '../geometry/project.ts';
 import { DRAW, STENCIL_VALUES, SUBPIXELS } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 
@@ -22,6 +22,7 @@ export function recordRasterState(heap: Heap, at: number, draw: Draw, corners: n
   floats[offset + 1] = (viewport.y + viewport.height / 2) * SUBPIXELS;
   floats[offset + 2] = depthZeroToOne ? depthNear : (depthNear + depthFar) / 2;
   floats[(at + DRAW.nearPlane) >> 2] = depthZeroToOne ? 0 : -1;
+  floats[(at + DRAW.guardHigh) >> 2] = guardHighFor(draw.target);
   floats[(at + DRAW.depthMin) >> 2] = Math.min(depthNear, depthFar);
   floats[(at + DRAW.depthMax) >> 2] = Math.max(depthNear, depthFar);
   const ignoredDepth = raster.depthClamp ? OUTCODE.near | OUTCODE.far : 0;

@@ -1,3 +1,4 @@
+import { BOUND_SOURCE } from '../bound-methods.ts';
 import { WebGLRenderingContext } from '../context.ts';
 import { EXTENSION_CLASSES } from '../extensions/methods.ts';
 
@@ -12,5 +13,5 @@ export function callerFrames(call: string): string[] {
   if (!method) return [];
   const trace = new Error();
   Error.captureStackTrace(trace, method);
-  return `${trace.stack}`.split('\n').slice(1);
+  return `${trace.stack}`.split('\n').filter((line, at) => at > 0 && !line.includes(BOUND_SOURCE));
 }

@@ -8,7 +8,6 @@ import { recordOf } from '../objects/handles.ts';
 import { parameters } from '../state/parameters.ts';
 import type { State } from '../state/state.ts';
 import { Attribute } from '../vertices/vertex-arrays.ts';
-import { inspect } from './inspect.ts';
 import { describeObject, idOf } from './objects.ts';
 import type { StateRecord, StateValue } from './types.ts';
 
@@ -19,18 +18,17 @@ const FIXED =
 const FACTOR_OR_OPERATION = /^BLEND_(SRC|DST)_|^STENCIL_.*(FAIL|PASS)$/;
 const OTHER_ENUM = /^(BLEND_EQUATION|DRAW_BUFFER|CLIP_|FRONT_FACE)|_(FUNC|MODE|HINT|COLORSPACE)/;
 
-/** The context's state, with names for enums. Reading it changes nothing and sets no error. */
-export function getState(gl: WebGLRenderingContext): StateRecord {
-  const { state } = inspect('getState', gl);
+export function describeState(state: State): StateRecord {
   if (state.lost) return { contextLost: true };
   const record: StateRecord = {};
   for (const [key, { get, extension }] of parameters()) {
     const name = parameterName(key);
     if (state.has(extension) && !FIXED.test(name)) record[name] = plain(state, name, get(state));
   }
+  const { width, height } = state.lifecycle.drawingBuffer;
   return {
     ...record,
-    drawingBufferSize: [state.drawingBuffer.width, state.drawingBuffer.height],
+    drawingBufferSize: [width, height],
     textureUnits: textureUnits(state),
     vertexAttributes: vertexAttributes(state),
     extensions: [...state.extensions.keys()].sort(),

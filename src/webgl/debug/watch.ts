@@ -6,7 +6,6 @@ import type { Lifecycle } from '../lifecycle.ts';
 import { recordOf } from '../objects/handles.ts';
 import type { State } from '../state/state.ts';
 import { callerFrames } from './caller.ts';
-import { inspect } from './inspect.ts';
 import { type Result, resultOfClear, resultOfDraw } from './outcomes.ts';
 import { Scratch } from './scratch.ts';
 import type { Origin, PixelEvent, PixelOutcome, PixelWatch, WatchOptions } from './types.ts';
@@ -22,14 +21,12 @@ const STOPPERS: Record<Exclude<PixelOutcome, 'written'>, string> = {
   'color-mask': 'the colour mask',
 };
 
-/** Records what each clear and draw does to one pixel, until the watch is stopped. */
-export function watchPixel(
-  gl: WebGLRenderingContext,
+export function startWatch(
+  lifecycle: Lifecycle,
   x: number,
   y: number,
   { origin = 'top-left', framebuffer = null }: WatchOptions = {},
 ): PixelWatch {
-  const lifecycle = inspect('watchPixel', gl);
   const { state } = lifecycle;
   const record = framebuffer && recordOf(framebuffer);
   if (record !== null && !(record instanceof Framebuffer && record.owner === state)) {
@@ -39,7 +36,9 @@ export function watchPixel(
     throw new RangeError(`watchPixel: origin must be top-left or bottom-left, not ${origin}`);
   }
   // A framebuffer may not have its images yet.
-  const { width, height } = record ? { width: Infinity, height: Infinity } : state.drawingBuffer;
+  const { width, height } = record
+    ? { width: Infinity, height: Infinity }
+    : lifecycle.drawingBuffer;
   if (![x, y].every((n) => Number.isInteger(n) && n >= 0) || x >= width || y >= height) {
     const buffer = record ? 'a framebuffer' : `the ${width}x${height} drawing buffer`;
     throw new RangeError(`watchPixel: (${x}, ${y}) is not a pixel of ${buffer}`);

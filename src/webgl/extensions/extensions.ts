@@ -1,4 +1,5 @@
 /** `getSupportedExtensions` and `getExtension`. */
+import { methodBinder } from '../bound-methods.ts';
 import { defineConstants, exposeInterface, INTERNAL } from '../idl.ts';
 import type { State } from '../state/state.ts';
 import { EXTENSION_CLASSES, Extension } from './methods.ts';
@@ -11,27 +12,34 @@ export const LASTING_EXTENSIONS: readonly ExtensionName[] = [
   ...STACKGL_EXTENSIONS,
 ];
 
-const classes = new Map<ExtensionName, typeof Extension>();
+interface Kind {
+  readonly type: typeof Extension;
+  readonly bind: (extension: Extension) => void;
+}
+
+const kinds = new Map<ExtensionName, Kind>();
 
 /** Each class gets its constants when first wanted, which keeps that work out of start-up. */
-function classOf(name: ExtensionName): typeof Extension {
-  let type = classes.get(name);
-  if (!type) {
-    type = EXTENSION_CLASSES[name] ?? class extends Extension {};
+function kindOf(name: ExtensionName): Kind {
+  let kind = kinds.get(name);
+  if (!kind) {
+    const type = EXTENSION_CLASSES[name] ?? class extends Extension {};
     exposeInterface(type, name);
     defineConstants(type.prototype, constantsOf(name));
-    classes.set(name, type);
+    kind = { type, bind: methodBinder(type) };
+    kinds.set(name, kind);
   }
-  return type;
+  return kind;
 }
 
 function enable(state: State, name: ExtensionName): object {
-  let extension = state.extensions.get(name);
-  if (!extension) {
-    extension = new (classOf(name))(INTERNAL, state);
-    state.extensions.set(name, extension);
-    for (const implied of impliedBy(name)) enable(state, implied);
-  }
+  const known = state.extensions.get(name);
+  if (known) return known;
+  const { type, bind } = kindOf(name);
+  const extension = new type(INTERNAL, state);
+  if (state.lifecycle.options.host.stackgl && name in EXTENSION_CLASSES) bind(extension);
+  state.extensions.set(name, extension);
+  for (const implied of impliedBy(name)) enable(state, implied);
   return extension;
 }
 

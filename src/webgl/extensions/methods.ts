@@ -4,6 +4,7 @@ import { drawArrays, drawElements } from '../draws/draw.ts';
 import { column, multiDraw } from '../draws/multi-draw.ts';
 import { drawBuffers } from '../framebuffers/framebuffers.ts';
 import { checkInternal, float, longLong, numberList, tooFewArguments } from '../idl.ts';
+import { defineIdentity } from '../objects/identity.ts';
 import { exists, nullable } from '../objects/object.ts';
 import { clipControl, polygonOffset } from '../state/raster.ts';
 import type { State } from '../state/state.ts';
@@ -35,6 +36,8 @@ export class Extension {
     };
   }
 }
+
+defineIdentity(Extension, (extension) => [extension]);
 
 type List = Int32Array | Iterable<number>;
 

@@ -16,7 +16,7 @@ import { checkRenderbufferTarget, type Renderbuffer } from './renderbuffers.ts';
 /** Null if the bound framebuffer is incomplete. */
 export function currentDestination(state: State): Destination | null {
   const { framebuffer } = state;
-  return framebuffer ? framebuffer.completeness(state).destination : state.drawingBuffer;
+  return framebuffer ? framebuffer.completeness(state).destination : state.lifecycle.drawingBuffer;
 }
 
 export function requireDestination(state: State, error: number): Destination | undefined {

@@ -1,6 +1,7 @@
 /** The objects that users hold. Each hides the record that the context works with. */
 import { checkInternal, exposeInterface } from '../idl.ts';
 import type { UniformLocation } from '../programs/executable.ts';
+import { defineIdentity } from './identity.ts';
 import type { GLObject } from './object.ts';
 
 /** The record behind a handle; undefined for any other value. */
@@ -76,6 +77,13 @@ export class WebGLActiveInfo {
   get name(): string {
     return this.#name;
   }
+
+  static {
+    defineIdentity(
+      WebGLActiveInfo,
+      (info) => #name in info && [info.#name, info.#type, info.#size],
+    );
+  }
 }
 
 type Precision = readonly [rangeMin: number, rangeMax: number, precision: number];
@@ -99,6 +107,10 @@ export class WebGLShaderPrecisionFormat {
   get precision(): number {
     return this.#format[2];
   }
+
+  static {
+    defineIdentity(WebGLShaderPrecisionFormat, (format) => #format in format && format.#format);
+  }
 }
 
 /** The classes that a browser has as globals. */
@@ -118,3 +130,10 @@ export const OBJECT_CLASSES = {
 for (const [name, type] of Object.entries({ ...OBJECT_CLASSES, WebGLVertexArrayObjectOES })) {
   exposeInterface(type, name);
 }
+
+defineIdentity(WebGLObject, (object) => [recordOf(object) ?? object]);
+// Each query gives a new object for the same uniform.
+defineIdentity(WebGLUniformLocation, (handle) => {
+  const location = locationOf(handle);
+  return location && [location.executable, location.uniform, location.offset];
+});

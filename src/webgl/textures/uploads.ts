@@ -2,7 +2,7 @@
 import type { Rect, Surface } from '../../renderer/index.ts';
 import * as GL from '../constants.ts';
 import { enumName } from '../enum-names.ts';
-import type { DecodedImage } from '../host.ts';
+import type { DecodedImage, RawImage } from '../host.ts';
 import { nullableView, typedArrayName } from '../idl.ts';
 import type { State } from '../state/state.ts';
 import {
@@ -14,6 +14,7 @@ import {
   RGBA_CHANNELS,
   textureFormat,
 } from './formats.ts';
+import { unpackRaw } from './raw-image.ts';
 import {
   changeImage,
   checkNewImage,
@@ -30,7 +31,7 @@ import {
   storePixels,
 } from './transfer.ts';
 
-type Source = ArrayBufferView | DecodedImage | null;
+type Source = ArrayBufferView | DecodedImage | RawImage | null;
 
 /** The arguments that both forms of a call begin with. */
 interface Place {
@@ -111,16 +112,12 @@ function viewPixels(
   view: ArrayBufferView,
   format: ImageFormat,
   { width, height }: Rect,
+  alignment = state.unpackAlignment,
 ): Pixels | undefined {
   const { channels, type } = format;
   const pixelType = pixelTypeOf(format);
   const rowElements = width * elementsPerPixel(channels, type);
-  const { stride, total } = rowLayout(
-    rowElements,
-    height,
-    pixelType.elementBytes,
-    state.unpackAlignment,
-  );
+  const { stride, total } = rowLayout(rowElements, height, pixelType.elementBytes, alignment);
   const elements = checkElements(state, view, pixelType, total);
   if (!elements) return undefined;
   const alpha = state.unpackPremultiplyAlpha ? 'multiply' : 'nothing';
@@ -146,6 +143,18 @@ function imagePixels(state: State, image: DecodedImage): Pixels {
   return pixels;
 }
 
+function pixelsOf(
+  state: State,
+  source: NonNullable<Source>,
+  format: ImageFormat,
+  region: Rect,
+): Pixels | undefined {
+  if (ArrayBuffer.isView(source)) return viewPixels(state, source, format, region);
+  if (!('elements' in source)) return imagePixels(state, source);
+  const { elements, alignment } = unpackRaw(state, source, format);
+  return viewPixels(state, elements, format, region, alignment);
+}
+
 /** What writes the source to a surface, or undefined after an error. */
 function writerOf(
   state: State,
@@ -156,9 +165,7 @@ function writerOf(
   if (format.depthBits > 0) {
     return state.errors.invalidOperation('a depth texture takes no pixels: draw to it');
   }
-  const pixels = ArrayBuffer.isView(source)
-    ? viewPixels(state, source, format, region)
-    : imagePixels(state, source);
+  const pixels = pixelsOf(state, source, format, region);
   if (!pixels) return undefined;
   const { x, y } = region;
   return (surface) =>

@@ -1,11 +1,13 @@
-import { decode, encode } from 'jpeg-js';
+/** Turns a picture as its EXIF data says. */
 import type { Picture } from '../../renderer/pixels/picture.ts';
-import { reasonOf } from '../files.ts';
-import { checkImageSize, clampedView, type Pixels } from './pixels.ts';
+import { clampedView } from './pixels.ts';
 
-/** jpeg-js keeps the second of the two zeros that follow "Exif". */
-const EXIF_PADDING = 1;
-const LITTLE_ENDIAN_MARK = 0x4949;
+/** By the first four bytes of TIFF data. */
+const IS_LITTLE_ENDIAN = new Map([
+  [0x4949_2a00, true],
+  [0x4d4d_002a, false],
+]);
+const SHORT = 3;
 const ORIENTATION_TAG = 0x0112;
 const ENTRY_BYTES = 12;
 
@@ -20,31 +22,12 @@ const ORIENTATIONS = new Map([
   [8, { transposed: true, mirrorX: true, mirrorY: false }],
 ]);
 
-/** Alpha is ignored. The quality runs from 0 to 1. */
-export function encodeJpeg(pixels: Pixels, quality: number): Buffer {
-  return encode(pixels, Math.max(1, Math.round(quality * 100))).data;
-}
-
-export function decodeJpeg(file: Buffer): Picture {
-  let image: Pixels & { exifBuffer?: Uint8Array };
-  try {
-    image = decode(file, { useTArray: true, maxMemoryUsageInMB: 2048 });
-  } catch (cause) {
-    throw new Error(`the JPEG is damaged or of a kind not supported: ${reasonOf(cause)}`, {
-      cause,
-    });
-  }
-  const { width, height, exifBuffer } = image;
-  checkImageSize(width, height);
-  const stored = { width, height, data: clampedView(image.data) };
-  return exifBuffer ? upright(stored, orientationOf(exifBuffer.subarray(EXIF_PADDING))) : stored;
-}
-
 /** Broken metadata counts as none, as it does in browsers. */
 function orientationOf(tiff: Uint8Array): number {
   if (tiff.length < 8) return 1;
   const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length);
-  const little = view.getUint16(0) === LITTLE_ENDIAN_MARK;
+  const little = IS_LITTLE_ENDIAN.get(view.getUint32(0));
+  if (little === undefined) return 1;
   const directory = view.getUint32(4, little);
   if (directory + 2 > tiff.length) return 1;
   const end = Math.min(
@@ -52,13 +35,15 @@ function orientationOf(tiff: Uint8Array): number {
     directory + 2 + view.getUint16(directory, little) * ENTRY_BYTES,
   );
   for (let entry = directory + 2; entry + ENTRY_BYTES <= end; entry += ENTRY_BYTES) {
-    if (view.getUint16(entry, little) === ORIENTATION_TAG) return view.getUint16(entry + 8, little);
+    const [tag, type, value] = [0, 2, 8].map((at) => view.getUint16(entry + at, little));
+    const count = view.getUint32(entry + 4, little);
+    if (tag === ORIENTATION_TAG && type === SHORT && count === 1) return value;
   }
   return 1;
 }
 
-function upright(stored: Picture, orientation: number): Picture {
-  const turn = ORIENTATIONS.get(orientation);
+export function upright(stored: Picture, tiff: Uint8Array | undefined): Picture {
+  const turn = tiff && ORIENTATIONS.get(orientationOf(tiff));
   if (!turn) return stored;
   const { transposed, mirrorX, mirrorY } = turn;
   const width = transposed ? stored.height : stored.width;
