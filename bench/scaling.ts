@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { ROOT } from '../tools/build/entries.ts';
 import { compileTimes } from './compile-time.ts';
+import { printLongShaders } from './long-shaders.ts';
 import { median, printRow, runInNode } from './targets.ts';
 
 const require = createRequire(import.meta.url);
@@ -123,6 +124,8 @@ printRatio('draw calls', ...sideBySide(triangles(10_000, 10_000), triangles(100_
 
 const [oneShader, tenShaders] = compileTimes();
 printRatio('shader code', oneShader, tenShaders);
+
+printLongShaders();
 
 printRow('\nscissor box', '100%, ms', '1%, ms', '% of time');
 for (const name of ['blended-layers', 'ray-march', 'mipmapped-floor']) {

@@ -8,6 +8,10 @@ export function unsigned(value: number): number[] {
   return bytes;
 }
 
+export function readUnsigned(bytes: readonly number[]): number {
+  return bytes.reduceRight((value, byte) => (value << 7) | (byte & 0x7f), 0);
+}
+
 export function signed(value: number): number[] {
   const bytes: number[] = [];
   let rest = value | 0;

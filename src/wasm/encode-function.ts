@@ -3,59 +3,65 @@
  * written inside their user, and the rest share as few locals as their lifetimes allow: engines
  * compile in time, and with stack frames, that grow with the number of locals.
  */
-import { ByteWriter, signed } from './bytes.ts';
-import { constantsOf, encodeFence, isFence } from './fences.ts';
-import { littleEndian, type Node, type Recording, typeOf } from './graph.ts';
-import {
-  control,
-  I32,
-  i32,
-  i32x4,
-  LOCAL_GET,
-  NO_RESULT,
-  V128,
-  type ValueType,
-  v128,
-} from './instructions.ts';
+import { constantsOf, isFence } from './fences.ts';
+import { FunctionWriter } from './function-writer.ts';
+import { type Node, type Recording, typeOf } from './graph.ts';
+import { control, I32, V128, type ValueType } from './instructions.ts';
+import { choosePieces, jumps, markGlobals, opens } from './pieces.ts';
+import { Slots } from './slots.ts';
 
 /** Deeper expressions would undo the interleaving of independent vectors. */
 const MAX_EXPRESSION_DEPTH = 6;
 
-export function encodeFunction(recording: Recording): Uint8Array {
-  const statements = planStatements(recording.code);
-  const locals = new Locals(recording.parameters.length);
-  const writer = new ExpressionWriter();
-  const { code } = writer;
-  let lastFence = 0;
-  let held: Node[] = [];
-  for (const [at, node] of statements.entries()) {
-    if (isFence(node)) {
-      const constants = node.instruction === control.fence ? [] : constantsOf(recording.code);
-      for (const { bits } of constants)
-        writer.keepConstant(bits ?? 0, node.operands[0], locals.add(V128));
-      writer.expression(node);
-      const earlier = held.concat(statements.slice(lastFence, at));
-      held = encodeFence(code, node, earlier, constants, (value) => writer.operand(value));
-      lastFence = at;
-    } else if (node.instruction === control.localSet) {
-      const variable = node.variable ?? node;
-      writer.operand(node.operands[0]);
-      if (variable === node) locals.assign(node, typeOf(node.operands[0]));
-      writer.set(variable.local);
-    } else {
-      writer.expression(node);
-      if (node.instruction.result === NO_RESULT) continue;
-      locals.assign(node, typeOf(node));
-      writer.set(node.local);
-    }
-  }
-  code.bytes(control.end.opcode);
+export interface Encoded {
+  /** The function's pieces, if it has any, and last the function itself. */
+  readonly bodies: readonly Uint8Array[];
+  readonly globals: readonly ValueType[];
+}
 
-  const body = new ByteWriter();
-  body.unsigned(locals.types.length);
-  for (const type of locals.types) body.bytes([1, type]);
-  body.append(code.finish());
-  return body.finish();
+/** Its functions and its globals get the indices from those given. */
+export function encodeFunction(
+  { code, parameters }: Recording,
+  firstFunction: number,
+  firstGlobal: number,
+): Encoded {
+  const statements = planStatements(code);
+  const pieces = choosePieces(statements, code.length);
+  markGlobals(statements, pieces);
+  const isWhole = pieces.length === 0;
+  const globals = new Slots(firstGlobal);
+  const family = {
+    parameters: parameters.length,
+    globals,
+    outcome: isWhole ? -1 : globals.add(I32),
+  };
+  const bodies: Uint8Array[] = [];
+  let [at, level, nextPiece] = [0, 0, 0];
+
+  const write = (writer: FunctionWriter, end: number): void => {
+    while (at < end) {
+      const node = statements[at];
+      if (pieces[nextPiece]?.start === at) {
+        const piece = new FunctionWriter(family, level, node.position);
+        write(piece, pieces[nextPiece++].end);
+        writer.call(piece, firstFunction + bodies.length - 1);
+        continue;
+      }
+      if (isFence(node)) {
+        const keepsConstants = isWhole && node.instruction === control.fenceWithConstants;
+        writer.fence(node, keepsConstants ? constantsOf(code) : []);
+      } else if (jumps(node)) {
+        writer.jump(node, level);
+      } else {
+        writer.statement(node);
+        level += Number(opens(node)) - Number(node.instruction === control.end);
+      }
+      at++;
+    }
+    bodies.push(writer.finish());
+  };
+  write(new FunctionWriter(family, -1, 0), statements.length);
+  return { bodies, globals: globals.types };
 }
 
 /** Walks backwards, so that each node's uses are known when it is reached. */
@@ -106,78 +112,4 @@ function keepAlive(value: Node, user: Node): void {
     until = loop.end;
   }
   if (until > value.lastUse) value.lastUse = until;
-}
-
-class ExpressionWriter {
-  readonly code = new ByteWriter();
-  /** The local of each vector constant that is kept in one, by its bits. */
-  private readonly constants = new Map<number | null, number>();
-
-  expression(node: Node): void {
-    const { code } = this;
-    for (const operand of node.operands) this.operand(operand);
-    code.bytes(node.instruction.opcode);
-    if (node.variable) {
-      code.unsigned(node.variable.local);
-    } else if (node.instruction === v128.const && node.bits !== null) {
-      const lane = littleEndian(node.bits);
-      for (let count = 0; count < 4; count++) code.bytes(lane);
-    } else {
-      code.bytes(node.immediate);
-    }
-  }
-
-  operand(node: Node): void {
-    const local =
-      node.instruction === v128.const ? (this.constants.get(node.bits) ?? -1) : node.local;
-    if (local < 0) {
-      this.expression(node);
-    } else {
-      this.code.byte(LOCAL_GET);
-      this.code.unsigned(local);
-    }
-  }
-
-  set(local: number): void {
-    this.code.bytes(control.localSet.opcode);
-    this.code.unsigned(local);
-  }
-
-  keepConstant(bits: number, zero: Node, local: number): void {
-    this.operand(zero);
-    this.code.bytes([
-      ...i32.const.opcode,
-      ...signed(bits),
-      ...i32.or.opcode,
-      ...i32x4.splat.opcode,
-    ]);
-    this.set(local);
-    this.constants.set(bits, local);
-  }
-}
-
-class Locals {
-  readonly types: ValueType[] = [];
-  private readonly free: Record<ValueType, number[]> = { [I32]: [], [V128]: [] };
-  private readonly endingAt = new Map<number, number[]>();
-  private position = 0;
-
-  constructor(private readonly first: number) {}
-
-  /** A new local, which is shared only if `assign` gives it out. */
-  add(type: ValueType): number {
-    return this.first + this.types.push(type) - 1;
-  }
-
-  assign(node: Node, type: ValueType): void {
-    for (; this.position <= node.position; this.position++) {
-      const ended = this.endingAt.get(this.position);
-      if (ended) for (const local of ended) this.free[this.types[local - this.first]].push(local);
-    }
-    node.local = this.free[type].pop() ?? this.add(type);
-    const end = Math.max(node.lastUse, this.position);
-    const others = this.endingAt.get(end);
-    if (others) others.push(node.local);
-    else this.endingAt.set(end, [node.local]);
-  }
 }

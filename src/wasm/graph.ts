@@ -43,7 +43,9 @@ export class Node {
   // The encoder's notes.
   uses = 0;
   lastUse = 0;
-  local = -1;
+  /** Its local, or its global. */
+  slot = -1;
+  isGlobal = false;
   /** The statement in whose expression it is written, and how deep. */
   root: Node = this;
   depth = 0;
@@ -63,7 +65,7 @@ export class Recording {
 
   constructor(parameterCount: number) {
     this.parameters = Array.from({ length: parameterCount }, (_, index) =>
-      Object.assign(new Node(i32.get, NOTHING, NOTHING), { scope: this.scope, local: index }),
+      Object.assign(new Node(i32.get, NOTHING, NOTHING), { scope: this.scope, slot: index }),
     );
   }
 }

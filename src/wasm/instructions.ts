@@ -59,6 +59,9 @@ function roundToEven(value: number): number {
   return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }
 
+export const ACCESS = { local: { get: 0x20, set: 0x21 }, global: { get: 0x23, set: 0x24 } };
+export const BRANCH_TABLE = 0x0e;
+
 export const control = {
   block: statement(0x02, NO_RESULT),
   loop: statement(0x03, NO_RESULT),
@@ -73,16 +76,14 @@ export const control = {
   return: statement(0x0f),
   call: statement(0x10),
   callIndirect: statement(0x11),
-  localSet: statement(0x21),
+  localSet: statement(ACCESS.local.set),
   copy: statement(0xfc, 10, 0, 0),
   fill: statement(0xfc, 11, 0),
 };
 
-export const LOCAL_GET = 0x20;
-
 export const i32 = {
   const: scalar(0x41),
-  get: define([LOCAL_GET], I32, 'read'),
+  get: define([ACCESS.local.get], I32, 'read'),
   select: scalar(0x1b, (a, b, condition) => (condition ? a : b)),
   eqz: scalar(0x45, (a) => Number(a === 0)),
   eq: scalar(0x46),
@@ -104,7 +105,7 @@ export const i32 = {
 
 export const v128 = {
   const: vector(12),
-  get: define([LOCAL_GET], V128, 'read'),
+  get: define([ACCESS.local.get], V128, 'read'),
   shuffle: vector(13),
   not: vector(77, (a) => ~a),
   and: vector(78, (a, b) => a & b),

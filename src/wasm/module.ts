@@ -5,7 +5,7 @@
 import { ByteWriter, unsigned } from './bytes.ts';
 import { encodeFunction } from './encode-function.ts';
 import { emit, type Node, record } from './graph.ts';
-import { control, I32 } from './instructions.ts';
+import { control, I32, i32, type ValueType, v128 } from './instructions.ts';
 import { Word, type WordLike, word } from './word.ts';
 
 export const PAGE_BYTES = 65_536;
@@ -14,18 +14,28 @@ export const MAX_PAGES = 65_536;
 const TYPE_COUNT = 8;
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTION = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 };
+const SECTION = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 };
 const KIND = { function: 0, table: 1, memory: 2 };
 const FUNCTION_NAMES = 1;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
+const MUTABLE = 1;
 const LIMITS = { open: 0, bounded: 1, shared: 3 };
 
 /** Emits a call to a function of the same module. */
 export type Call = (...values: WordLike[]) => void;
 
+interface Definition {
+  readonly name: string;
+  readonly parameters: number;
+  readonly body: Uint8Array;
+  /** False for a piece of another function. */
+  readonly isExported: boolean;
+}
+
 export class ModuleBuilder {
-  private readonly functions: { name: string; parameters: number; body: Uint8Array }[] = [];
+  private readonly functions: Definition[] = [];
+  private globals: readonly ValueType[] = [];
   private readonly imports: number[][] = [];
   private importedFunctions = 0;
 
@@ -46,9 +56,14 @@ export class ModuleBuilder {
   /** `build` declares one parameter for each of the function's own. */
   define(name: string, build: (...parameters: Word[]) => void): Call {
     const recording = record(build.length, (nodes) => build(...nodes.map((one) => new Word(one))));
-    const body = encodeFunction(recording);
-    const index = this.functions.push({ name, parameters: build.length, body }) - 1;
-    return caller(this.importedFunctions + index);
+    const first = this.importedFunctions + this.functions.length;
+    const { bodies, globals } = encodeFunction(recording, first, this.globals.length);
+    this.globals = this.globals.concat(globals);
+    for (const [at, body] of bodies.entries()) {
+      const isExported = at === bodies.length - 1;
+      this.functions.push({ name, parameters: build.length, body, isExported });
+    }
+    return caller(first + bodies.length - 1);
   }
 
   encode(label: string, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
@@ -73,9 +88,14 @@ export class ModuleBuilder {
       SECTION.function,
       functions.map(({ parameters }) => [parameters]),
     );
+    section(SECTION.global, this.globals.map(globalEntry));
     section(
       SECTION.export,
-      functions.map(({ name }, at) => [...text(name), KIND.function, this.importedFunctions + at]),
+      functions.flatMap(({ name, isExported }, at) =>
+        isExported
+          ? [[...text(name), KIND.function, ...unsigned(this.importedFunctions + at)]]
+          : [],
+      ),
     );
     section(
       SECTION.code,
@@ -91,7 +111,7 @@ export class ModuleBuilder {
     const names = new ByteWriter();
     names.unsigned(this.functions.length);
     for (const [at, { name }] of this.functions.entries()) {
-      names.bytes([this.importedFunctions + at, ...text(`${label}.${name}`)]);
+      names.bytes([...unsigned(this.importedFunctions + at), ...text(`${label}.${name}`)]);
     }
     const section = new ByteWriter();
     section.bytes([...text('name'), FUNCTION_NAMES]);
@@ -118,6 +138,12 @@ function caller(index: number): Call {
 
 function importEntry(name: string, ...description: number[]): number[] {
   return [...text('env'), ...text(name), ...description];
+}
+
+function globalEntry(type: ValueType): number[] {
+  const zero =
+    type === I32 ? [...i32.const.opcode, 0] : [...v128.const.opcode, ...Array(16).fill(0)];
+  return [type, MUTABLE, ...zero, ...control.end.opcode];
 }
 
 function nodesOf(values: readonly WordLike[]): Node[] {

@@ -3,9 +3,10 @@
  * variables become values and phis, constants fold, decided branches vanish, short loops unroll
  * and short branches become selects.
  */
-import { type Cell, Cells, type Changes, orZero } from './cells.ts';
+import { type Cell, Cells, type Checkpoint, orZero } from './cells.ts';
 import { flatten } from './flatten.ts';
 import { isConstant, isSame, simplify } from './simplify.ts';
+import type { Storage } from './storage.ts';
 import { reduceStrength } from './strength.ts';
 import type {
   Block,
@@ -25,36 +26,30 @@ import type {
 import { shouldUnroll } from './unroll.ts';
 import { walk } from './walk.ts';
 
-/** Larger variables stay in memory: as values they would need too many registers' worth of stack. */
-const MAX_PROMOTED_WORDS = 1024;
 /** Unrolling stops once this many statements have been visited. */
 const UNROLLING_BUDGET = 300_000;
+
+/** What a cell of a spilled variable holds where only its memory knows the value. */
+const IN_MEMORY: Phi = { kind: 'phi', type: 'f32' };
 
 /** One way out of a block: by a branch, or by reaching its end. */
 interface Exit {
   branch: Branch | null;
-  changes: Changes;
 }
+
+/** A cell's values at the exits of a block. Each holds from its exit until the next one's. */
+type History = { readonly exit: number; readonly value: Value | null }[];
 
 interface OpenBlock {
   readonly block: Block;
   readonly results: Cell[];
   readonly exits: Exit[];
-  readonly start: ReturnType<Cells['checkpoint']>;
+  readonly histories: Map<Cell, History>;
+  readonly start: Checkpoint;
 }
 
-export function variablesInMemory(shader: Shader): Set<Variable> {
-  const found = new Set<Variable>();
-  walk(shader.body, (statement) => {
-    if (statement.kind !== 'load' && statement.kind !== 'store') return;
-    const { variable, index } = statement;
-    if (index || variable.length > MAX_PROMOTED_WORDS) found.add(variable);
-  });
-  return found;
-}
-
-export function rewrite(shader: Shader): Shader {
-  return new Rewriter(variablesInMemory(shader)).shader(shader);
+export function rewrite(shader: Shader, storage: Storage): Shader {
+  return new Rewriter(storage).shader(shader);
 }
 
 class Rewriter {
@@ -66,7 +61,7 @@ class Rewriter {
   private readonly cells = new Cells();
   private visited = 0;
 
-  constructor(private readonly inMemory: ReadonlySet<Variable>) {}
+  constructor(private readonly storage: Storage) {}
 
   shader({ stage, body, outputs }: Shader): Shader {
     const reached = this.body(body) ? [...outputs] : [];
@@ -116,13 +111,14 @@ class Rewriter {
         this.loop(old);
         return false;
       case 'declare':
-        if (this.inMemory.has(old.variable)) this.add({ ...old });
-        else this.cells.declare(old.variable);
+        if (this.hasMemory(old.variable)) this.add({ ...old });
+        if (this.hasCells(old.variable)) this.cells.declare(old.variable);
         break;
       case 'store':
-        if (this.inMemory.has(old.variable)) {
+        if (this.hasMemory(old.variable)) {
           this.add({ ...old, ...this.place(old), value: this.value(old.value) });
-        } else {
+        }
+        if (this.hasCells(old.variable)) {
           this.cells.write(this.cells.at(old.variable, old.offset), this.value(old.value));
         }
         break;
@@ -148,9 +144,11 @@ class Rewriter {
     switch (old.kind) {
       case 'operation':
         return this.operation(old.operator, old.type, old.operands.map(this.value));
-      case 'load':
-        if (this.inMemory.has(old.variable)) return this.add({ ...old, ...this.place(old) });
-        return orZero(this.cells.at(old.variable, old.offset).value, old.type);
+      case 'load': {
+        const { variable, offset, type } = old;
+        const value = this.hasCells(variable) ? this.cells.at(variable, offset).value : IN_MEMORY;
+        return value === IN_MEMORY ? this.add({ ...old, ...this.place(old) }) : orZero(value, type);
+      }
       case 'uniform': {
         const index = old.index && this.value(old.index);
         if (!index || !isConstant(index) || index.value < 0) return this.add({ ...old, index });
@@ -165,6 +163,15 @@ class Rewriter {
     }
   }
 
+  private hasCells(variable: Variable): boolean {
+    return !this.storage.arrays.has(variable);
+  }
+
+  private hasMemory(variable: Variable | null): boolean {
+    const { arrays, spilled } = this.storage;
+    return variable !== null && (arrays.has(variable) || spilled.has(variable));
+  }
+
   private place({ variable, offset, index: old }: Load | Store): Pick<Load, 'offset' | 'index'> {
     const index = old && this.value(old);
     if (!index || !isConstant(index)) return { offset, index };
@@ -175,7 +182,8 @@ class Rewriter {
   private block(old: Block): boolean {
     const block: Block = { kind: 'block', body: [], results: [], values: null };
     const results = old.results.map(() => this.cells.create());
-    const open: OpenBlock = { block, results, exits: [], start: this.cells.checkpoint() };
+    const start = this.cells.checkpoint();
+    const open: OpenBlock = { block, results, exits: [], histories: new Map(), start };
     this.blocks.set(old, open);
     block.body = this.nested(() => {
       if (this.body(old.body) && old.values) this.leave(open, old.values, null);
@@ -185,7 +193,7 @@ class Rewriter {
       block.body.pop();
       last.branch = null;
     }
-    this.cells.restore(open.start);
+    this.cells.restore(start);
     this.close(open);
     for (const [at, phi] of old.results.entries()) {
       this.values.set(phi, orZero(results[at].value, phi.type));
@@ -194,23 +202,28 @@ class Rewriter {
   }
 
   /** Gives each cell what the exits agree on, or else a phi, and writes the block out. */
-  private close({ block, exits }: OpenBlock): void {
+  private close({ block, exits, histories }: OpenBlock): void {
     const jumps = exits.some(({ branch }) => branch);
     const incoming = exits.map((): Value[] => []);
     const merged: Cell[] = [];
-    for (const cell of new Set(exits.flatMap(({ changes }) => [...changes.keys()]))) {
-      const found = exits.map(({ changes }) => changes.get(cell) ?? cell.value);
-      const type = found.find((value) => value)?.type ?? 'f32';
-      const values = found.map((value) => orZero(value, type));
+    for (const [cell, history] of histories) {
+      if (history[0].exit > 0) history.unshift({ exit: 0, value: cell.value });
+      const type = history.find(({ value }) => value)?.value?.type;
+      if (!type) continue;
+      const values = history.map(({ value }) => orZero(value, type));
       // A value made inside the block is not visible after it, however many exits agree on it.
       const visible = !jumps || isConstant(values[0]) || values[0] === cell.value;
       if (visible && values.every((value) => isSame(value, values[0]))) {
         this.cells.write(cell, values[0]);
-        continue;
+      } else if (this.hasMemory(cell.variable)) {
+        this.cells.write(cell, IN_MEMORY);
+      } else {
+        merged.push(cell);
+        block.results.push({ kind: 'phi', type });
+        for (const [at, { exit }] of history.entries()) {
+          for (const given of incoming.slice(exit, history[at + 1]?.exit)) given.push(values[at]);
+        }
       }
-      merged.push(cell);
-      block.results.push({ kind: 'phi', type });
-      for (const [at, value] of values.entries()) incoming[at].push(value);
     }
     for (const [at, { branch }] of exits.entries()) (branch ?? block).values = incoming[at];
 
@@ -227,7 +240,13 @@ class Rewriter {
     for (const [at, cell] of target.results.entries()) {
       this.cells.write(cell, this.value(values[at]));
     }
-    const exit = { branch, changes: this.cells.changesSince(target.start) };
+    for (const cell of this.cells.report(target.start)) {
+      const history = target.histories.get(cell) ?? [];
+      target.histories.set(cell, history);
+      if (history.at(-1)?.value === cell.value) continue;
+      history.push({ exit: target.exits.length, value: cell.value });
+    }
+    const exit = { branch };
     target.exits.push(exit);
     if (branch) this.exits.set(branch, exit);
   }
@@ -284,7 +303,11 @@ class Rewriter {
       }
     }
 
-    const written = [...this.cellsWrittenIn(old)];
+    const written: [Cell, ScalarType][] = [];
+    for (const [cell, type] of this.cellsWrittenIn(old)) {
+      if (this.hasMemory(cell.variable)) this.cells.write(cell, IN_MEMORY);
+      else written.push([cell, type]);
+    }
     const initial = [...carried, ...written.map(([cell, type]) => orZero(cell.value, type))];
     const phis = initial.map(({ type }): Phi => ({ kind: 'phi', type }));
     const loop = this.add<Loop>({ ...old, body: [], carried: phis, initial, next: null });
@@ -304,7 +327,7 @@ class Rewriter {
       if (statement.kind === 'declare') local.add(statement.variable);
       if (statement.kind !== 'store') return;
       const { variable, offset, value } = statement;
-      if (local.has(variable) || this.inMemory.has(variable)) return;
+      if (local.has(variable) || !this.hasCells(variable)) return;
       written.set(this.cells.at(variable, offset), value.type);
     });
     return written;
