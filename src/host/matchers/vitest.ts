@@ -1,4 +1,6 @@
 /** Importing this adds the matchers to Vitest's `expect`. */
+// The declarations keep this import: ours must merge after Vitest's own, or they are lost.
+import 'vitest';
 import { chai, expect } from 'vitest';
 import { install } from './index.ts';
 import type { CpuglMatchers } from './types.ts';

@@ -1,0 +1,56 @@
+/** The matchers on the oldest and newest runners. `npm test` has Vitest 4 and Jest 30. */
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { ROOT } from '../../tools/build/entries.ts';
+import { testSnapshots } from '../host/matchers/runners.ts';
+import { temporaryFolder } from '../support/folders.ts';
+
+const TYPED = {
+  vitest: `import 'cpugl/vitest';
+    import { expect } from 'vitest';
+    await expect.poll(() => gl).toMatchPicture({ tolerance: 1 });`,
+  jest: `import 'cpugl/jest';
+    import { expect } from '@jest/globals';`,
+};
+const USES = `import createContext from 'cpugl';
+  declare const gl: ReturnType<typeof createContext>;
+  expect(gl).toMatchPicture('name', { tolerance: 1 });
+  expect(gl).not.toHavePixel(0, 0, '#f00');
+  await expect(Promise.resolve(gl)).resolves.toHaveNoGLError();
+  // @ts-expect-error: a colour is not a number
+  expect(gl).toHavePixel(0, 0, 7);`;
+
+let tarball;
+
+beforeAll(() => {
+  const folder = temporaryFolder();
+  const args = ['pack', '--json', '--silent', '--pack-destination', folder.root];
+  tarball = folder.path(JSON.parse(execFileSync('npm', args, { encoding: 'utf8' }))[0].filename);
+});
+
+// Vitest 5 needs a newer Node than cpugl does.
+describe.each([
+  ['vitest', '2.0.0', []],
+  ['vitest', '5', ['node@24']],
+  ['jest', '29.4.0', []],
+])('%s %s', (runner, version, more) => {
+  let project;
+  beforeAll(() => {
+    project = temporaryFolder({ 'package.json': '{}' });
+    const packages = [tarball, `${runner}@${version}`, '@types/node@20', ...more];
+    const { status, output } = project.run('npm', ['install', '--force', ...packages]);
+    expect(status, output).toBe(0);
+    const node = more.length > 0 ? project.path('node_modules/node/bin/node') : process.execPath;
+    project.node = (args, variables) => project.run(node, args, variables);
+  });
+
+  testSnapshots(runner, () => project);
+
+  test('the types compile', () => {
+    project.write({ 'typed.mts': `${TYPED[runner]}\n${USES}` });
+    const flags = '--strict --noEmit --skipLibCheck --module nodenext --types node'.split(' ');
+    const result = project.run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'typed.mts']);
+    expect(result).toEqual({ status: 0, output: '' });
+  });
+});
