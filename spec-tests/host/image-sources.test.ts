@@ -1,7 +1,9 @@
+import { rmSync } from 'node:fs';
 import * as skia from '@napi-rs/canvas';
 import { describe, expect, test } from 'vitest';
 import { createCanvas, createContext, loadImage, toImageData, toPNG } from '../../src/index.ts';
 import { drawQuad } from '../support/drawing.ts';
+import { temporaryFolder } from '../support/folders.ts';
 
 const TOP = [255, 0, 0, 255];
 const BOTTOM = [0, 255, 85, 153];
@@ -60,4 +62,59 @@ test.each([
   [{ src: 'picture.png' }, 'use loadImage'],
 ])('%o is refused with the reason', (source, reason) => {
   expect(() => upload(createContext(1, 1, { onError: 'throw' }), source)).toThrow(reason);
+});
+
+describe('an Image of @napi-rs/canvas', () => {
+  const shown = (source) => {
+    const gl = createContext(1, 2, { onError: 'throw' });
+    upload(gl, source);
+    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
+    return [...toImageData(gl).data];
+  };
+  const FAINT = [10, 20, 30, 1];
+
+  test('from a path keeps the colours of faint pixels', async () => {
+    const picture = { ...pixels(), data: Uint8Array.of(...FAINT, ...TOP) };
+    const folder = temporaryFolder({ 'a.png': toPNG(picture) });
+    expect(shown(await skia.loadImage(folder.path('a.png')))).toEqual([...TOP, ...FAINT]);
+  });
+
+  test.each(['removed', 'replaced'])('is what was loaded, though its file is %s', async (fate) => {
+    const folder = temporaryFolder({ 'a.png': toPNG(pixels()) });
+    const image = await skia.loadImage(folder.path('a.png'));
+    rmSync(folder.path('a.png'));
+    if (fate === 'replaced') folder.write({ 'a.png': toPNG(createContext(1, 2)) });
+    expect(shown(image)).toEqual([...BOTTOM, ...TOP]);
+  });
+});
+
+describe('{ width, height, data } has the channels and the type that the call names', () => {
+  test.each([
+    ['RGB', 'UNSIGNED_BYTE', Buffer.of(1, 2, 3, 4, 5, 6), [4, 5, 6, 255, 1, 2, 3, 255]],
+    ['RGB', 'UNSIGNED_BYTE', Buffer.of(1, 2, 3, 9, 4, 5, 6), [4, 5, 6, 255, 1, 2, 3, 255]],
+    ['RGB', 'UNSIGNED_BYTE', Buffer.of(1, 2, 3, 9, 4, 5, 6, 9), [4, 5, 6, 255, 1, 2, 3, 255]],
+    ['LUMINANCE', 'UNSIGNED_BYTE', Uint8Array.of(1, 2), [2, 2, 2, 255, 1, 1, 1, 255]],
+    ['LUMINANCE_ALPHA', 'UNSIGNED_BYTE', Uint8Array.of(1, 2, 3, 4), [3, 3, 3, 4, 1, 1, 1, 2]],
+    ['ALPHA', 'UNSIGNED_BYTE', Uint8Array.of(1, 2).buffer, [0, 0, 0, 2, 0, 0, 0, 1]],
+    ['RGB', 'UNSIGNED_SHORT_5_6_5', Uint16Array.of(0xf800, 0x1f), [0, 0, 255, 255, ...TOP]],
+    ['RGBA', 'FLOAT', Float32Array.of(1, 0, 0, 1, 0, 1, 1 / 3, 0.6), [...BOTTOM, ...TOP]],
+  ])('%s of %s, case %#', (format, type, data, rows) => {
+    const gl = createContext(1, 2, { onError: 'throw' });
+    gl.getExtension('OES_texture_float');
+    upload(gl, pixels());
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl[format], gl[format], gl[type], { ...pixels(), data });
+    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
+    expect([...toImageData(gl).data]).toEqual(rows);
+  });
+
+  test('in texSubImage2D too, and flipped', () => {
+    const gl = createContext(1, 2, { onError: 'throw' });
+    upload(gl, pixels());
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGB, gl.RGB, gl.UNSIGNED_BYTE, pixels());
+    gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
+    const image = { ...pixels(), data: Buffer.of(1, 2, 3, 4, 5, 6) };
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGB, gl.UNSIGNED_BYTE, image);
+    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
+    expect([...toImageData(gl).data]).toEqual([1, 2, 3, 255, 4, 5, 6, 255]);
+  });
 });

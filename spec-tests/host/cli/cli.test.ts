@@ -1,16 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { PNG } from 'pngjs';
+import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readText } from '../../../src/host/cli/text.ts';
 import { toPNG } from '../../../src/host/images/png.ts';
-import { temporaryFolder } from '../../support/folders.ts';
+import { commandIn, fragment } from './kit.ts';
 
-const fragment = (declarations, color) =>
-  `precision highp float;\n${declarations}\nvoid main() {\n  gl_FragColor = ${color};\n}\n`;
 const BROKEN = `// café\n${fragment('', 'missing')}`;
 
-const folder = temporaryFolder({
+const { folder, cpugl, rendered } = commandIn({
   'ramp.frag': fragment('uniform vec2 u_resolution;', 'vec4(gl_FragCoord.xy / u_resolution, 0, 1)'),
   'values.frag': fragment(
     'uniform vec2 tints[2]; uniform int count; uniform bool on; uniform mat2 turn;',
@@ -24,12 +20,6 @@ const folder = temporaryFolder({
   'neither.glsl': 'void main() {}',
   'photo.png': toPNG({ width: 1, height: 2, data: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) }),
 });
-const cpugl = (line) => folder.node([resolve('dist/cli.cjs'), ...line.split(' ')]);
-
-function rendered(line, out = 'made/out.png') {
-  expect(cpugl(`render ${line}`.replace('OUT', out))).toEqual({ status: 0, output: '' });
-  return [...PNG.sync.read(readFileSync(folder.path(out))).data];
-}
 
 describe('render', () => {
   test('gives the resolution, and names the picture after the shader', () => {
