@@ -28,7 +28,7 @@ test("the README's test passes, and then passes against its own snapshot", () =>
 test("the guide's examples pass, and print what it says", () => {
   const project = userProject(examplesOf('docs/testing.md'));
   const result = project.node(VITEST);
-  expect(result).toEqual(passing(5));
+  expect(result).toEqual(passing(6));
   expect(project.node(JEST)).toEqual(passing(1));
   expect(existsSync(project.path('__pictures__/cube.test.js/a-cube.png'))).toBe(true);
 
@@ -42,7 +42,7 @@ test('the example for gl runs', () => {
   expect(project.node(['from-gl.cjs'])).toEqual({ status: 0, output: '' });
 });
 
-test('the README lists every page, and no link is broken', () => {
+test('the README lists every page, and each link works in the installed package', () => {
   const pages = readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => join('docs', name));
@@ -51,5 +51,6 @@ test('the README lists every page, and no link is broken', () => {
       join(dirname(page), link),
     );
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages));
-  expect(['README.md', ...pages].flatMap(linksOf).filter((path) => !existsSync(path))).toEqual([]);
+  const isCarried = (path) => existsSync(path) && /^(docs\/|README.md$|LICENSE$)/.test(path);
+  expect(['README.md', ...pages].flatMap(linksOf).filter((path) => !isCarried(path))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 /** The package as users get it. The git URL installs the last commit, not the working tree. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -42,6 +42,13 @@ function expectSamePictureFromThreads(result) {
 
 test('it is under 4 MB unpacked', () => {
   expect(packed.unpackedSize).toBeLessThan(4_000_000);
+});
+
+test('it carries the docs', () => {
+  const docs = readdirSync('docs').map((name) => `docs/${name}`);
+  expect(packed.files.map(({ path }) => path)).toEqual(
+    expect.arrayContaining([...docs, 'LICENSE']),
+  );
 });
 
 test('publint and attw are clean', () => {

@@ -33,7 +33,7 @@ beforeAll(() => {
 describe.each([
   ['vitest', '2.0.0', []],
   ['vitest', '5', ['node@24']],
-  ['jest', '29.4.0', []],
+  ['jest', '29', []],
 ])('%s %s', (runner, version, more) => {
   let project;
   beforeAll(() => {
