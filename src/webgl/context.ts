@@ -72,12 +72,19 @@ function behind(gl: WebGLRenderingContext): Lifecycle {
   throw wrongType('Illegal invocation', gl, 'a WebGLRenderingContext as "this"');
 }
 
-/** It is kept short, so that V8 inlines whole calls into a caller's loop. */
+/** V8 inlines whole calls into a caller's loop if this is short. A `?.` here costs a fifth more. */
 function enter(gl: WebGLRenderingContext, call: string, given: number, needed: number): State {
-  if (given < needed) throw tooFewArguments(call, given, needed);
-  const { state } = gl?.[LIFECYCLE] ?? behind(gl);
+  if (given < needed || gl === undefined || gl[LIFECYCLE] === undefined) {
+    refuse(gl, call, given, needed);
+  }
+  const { state } = gl[LIFECYCLE];
   state.errors.call = call;
   return state;
+}
+
+function refuse(gl: WebGLRenderingContext, call: string, given: number, needed: number): never {
+  behind(gl);
+  throw tooFewArguments(call, given, needed);
 }
 
 export interface WebGLRenderingContext extends Readonly<typeof GL> {}

@@ -32,25 +32,24 @@ export const CAPABILITIES = new Map<number, Gated & { readonly bit: number }>([
 ]);
 
 /** Programs flip flags by the thousand, and an array is several times faster to ask than a map. */
-const QUICK_LIMIT = 0x1000;
-const QUICK_BITS = new Uint16Array(QUICK_LIMIT);
+const QUICK_BITS = new Uint16Array(0x1000);
 for (const [capability, { bit, extension }] of CAPABILITIES) {
-  if (capability < QUICK_LIMIT && !extension) QUICK_BITS[capability] = bit;
+  if (capability < QUICK_BITS.length && !extension) QUICK_BITS[capability] = bit;
 }
 
-/** Zero after an error. */
-function bitOf(state: State, capability: number): number {
-  const quick = capability < QUICK_LIMIT ? QUICK_BITS[capability] : 0;
-  return quick || (state.lookUp(CAPABILITIES, 'capability', capability)?.bit ?? 0);
+/** Zero after an error. It is apart so that V8, which counts what it inlines, leaves it out. */
+function slowBit(state: State, capability: number): number {
+  return state.lookUp(CAPABILITIES, 'capability', capability)?.bit ?? 0;
 }
 
 export function setEnabled(state: State, capability: number, on: boolean): void {
-  const bit = bitOf(state, capability);
+  const bit = QUICK_BITS[capability] || slowBit(state, capability);
   const enabled = on ? state.enabled | bit : state.enabled & ~bit;
   if ((enabled ^ state.enabled) & OUTPUT_FLAGS) state.outputChanged = true;
   state.enabled = enabled;
 }
 
 export function isEnabled(state: State, capability: number): boolean {
-  return (state.enabled & bitOf(state, capability)) !== 0 && !state.lost;
+  const bit = QUICK_BITS[capability] || slowBit(state, capability);
+  return (state.enabled & bit) !== 0 && !state.lost;
 }
