@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { CanvasContexts } from '../../../src/host/canvas/contexts.ts';
-import { defineContextEvent, installGlobals } from '../../../src/host/canvas/globals.ts';
+import { contextEventFrom, installGlobals } from '../../../src/host/canvas/globals.ts';
 import { patchCanvasClass } from '../../../src/host/canvas/patch.ts';
 import { straightPicture } from '../../../src/host/canvas/pixels.ts';
 
-const ContextEvent = defineContextEvent(Event);
+const ContextEvent = contextEventFrom(Event);
 
 /** A canvas class that has only '2d' of its own, with a queue for an event loop. */
 function setUp() {
@@ -23,7 +23,7 @@ function setUp() {
   }
   const tasks = [];
   const contexts = new CanvasContexts({
-    ContextEvent,
+    contextEventOf: () => ContextEvent,
     decodeImage: () => 'no images here',
     schedule: (task) => tasks.push(task),
   });
