@@ -53,7 +53,9 @@ test('it carries the docs', () => {
 
 test('publint and attw are clean', () => {
   const folder = temporaryFolder();
-  expect(succeed(folder.run(tool('publint'), ['run', tarball, '--strict']))).toContain('All good');
+  const findings = succeed(folder.run(tool('publint'), ['run', tarball, '--strict']));
+  // Its one suggestion is a `browser` condition, which Jest's jsdom would take and get no WebGL.
+  expect(findings.match(/^\d+\. .*/gm)).toEqual([expect.stringMatching(/^1\. pkg.browser with/)]);
   expect(succeed(folder.run(tool('attw'), [tarball]))).toContain('No problems found');
 });
 
