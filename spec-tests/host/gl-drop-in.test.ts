@@ -4,6 +4,7 @@ import '../../src/host/matchers/vitest.ts';
 import { createContext, getState, WebGLRenderingContext } from '../../src/index.ts';
 import { drawQuad, fill } from '../support/drawing.ts';
 import { userProject } from '../support/folders.ts';
+import { pixels, texture } from '../webgl/kit.ts';
 
 /** As Khronos's webgl-debug wraps a context: it copies what for-in finds. */
 function debugWrapper(gl) {
@@ -91,15 +92,10 @@ test.each([
 ])('%i by %i is drawn and sampled texel for pixel', (width, height) => {
   const gl = createContext(width, height, { onError: 'throw' });
   const texels = Uint32Array.from({ length: width * height }, (_, at) => at * 40_503);
-  const [format, bytes] = [[gl.RGBA, gl.UNSIGNED_BYTE], new Uint8Array(texels.buffer)];
-  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, ...format, bytes);
+  const bytes = Buffer.from(texels.buffer);
+  texture(gl, width, height, bytes);
   drawQuad(gl, 'gl_FragColor = texture2D(image, uv);', { size: 8 });
-  const read = Buffer.alloc(bytes.length);
-  gl.readPixels(0, 0, width, height, ...format, read);
-  expect(read.equals(bytes)).toBe(true);
+  expect(bytes.equals(pixels(gl, width, height))).toBe(true);
 });
 
 test('the paths inside gl give its classes', () => {

@@ -40,6 +40,11 @@ function upload(gl, source) {
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, source);
 }
 
+function drawTexture(gl) {
+  drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
+  return [...toImageData(gl).data];
+}
+
 describe.each(Object.keys(SOURCES))('%s', (name) => {
   test.each([
     [false, false, [BOTTOM, TOP]],
@@ -50,8 +55,7 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, flip);
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, premultiply);
     upload(gl, await SOURCES[name]());
-    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
-    expect([...toImageData(gl).data]).toEqual(rows.flat());
+    expect(drawTexture(gl)).toEqual(rows.flat());
   });
 });
 
@@ -68,8 +72,7 @@ describe('an Image of @napi-rs/canvas', () => {
   const shown = (source) => {
     const gl = createContext(1, 2, { onError: 'throw' });
     upload(gl, source);
-    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
-    return [...toImageData(gl).data];
+    return drawTexture(gl);
   };
   const FAINT = [10, 20, 30, 1];
 
@@ -103,8 +106,7 @@ describe('{ width, height, data } has the channels and the type that the call na
     gl.getExtension('OES_texture_float');
     upload(gl, pixels());
     gl.texImage2D(gl.TEXTURE_2D, 0, gl[format], gl[format], gl[type], { ...pixels(), data });
-    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
-    expect([...toImageData(gl).data]).toEqual(rows);
+    expect(drawTexture(gl)).toEqual(rows);
   });
 
   test('in texSubImage2D too, and flipped', () => {
@@ -114,7 +116,6 @@ describe('{ width, height, data } has the channels and the type that the call na
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
     const image = { ...pixels(), data: Buffer.of(1, 2, 3, 4, 5, 6) };
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGB, gl.UNSIGNED_BYTE, image);
-    drawQuad(gl, 'gl_FragColor = texture2D(image, uv);');
-    expect([...toImageData(gl).data]).toEqual([1, 2, 3, 255, 4, 5, 6, 255]);
+    expect(drawTexture(gl)).toEqual([1, 2, 3, 255, 4, 5, 6, 255]);
   });
 });

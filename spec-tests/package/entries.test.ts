@@ -1,7 +1,7 @@
 /** How the built entry points load. `npm test` builds them first. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { userProject } from '../support/folders.ts';
+import { succeed, userProject } from '../support/folders.ts';
 
 const project = userProject();
 
@@ -10,9 +10,7 @@ function evaluate(folder, script) {
     const require = createRequire(import.meta.url);
     ${script}`;
   folder.write({ 'script.mjs': module });
-  const { status, output } = folder.node(['script.mjs']);
-  expect(status, output).toBe(0);
-  return JSON.parse(output);
+  return JSON.parse(succeed(folder.node(['script.mjs'])));
 }
 
 test.each(['cpugl', 'cpugl/webgpu', 'cpugl/d3d9', 'cpugl/opengl'])(

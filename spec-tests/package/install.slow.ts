@@ -1,20 +1,14 @@
 /** The package as users get it. The git URL installs the last commit, not the working tree. */
-import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../tools/build/entries.ts';
-import { folderAt, temporaryFolder, VITEST } from '../support/folders.ts';
+import { folderAt, pack, succeed, temporaryFolder, VITEST } from '../support/folders.ts';
 
 const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
-
-function succeed({ status, output }) {
-  expect(status, output).toBe(0);
-  return output;
-}
 
 function consumer(...packages) {
   const folder = temporaryFolder({ 'package.json': '{}' });
@@ -28,10 +22,7 @@ let tarball;
 let fromOneThread;
 
 beforeAll(() => {
-  const folder = temporaryFolder();
-  const args = ['pack', '--json', '--silent', '--pack-destination', folder.root];
-  [packed] = JSON.parse(execFileSync('npm', args, { encoding: 'utf8' }));
-  tarball = folder.path(packed.filename);
+  ({ packed, tarball } = pack());
   fromOneThread = JSON.parse(succeed(consumer(tarball).node(['required.cjs', '1'])));
 });
 

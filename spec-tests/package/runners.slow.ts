@@ -1,10 +1,9 @@
 /** The matchers on the oldest and newest runners. `npm test` has Vitest 4 and Jest 30. */
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../tools/build/entries.ts';
 import { testSnapshots } from '../host/matchers/runners.ts';
-import { temporaryFolder } from '../support/folders.ts';
+import { pack, succeed, temporaryFolder } from '../support/folders.ts';
 
 const TYPED = {
   vitest: `import 'cpugl/vitest';
@@ -24,9 +23,7 @@ const USES = `import createContext from 'cpugl';
 let tarball;
 
 beforeAll(() => {
-  const folder = temporaryFolder();
-  const args = ['pack', '--json', '--silent', '--pack-destination', folder.root];
-  tarball = folder.path(JSON.parse(execFileSync('npm', args, { encoding: 'utf8' }))[0].filename);
+  ({ tarball } = pack());
 });
 
 // Vitest 5 needs a newer Node than cpugl does.
@@ -39,8 +36,7 @@ describe.each([
   beforeAll(() => {
     project = temporaryFolder({ 'package.json': '{}' });
     const packages = [tarball, `${runner}@${version}`, '@types/node@20', ...more];
-    const { status, output } = project.run('npm', ['install', '--force', ...packages]);
-    expect(status, output).toBe(0);
+    succeed(project.run('npm', ['install', '--force', ...packages]));
     const node = more.length > 0 ? project.path('node_modules/node/bin/node') : process.execPath;
     project.node = (args, variables) => project.run(node, args, variables);
   });

@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { kit } from '../../bench/workloads/kit.cjs';
 import { drawLongShader, SHAPES } from '../../bench/workloads/long-shaders.cjs';
 import { createContext, toImageData } from '../../src/index.ts';
-import { drawQuad } from '../support/drawing.ts';
-import { use } from '../webgl/kit.ts';
+import { drawSquare, use } from '../webgl/kit.ts';
 
 test.each(SHAPES)('%s', (shape) => {
   const { drawn, right } = drawLongShader(createContext, kit, shape, 2000);
@@ -15,7 +14,6 @@ test('a constant that all exits agree on stays a constant, whatever else the fun
   const names = Array.from({ length: 300 }, (_, at) => `v${at}`);
   const picture = (padding) => {
     const gl = createContext(64, 1);
-    drawQuad(gl, 'gl_FragColor = vec4(0);');
     use(
       gl,
       `varying vec2 uv; float power, ${names};
@@ -27,7 +25,7 @@ test('a constant that all exits agree on stays a constant, whatever else the fun
         if (${names.join(' + ')} < 0.0) discard;
       }`,
     );
-    gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+    drawSquare(gl);
     return toImageData(gl).data;
   };
   const exits = names.map((name, at) => `if (uv.x < ${at / 300 + 0.001}) return; ${name} = uv.x;`);

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import {
   cpSync,
   mkdirSync,
@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { ROOT } from '../../tools/build/entries.ts';
 
 const made = [];
@@ -53,6 +53,20 @@ export function folderAt(root) {
     node: (args, variables) => folder.run(process.execPath, args, variables),
   };
   return folder;
+}
+
+/** The output of a run that must have ended well. */
+export function succeed({ status, output }) {
+  expect(status, output).toBe(0);
+  return output;
+}
+
+/** What `npm pack` reports, with the path of its tarball. */
+export function pack() {
+  const folder = temporaryFolder();
+  const args = ['pack', '--json', '--silent', '--pack-destination', folder.root];
+  const [packed] = JSON.parse(execFileSync('npm', args, { encoding: 'utf8' }));
+  return { packed, tarball: folder.path(packed.filename) };
 }
 
 const LINKED = [

@@ -1,4 +1,8 @@
+import { PNG } from 'pngjs';
 import { PICTURE } from '../../src/renderer/pixels/picture.ts';
+
+/** The RGBA bytes in the contents of a PNG file. */
+export const bytesOfPng = (file) => [...PNG.sync.read(file).data];
 
 /** A pixel's bytes, counting from the top left. */
 export function pixelAt(target, x = 0, y = 0) {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { PNG } from 'pngjs';
 import { expect } from 'vitest';
 import { temporaryFolder } from '../../support/folders.ts';
+import { bytesOfPng } from '../../support/pictures.ts';
 
 export const CLI = resolve('dist/cli.cjs');
 
@@ -15,7 +15,7 @@ export function commandIn(files) {
   const cpugl = (line) => folder.node([CLI, ...line.split(' ')]);
   function rendered(line, out = 'made/out.png') {
     expect(cpugl(`render ${line}`.replace('OUT', out))).toEqual({ status: 0, output: '' });
-    return [...PNG.sync.read(readFileSync(folder.path(out))).data];
+    return bytesOfPng(readFileSync(folder.path(out)));
   }
   return { folder, cpugl, rendered };
 }

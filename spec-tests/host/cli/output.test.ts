@@ -2,18 +2,17 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, linkSync, lstatSync, readFileSync, symlinkSync } from 'node:fs';
 import { loadImage } from '@napi-rs/canvas';
-import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { toPNG } from '../../../src/host/images/png.ts';
+import { bytesOfPng } from '../../support/pictures.ts';
+import { RED } from '../../webgl/kit.ts';
 import { CLI, commandIn, fragment } from './kit.ts';
 
-const RED = [255, 0, 0, 255];
 const INPUTS = {
   'red.frag': Buffer.from(fragment('uniform sampler2D photo;', 'vec4(1, 0, 0, 1)')),
   'red.png': toPNG({ width: 1, height: 1, data: Uint8Array.of(1, 2, 3, 4) }),
 };
 const { folder, cpugl, rendered } = commandIn({ ...INPUTS, 'real.png': '', 'own.png': '' });
-const pixelsOf = (file) => [...PNG.sync.read(file).data];
 symlinkSync('red.frag', folder.path('soft.png'));
 linkSync(folder.path('red.frag'), folder.path('hard.png'));
 
@@ -38,7 +37,7 @@ test.each([
   const { ino } = lstatSync(folder.path(`to-${target}`));
   rendered('red.frag --size 1x1 --out OUT', `to-${target}`);
   expect(lstatSync(folder.path(`to-${target}`)).ino).toBe(ino);
-  expect(pixelsOf(readFileSync(folder.path(target)))).toEqual(RED);
+  expect(bytesOfPng(readFileSync(folder.path(target)))).toEqual(RED);
 });
 
 test.each([
@@ -48,7 +47,7 @@ test.each([
 ])('%s gets the picture', (_, script) => {
   const line = script.replace('RENDER', '"$0" "$1" render red.frag --size 1x1 --out');
   const options = { cwd: folder.root, timeout: 60_000 };
-  expect(pixelsOf(execFileSync('sh', ['-c', line, process.execPath, CLI], options))).toEqual(RED);
+  expect(bytesOfPng(execFileSync('sh', ['-c', line, process.execPath, CLI], options))).toEqual(RED);
 });
 
 test('a file that is replaced keeps its permissions', () => {

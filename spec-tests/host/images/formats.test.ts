@@ -44,7 +44,7 @@ test.each(['progressive.jpg', 'lossy-alpha.webp', 'interlaced.gif', 'run-length.
 describe('a JPEG', () => {
   const NAME = 'sampled-2x2.jpg';
   const file = fileOf(NAME);
-  const markerAt = (code, bytes = file) => bytes.indexOf(Buffer.of(0xff, code));
+  const markerAt = (code) => file.indexOf(Buffer.of(0xff, code));
   const inserted = (at, ...bytes) =>
     Buffer.concat([file.subarray(0, at), Buffer.from(bytes), file.subarray(at)]);
 

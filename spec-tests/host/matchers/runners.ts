@@ -1,8 +1,8 @@
 /** How snapshots behave under a real runner, whichever version of it the project has. */
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { JEST, VITEST } from '../../support/folders.ts';
+import { JEST, succeed, VITEST } from '../../support/folders.ts';
+import { bytesOfPng } from '../../support/pictures.ts';
 
 const SCENE = `
   test('a scene', () => {
@@ -27,10 +27,12 @@ const CONFIGS = {
   'jest.config.js': "module.exports = { setupFilesAfterEnv: ['cpugl/jest'] };",
 };
 
-/** Vitest 2 needs a least number of workers with a greatest, and Vitest 4 refuses that flag. */
+/** With more than two cores, `--maxWorkers=1` is below the least that Vitest 2 would start. */
 const COMMANDS = { vitest: VITEST.slice(0, 2), jest: JEST };
 
-/** `open` gives a project with the runner, and the function that runs a script there. */
+const bytesAt = (path) => bytesOfPng(readFileSync(path));
+
+/** `open` gives a project that has the runner. */
 export function testSnapshots(runner, open) {
   /** Gives the project with these test files and no pictures. */
   function withTests(files, ...flags) {
@@ -43,7 +45,6 @@ export function testSnapshots(runner, open) {
       filter: (path) => !files || !path.endsWith('.test.js'),
     });
     project.write({ ...CONFIGS, ...files });
-    const bytesAt = (path) => [...PNG.sync.read(readFileSync(path)).data];
     /** The red of each picture, by its path. */
     const reds = () =>
       Object.fromEntries(
@@ -51,12 +52,12 @@ export function testSnapshots(runner, open) {
           .filter((name) => name.endsWith('.png'))
           .map((name) => [name, bytesAt(project.path(`__pictures__/${name}`))[0]]),
       );
-    return { project, command: [...COMMANDS[runner], ...flags], bytesAt, reds };
+    return { project, command: [...COMMANDS[runner], ...flags], reds };
   }
 
   test('a snapshot is refused in CI, written, compared and updated', () => {
     const flags = runner === 'vitest' ? ['--retry=1'] : [];
-    const { project, command, bytesAt } = withTests({ 'scene.test.js': SCENE }, ...flags);
+    const { project, command } = withTests({ 'scene.test.js': SCENE }, ...flags);
     const pathOf = (file) => project.path(`__pictures__/scene.test.js/${file}.png`);
     const bytesOf = (file) => bytesAt(pathOf(file));
     const inCi = project.node(command, { RED: 10, CI: 'true' });
@@ -84,12 +85,8 @@ export function testSnapshots(runner, open) {
 
   test('each test keeps its own picture, through retries, polling and known bugs', () => {
     const { project, command, reds } = withTests();
-    const succeed = (args, variables) => {
-      const { status, output } = project.node([...command, ...args], variables);
-      expect(status, output).toBe(0);
-      return output;
-    };
-    expect(succeed([])).toMatch(/Snapshots:? +25 written/);
+    const run = (args, variables) => succeed(project.node([...command, ...args], variables));
+    expect(run([])).toMatch(/Snapshots:? +25 written/);
     const written = reds();
     const named = Object.keys(written).filter((path) => path.startsWith('names.'));
     expect(written).toEqual({
@@ -109,9 +106,9 @@ export function testSnapshots(runner, open) {
       expect(name).not.toMatch(/[/\\:*?"<>|]|^(aux|con)\./i);
     }
 
-    expect(succeed([], { CI: 'true', UNSTEADY: '1' })).not.toMatch(/Snapshots:? .*failed/);
-    succeed(['known-bug', '-u'], { UNSTEADY: '1' });
-    succeed(['names', '-t', '^(red|depth 0|top-left)$'], { CI: 'true' });
+    expect(run([], { CI: 'true', UNSTEADY: '1' })).not.toMatch(/Snapshots:? .*failed/);
+    run(['known-bug', '-u'], { UNSTEADY: '1' });
+    run(['names', '-t', '^(red|depth 0|top-left)$'], { CI: 'true' });
     expect(reds()).toEqual(written);
   });
 
