@@ -130,6 +130,10 @@ export interface RasterState {
   /** A point is dropped once its centre leaves the viewport, though its square may still reach in. */
   clipsPointCentres: boolean;
   lineWidth: number;
+  /** Triangles that survive culling are drawn as their edges. */
+  outlines?: boolean;
+  /** Bit n lets the outputs `clipDistance.<n>` clip. Cull distances always apply. */
+  clipDistances?: number;
   /** Bit n lets sample n be written. Applies to multisampled targets alone. */
   sampleMask: number;
   blendConstant: ArrayLike<number>;
@@ -146,7 +150,9 @@ export type Topology =
  * shader reads an f32. A signed normalised integer is max(c / (2^(b-1) - 1), -1).
  */
 export interface VertexFormat {
-  readonly type: 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'f16' | 'f32' | 'u10-10-10-2';
+  readonly type:
+    | ('i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'f16' | 'f32')
+    | ('i10-10-10-2' | 'u10-10-10-2');
   readonly components: number;
   readonly normalized: boolean;
   /** The first and third components trade places. */
@@ -166,7 +172,7 @@ export interface VertexArray {
   end?: number | undefined;
 }
 
-/** An array, or four floats that every vertex gets. */
+/** An array, or four numbers that every vertex gets, of the type that the shader reads. */
 export type VertexInput = VertexArray | { buffer: null; value: ArrayLike<number> };
 
 export type Filter = 'nearest' | 'linear';
@@ -207,6 +213,18 @@ export interface BufferBinding {
   size: number;
 }
 
+/**
+ * Where vertices go, before any clipping: each whole primitive's, in order, as a list of separate
+ * primitives. A vertex is the outputs `capture.<first>` on, `words` of them, with no padding. The
+ * API makes sure that there is room.
+ */
+export interface Capture {
+  buffer: DataBuffer;
+  offset: number;
+  first: number;
+  words: number;
+}
+
 export interface Draw {
   target: RenderTarget;
   /** The one scissor: no pixel outside it is tested or written. */
@@ -223,12 +241,41 @@ export interface Draw {
   topology: Topology;
   /** `offset` is in bytes. The draw is cut short where the indices end. */
   indices: { buffer: DataBuffer; offset: number; bytes: 1 | 2 | 4 } | null;
+  /** An index with every bit set ends a primitive, and the next index starts a new one. */
+  restart?: boolean;
   /** The number of vertices, or of indices. */
   count: number;
   /** The first vertex, or what is added to each index. */
   baseVertex: number;
   instanceCount: number;
   firstInstance: number;
+  /** The draw runs for these even where `clip` is empty. No capture's buffer is also read. */
+  captures?: readonly Capture[];
+  /** The samples that pass every test are added to the first word of this, which saturates. */
+  occlusion?: DataBuffer | null;
+}
+
+/** The first and the last edge of a rectangle in each direction. It is mirrored if they descend. */
+export interface Span {
+  x0: number;
+  y0: number;
+  x1: number;
+  y1: number;
+}
+
+/**
+ * A copy that scales and converts. A pixel inside `to` and `clip` is written if its centre maps into
+ * the source; a linear filter stops at the source's edges. Both surfaces hold colours that are not
+ * integers, or both have one layout. A multisampled source is averaged, or gives its first sample
+ * if it holds integers, depth or stencil. The destination has one sample, and is not the source.
+ */
+export interface Blit {
+  source: Surface;
+  destination: Surface;
+  from: Span;
+  to: Span;
+  clip: Rect;
+  filter: Filter;
 }
 
 /** A state that does nothing but map to the viewport, for an API to fill in. */

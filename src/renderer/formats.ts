@@ -14,10 +14,16 @@ export interface Format {
   readonly srgb?: true;
   /** Writes round to the nearest half float. */
   readonly half?: true;
+  /** Writes round to floats of these many bits, which have a half's exponent and no sign. */
+  readonly unsignedFloatBits?: readonly number[];
   /** Writes clamp to [0, 1] and round to these many bits. For depth, it sets the offset unit. */
   readonly unormBits?: readonly number[];
   /** Writes clamp to the range of an integer of this many bits. */
-  readonly integer?: { readonly bits: number; readonly signed: boolean };
+  readonly integer?: {
+    readonly bits: number;
+    readonly signed: boolean;
+    readonly alphaBits?: number;
+  };
 }
 
 const integers = (channels: number, bits: number, signed: boolean): Format => ({
@@ -34,6 +40,7 @@ const TABLE = {
   srgb8: { layout: 'bytes', channels: 3, srgb: true },
   srgba8: { layout: 'bytes', channels: 4, srgb: true },
   rgb10a2: { layout: 'floats', channels: 4, unormBits: [10, 10, 10, 2] },
+  rg11b10f: { layout: 'floats', channels: 3, unsignedFloatBits: [11, 11, 10] },
   r16f: { layout: 'floats', channels: 1, half: true },
   rg16f: { layout: 'floats', channels: 2, half: true },
   rgb16f: { layout: 'floats', channels: 3, half: true },
@@ -60,6 +67,10 @@ const TABLE = {
   r32i: integers(1, 32, true),
   rg32i: integers(2, 32, true),
   rgba32i: integers(4, 32, true),
+  rgb10a2u: { layout: 'integers', channels: 4, integer: { bits: 10, signed: false, alphaBits: 2 } },
+  /** Never a target: it holds three integer channels of any width. */
+  rgb32u: integers(3, 32, false),
+  rgb32i: integers(3, 32, true),
   depth16: { layout: 'depth', channels: 1, unormBits: [16] },
   depth24: { layout: 'depth', channels: 1, unormBits: [24] },
   depth32f: { layout: 'depth', channels: 1 },

@@ -20,4 +20,11 @@ export const GLSL_LIMITS: GlslLimits = {
   maxTextureImageUnits: MAX_TEXTURE_UNITS / 2,
   maxCombinedTextureImageUnits: MAX_TEXTURE_UNITS,
   maxDrawBuffers: MAX_DRAW_BUFFERS,
+  minProgramTexelOffset: -8,
+  maxProgramTexelOffset: 7,
+  maxUniformBlocks: 16,
+  maxUniformBlockBytes: 65_536,
+  maxClipDistances: 8,
+  maxInterleavedCaptureWords: 128,
+  maxSeparateCaptureWords: 4,
 };

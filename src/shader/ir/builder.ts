@@ -2,6 +2,7 @@ import { constant, simplify } from './simplify.ts';
 import type {
   Block,
   Constant,
+  Interpolation,
   Lookup,
   Operator,
   OutputName,
@@ -67,8 +68,8 @@ export class Builder {
     return this.operation('bitcast', type, [value]);
   }
 
-  input(type: ScalarType, slot: number, flat = type !== 'f32'): Value {
-    return this.add({ kind: 'input', type, slot, flat });
+  input(type: ScalarType, slot: number, flat = type !== 'f32', how: Interpolation = {}): Value {
+    return this.add({ kind: 'input', type, slot, flat, ...how });
   }
 
   system(name: SystemInput): Value {

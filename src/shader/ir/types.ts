@@ -46,6 +46,7 @@ export type SystemInput =
 /** What a stage hands on. An output that is left out is zero, or 1 for `pointSize`. */
 export type OutputName =
   | (`position.${number}` | 'pointSize' | `varying.${number}`)
+  | (`clipDistance.${number}` | `cullDistance.${number}` | `capture.${number}`)
   | (`color.${number}.${number}` | 'depth' | 'sampleMask');
 
 /** A bool is 0 or 1. */
@@ -62,11 +63,19 @@ export interface Operation {
   readonly operands: readonly Value[];
 }
 
+/** How a varying that is not flat departs from the usual. */
+export interface Interpolation {
+  /** It is linear on the screen, with no correction for perspective. */
+  readonly linear?: boolean | undefined;
+  /** In a pixel that is partly covered, it is taken at a covered sample. */
+  readonly centroid?: boolean | undefined;
+}
+
 /**
  * In a vertex shader, component `slot % 4` of the draw's input `slot >> 2`. In a fragment shader,
  * the vertex output `varying.<slot>`, interpolated with perspective unless it is flat.
  */
-export interface Input {
+export interface Input extends Interpolation {
   readonly kind: 'input';
   readonly type: ScalarType;
   readonly slot: number;

@@ -45,6 +45,7 @@ export function compileShader(state: State, shader: Shader): void {
   if (!mayUse(state, shader)) return;
   const { unit, log } = compile(shader.source, {
     stage: shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment',
+    newestVersion: 100,
     extensions: glslExtensions(state.extensions.keys()),
     limits: GLSL_LIMITS,
   });
