@@ -32,6 +32,8 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
     'content-type': MEDIA_TYPES.get(extname(path)) ?? 'text/plain',
     'content-length': body.length - from,
     'accept-ranges': 'bytes',
+    // A browser keeps the compiled code of a script only if it may keep the script.
+    ...(extname(path) === '.js' && { 'cache-control': 'max-age=86400' }),
     ...(range && { 'content-range': `bytes ${from}-${body.length - 1}/${body.length}` }),
   });
   response.end(body.subarray(from));

@@ -1,101 +1,83 @@
-/** Runs the WebGL 1.0 pages of the Khronos conformance suite on `cpugl/browser`, in Chromium. */
+/** Runs the Khronos conformance suite for WebGL 1 or 2 on `cpugl/browser`, in Chromium. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { ROOT } from '../build/entries.ts';
-import { launchChromium, NO_WEBGL, SWIFTSHADER } from '../chromium.ts';
 import { serveFolder } from '../serve.ts';
-import { type PageResult, Tab } from './page.ts';
-import { findSuite, groupOf, listPages } from './suite.ts';
+import { type Options, readOptions, USAGE } from './options.ts';
+import { Tab } from './page.ts';
+import { describePage, surprises, tableOfGroups } from './report.ts';
+import { type PageResult, Results } from './results.ts';
+import { findSuite, listPages, selectPages } from './suite.ts';
 
-const USAGE = `usage: npm run conformance -- <checkout of KhronosGroup/WebGL> [part of a page's path...]
-  --jobs N           pages at a time (2)
-  --timeout SECONDS  for each page (300)
-  --verbose          print more of each page's failures than the first
-  --script FILE      the build of cpugl/browser to test (dist/browser.js)
-  --native           test the browser's own WebGL instead, expecting no failure`;
+/** Enough to see a pattern in the results file, which a broken build must not flood. */
+const MESSAGES_KEPT = 20;
 
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    jobs: { type: 'string', default: '2' },
-    timeout: { type: 'string', default: '300' },
-    verbose: { type: 'boolean', default: false },
-    script: { type: 'string', default: join(ROOT, 'dist/browser.js') },
-    native: { type: 'boolean', default: false },
-  },
-});
-const [checkout, ...filters] = positionals;
-if (!checkout || !(Number(options.jobs) >= 1) || !(Number(options.timeout) > 0)) {
-  console.error(USAGE);
-  process.exit(2);
-}
-
-const suite = findSuite(checkout);
-const pages = listPages(suite).filter(
-  (page) => filters.length === 0 || filters.some((part) => page.includes(part)),
-);
-const script = options.native ? null : readFileSync(options.script, 'utf8');
-const expectedFailures: Record<string, string> = options.native
-  ? {}
-  : JSON.parse(readFileSync(new URL('expected-failures.json', import.meta.url), 'utf8'));
-
-const results = new Map<string, PageResult>();
-const passes = ({ passed, failed }: PageResult) => passed > 0 && failed === 0;
-
-function record(page: string, result: PageResult, seconds: number): void {
-  results.set(page, result);
-  const { passed, failed, messages } = result;
-  const verdict = passes(result) ? 'ok  ' : 'FAIL';
-  const line = `${verdict} ${page} ${passed}/${passed + failed} ${seconds.toFixed(1)}s`;
-  if (options.verbose) console.log([line, ...messages].join('\n       '));
-  else console.log(`${line} ${messages[0]?.split('\n')[0].slice(0, 160) ?? ''}`.trimEnd());
-}
-
-async function work(queue: Iterable<string>, origin: string): Promise<void> {
-  const flags = [
-    ...(script ? NO_WEBGL : SWIFTSHADER),
-    '--autoplay-policy=no-user-gesture-required',
-  ];
-  const browser = await launchChromium(flags);
-  const tab = new Tab(browser, script, Number(options.timeout));
-  try {
-    for (const page of queue) {
-      const start = performance.now();
-      const result = await tab.run(`${origin}/${page}`);
-      record(page, result, (performance.now() - start) / 1000);
-    }
-  } finally {
-    await browser.close();
-  }
-}
-
-function printGroups(): void {
-  console.log('\n| Group | Pages | Passed | Checks passed |\n| --- | ---: | ---: | ---: |');
-  for (const group of [...new Set(pages.map(groupOf)), 'all']) {
-    const members = [...results]
-      .filter(([page]) => group === 'all' || groupOf(page) === group)
-      .map(([, result]) => result);
-    const checks = members.reduce((sum, { passed }) => sum + passed, 0).toLocaleString('en');
-    console.log(`| ${group} | ${members.length} | ${members.filter(passes).length} | ${checks} |`);
-  }
-}
-
-function surprises(): string[] {
-  if (pages.length === 0) return [`No page's path has any of: ${filters.join(', ')}`];
-  return [...results]
-    .filter(([page, result]) => passes(result) === page in expectedFailures)
-    .map(([page, result]) => `Unexpected ${passes(result) ? 'pass' : 'failure'}: ${page}`);
-}
-
-const server = await serveFolder(suite);
-try {
+async function runPages(suite: string, pages: string[], results: Results, options: Options) {
+  const { version, scriptFile, timeoutSeconds, verbose, jobs } = options;
+  const script = scriptFile && readFileSync(scriptFile, 'utf8');
+  const server = await serveFolder(suite);
   const queue = pages.values();
-  await Promise.all(Array.from({ length: Number(options.jobs) }, () => work(queue, server.origin)));
-} finally {
-  server.close();
+  const work = async () => {
+    const tab = new Tab({
+      script,
+      timeoutSeconds,
+      maxMessages: verbose ? Infinity : MESSAGES_KEPT,
+    });
+    try {
+      for (const page of queue) {
+        const result = await tab.run(`${server.origin}/${page}?webglVersion=${version}&quiet=1`);
+        results.add(page, { ...result, messages: result.messages.slice(0, MESSAGES_KEPT) });
+        console.log(describePage(page, result, verbose));
+      }
+    } finally {
+      await tab.close();
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: jobs }, work));
+  } finally {
+    server.close();
+  }
 }
-printGroups();
-const problems = surprises();
-console.log(`\n${problems.join('\n') || 'Every page did as expected.'}`);
-process.exitCode = problems.length > 0 ? 1 : 0;
+
+function expectedFailures({ version, scriptFile }: Options): Record<string, string> {
+  const file = new URL('expected-failures.json', import.meta.url);
+  return scriptFile ? JSON.parse(readFileSync(file, 'utf8'))[version] : {};
+}
+
+/** Gives the exit code. */
+async function main(options: Options): Promise<number> {
+  const suite = findSuite(options.checkout);
+  const pages = selectPages(listPages(suite, options.version), options.selection);
+  if (pages.length === 0) {
+    console.log('No page was chosen.');
+    return 1;
+  }
+  const results = new Results(options.version, options.resultsFile);
+  const toRun = results.toRun(pages, options.onlyFailed);
+  if (options.onlyList) {
+    for (const page of toRun) console.log(page);
+    return 0;
+  }
+  await runPages(suite, toRun, results, options);
+
+  const known = new Map<string, PageResult>();
+  for (const page of pages) {
+    const result = results.byPage.get(page);
+    if (result) known.set(page, result);
+  }
+  const problems = surprises(known, expectedFailures(options));
+  if (known.size < pages.length) problems.push(`${pages.length - known.size} pages have not run.`);
+  console.log(`\n${tableOfGroups(known, options.version)}`);
+  console.log(`\n${problems.join('\n') || 'Every page did as expected.'}`);
+  return problems.length > 0 ? 1 : 0;
+}
+
+function optionsOrExit(): Options {
+  try {
+    return readOptions(process.argv.slice(2));
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${USAGE}`);
+    process.exit(2);
+  }
+}
+
+process.exitCode = await main(optionsOrExit());

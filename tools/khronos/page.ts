@@ -1,60 +1,112 @@
 /** Runs pages of the suite, unchanged, one after another. */
 import type { Browser, Page } from 'playwright-core';
+import { launchChromium, NO_WEBGL, SWIFTSHADER } from '../chromium.ts';
+import type { PageResult } from './results.ts';
 
-export interface PageResult {
-  passed: number;
-  failed: number;
-  /** Of the first failures. */
-  messages: string[];
+export interface TabSettings {
+  /** The text that provides WebGL, or null for the browser's own. */
+  readonly script: string | null;
+  readonly timeoutSeconds: number;
+  /** How many of a page's failed checks keep their messages. */
+  readonly maxMessages: number;
 }
 
+type Checks = Omit<PageResult, 'seconds'>;
+
 /** A page reports its checks to this object of its parent, which at the top is itself. */
-const HARNESS = `window.conformanceResult = new Promise((resolve) => {
-  const result = { passed: 0, failed: 0, messages: [] };
-  window.webglTestHarness = {
-    reportResults(url, success, message) {
-      if (success) result.passed++;
-      else if (result.failed++ < 20) result.messages.push(String(message));
-    },
-    notifyFinished: () => resolve(result),
-  };
-});`;
+const harness = (maxMessages: number) => `{
+  const checks = { passed: 0, failed: 0, messages: [] };
+  window.conformanceChecks = checks;
+  window.conformanceResult = new Promise((resolve) => {
+    window.webglTestHarness = {
+      reportResults(url, success, message) {
+        if (success) checks.passed++;
+        else if (checks.failed++ < ${maxMessages}) checks.messages.push(String(message));
+      },
+      notifyFinished: () => resolve(checks),
+    };
+  });
+}`;
+
+/**
+ * Even when quiet, pages log each case to the console, which sends every line to this process. Those
+ * of dEQP also add pictures to a list that would be laid out and painted again after each case.
+ */
+const WITHOUT_LOGS = `{
+  console.log = () => {};
+  if (location.pathname.startsWith('/deqp/')) {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('#console { display: none }');
+    document.adoptedStyleSheets.push(sheet);
+  }
+}`;
+
+const FLAGS = [
+  '--autoplay-policy=no-user-gesture-required',
+  // The reference renderer of dEQP makes several arrays for each pixel.
+  '--js-flags=--min-semi-space-size=32',
+];
 
 /** A page that has thrown has probably stopped, so it gets only this share of the time. */
 const SHARE_AFTER_THROW = 0.1;
+/** How long a page that did not finish may take to hand over the checks that it has made. */
+const LAST_WORDS_MS = 1000;
 
-/** One tab serves until a page fails to finish in it: a new one costs more than most pages do. */
+function checksSoFar(page: Page): Promise<Checks> {
+  const none: Checks = { passed: 0, failed: 0, messages: [] };
+  return Promise.race([
+    page.evaluate<Checks>('conformanceChecks').catch(() => none),
+    new Promise<Checks>((resolve) => setTimeout(resolve, LAST_WORDS_MS, none)),
+  ]);
+}
+
+/**
+ * One tab serves until a page fails to finish in it: a new one costs more than most pages do. Then
+ * the whole browser is replaced, since what hung or crashed may be any of its processes.
+ */
 export class Tab {
+  #browser: Browser | null = null;
   #page: Page | null = null;
 
-  /** `script` is the text that provides WebGL, or null for the browser's own. */
-  constructor(
-    readonly browser: Browser,
-    readonly script: string | null,
-    readonly timeoutSeconds: number,
-  ) {}
+  constructor(readonly settings: TabSettings) {}
 
   async run(url: string): Promise<PageResult> {
-    this.#page ??= await this.#open();
+    if (!this.#page || this.#page.isClosed()) this.#page = await this.#open();
     const page = this.#page;
+    const start = performance.now();
+    const seconds = () => Math.round(performance.now() - start) / 1000;
+    try {
+      return { ...(await this.#finish(page, url)), seconds: seconds() };
+    } catch (error) {
+      const { passed, failed, messages } = await checksSoFar(page);
+      await this.close();
+      messages.unshift((error as Error).message);
+      return { passed, failed: failed + 1, messages, seconds: seconds() };
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#browser?.close();
+    this.#browser = null;
+    this.#page = null;
+  }
+
+  async #finish(page: Page, url: string): Promise<Checks> {
+    const { timeoutSeconds } = this.settings;
     const timers: NodeJS.Timeout[] = [];
     const unfinished = new Promise<never>((_, reject) => {
       const giveUp = (seconds: number, reason: string) =>
         timers.push(setTimeout(() => reject(new Error(reason)), seconds * 1000));
-      giveUp(this.timeoutSeconds, `did not finish in ${this.timeoutSeconds} s`);
+      giveUp(timeoutSeconds, `did not finish in ${timeoutSeconds} s`);
       page.on('pageerror', (error) =>
-        giveUp(SHARE_AFTER_THROW * this.timeoutSeconds, `threw ${error.stack ?? error}`),
+        giveUp(SHARE_AFTER_THROW * timeoutSeconds, `threw ${error.stack ?? error}`),
       );
     });
     try {
       const finished = page
-        .goto(`${url}?webglVersion=1&quiet=1`, { timeout: 0 })
-        .then(() => page.evaluate<PageResult>('conformanceResult'));
+        .goto(url, { timeout: 0 })
+        .then(() => page.evaluate<Checks>('conformanceResult'));
       return await Promise.race([finished, unfinished]);
-    } catch (error) {
-      this.#page = null;
-      await page.close();
-      return { passed: 0, failed: 1, messages: [(error as Error).message] };
     } finally {
       timers.forEach(clearTimeout);
       page.removeAllListeners('pageerror');
@@ -62,9 +114,12 @@ export class Tab {
   }
 
   async #open(): Promise<Page> {
-    const page = await this.browser.newPage();
-    await page.addInitScript(HARNESS);
-    if (this.script) await page.addInitScript(this.script);
+    const { script, maxMessages } = this.settings;
+    await this.close();
+    this.#browser = await launchChromium([...(script ? NO_WEBGL : SWIFTSHADER), ...FLAGS]);
+    const page = await this.#browser.newPage();
+    await page.addInitScript(harness(maxMessages) + WITHOUT_LOGS);
+    if (script) await page.addInitScript(script);
     return page;
   }
 }
