@@ -48,12 +48,7 @@ test.each(['points', 'line-loop', 'triangle-strip'])(
     holds(150, fc.array(vector, { minLength: 3, maxLength: 6 }), (positions) => {
       rig.draw(topology, positions, [1, 1, 1, 1], { program, clip, raster: { lineWidth: 3 } });
     });
-    const rows = rig
-      .reds()
-      .map((red) => (red ? '#' : '.'))
-      .join('')
-      .match(/.{9}/g);
-    expect(rows).toEqual([
+    expect(rig.marks()).toEqual([
       '.........',
       ...Array(3).fill('..####...'),
       ...Array(3).fill('.........'),

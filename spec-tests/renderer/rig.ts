@@ -5,17 +5,25 @@ import { Builder } from '../../src/shader/ir/builder.ts';
 
 const FOUR = [0, 1, 2, 3];
 
-/** Input 0 is the position. `shade` turns input 1, interpolated, into the colour. */
-export function programOf(shade = (_, value) => value, { flat = false, pointSize = 1 } = {}) {
+/**
+ * Input 0 is the position. `shade` turns input 1, interpolated, into the colour, and `more` makes
+ * other vertex outputs of it.
+ */
+export function programOf(
+  shade = (_, value) => value,
+  { flat = false, pointSize = 1, type = 'f32', how = {}, more = (_builder, _value) => {} } = {},
+) {
   const [v, f] = [new Builder('vertex'), new Builder('fragment')];
+  const value = FOUR.map((at) => v.input(type, 4 + at));
   for (const at of FOUR) {
     v.output(`position.${at}`, v.input('f32', at));
-    v.output(`varying.${at}`, v.input('f32', 4 + at));
+    v.output(`varying.${at}`, value[at]);
   }
+  more(v, value);
   v.output('pointSize', v.constant('f32', pointSize));
   const color = shade(
     f,
-    FOUR.map((at) => f.input('f32', at, flat)),
+    FOUR.map((at) => f.input(type, at, flat, how)),
   );
   for (const at of FOUR) f.output(`color.0.${at}`, color[at]);
   return { vertex: v.finish(), fragment: f.finish() };
@@ -32,10 +40,12 @@ const OVERWRITE = outputOf();
 const SUM = { operation: 'add', source: 'one', destination: 'one' };
 export const ADDING = outputOf({ blend: { color: SUM, alpha: SUM } });
 
-export class Rig {
-  renderer = new Renderer({ threads: 1 });
+/** By the last letter of a format's name. */
+const VIEWS = { f: asFloats, i: asWords, u: (bytes) => Uint32Array.from(asWords(bytes)) };
 
-  constructor(width, height, format = 'rgba8', samples = 1) {
+export class Rig {
+  constructor(width, height, format = 'rgba8', samples = 1, options = {}) {
+    this.renderer = new Renderer({ threads: 1, ...options });
     const surface = (kind, count = samples) =>
       this.renderer.createSurface(kind, width, height, count);
     const resolves = samples > 1 ? [surface(format, 1)] : undefined;
@@ -48,6 +58,13 @@ export class Rig {
     const buffer = this.renderer.createBuffer(array.byteLength);
     buffer.modify().set(new Uint8Array(array.buffer));
     return buffer;
+  }
+
+  /** `elements` is a typed array of all its pixels, sample after sample. */
+  surface(format, width, height, elements, samples = 1) {
+    const surface = this.renderer.createSurface(format, width, height, samples);
+    surface.modify().set(new Uint8Array(elements.buffer));
+    return surface;
   }
 
   array(vectors) {
@@ -88,6 +105,13 @@ export class Rig {
     });
   }
 
+  /** One triangle over the whole target. */
+  fill(value, more, z = 0) {
+    const { width, height } = this.target;
+    const corners = [this.at(0, 0, z), this.at(2 * width, 0, z), this.at(0, 2 * height, z)];
+    this.draw('triangles', corners, value, more);
+  }
+
   /** One point in each pixel of the first row, with a value of its own. */
   row(values, more) {
     this.draw(
@@ -100,7 +124,7 @@ export class Rig {
 
   pixels(surface = this.target.colors[0]) {
     const bytes = surface.read();
-    const channels = surface.format.endsWith('f') ? asFloats(bytes) : bytes;
+    const channels = (VIEWS[surface.format.at(-1)] ?? ((same) => same))(bytes);
     return Array.from({ length: channels.length / 4 }, (_, at) => [
       ...channels.subarray(4 * at, 4 * at + 4),
     ]);
@@ -108,6 +132,12 @@ export class Rig {
 
   reds(surface) {
     return this.pixels(surface).map(([red]) => red);
+  }
+
+  /** A line of text for each row, with a mark where there is red. */
+  marks() {
+    const marks = this.reds().map((red) => (red ? '#' : '.'));
+    return marks.join('').match(new RegExp(`.{${this.target.width}}`, 'g'));
   }
 
   depths() {

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { expect, test, vi } from 'vitest';
 import { createContext, toImageData } from '../../src/index.ts';
 import { sharedEngine } from '../../src/renderer/engine.ts';
+import { programOf, Rig, randomFrom } from './rig.ts';
 
 const require = createRequire(import.meta.url);
 const { kit } = require('../../bench/workloads/kit.cjs');
@@ -18,8 +19,7 @@ function frames({ width, height, antialias, setup }, threads) {
 }
 
 /** Workers start in the background, so frames are drawn until they have had a share in one. */
-function sharedFrame(scene, threads) {
-  const frame = frames(scene, threads);
+function withWorkers(frame) {
   const { pool } = sharedEngine();
   for (let attempt = 0; attempt < 2000; attempt++) {
     const before = pool.workerPulse;
@@ -29,6 +29,7 @@ function sharedFrame(scene, threads) {
   throw new Error('no worker ever took part');
 }
 
+const sharedFrame = (scene, threads) => withWorkers(frames(scene, threads));
 const named = (name) => [...scenes, ...applications].find((scene) => scene.name === name);
 
 test.each(['scissored-ui', 'lit-mesh', 'mipmapped-floor', 'ray-march', 'particles', 'antialiased'])(
@@ -55,5 +56,55 @@ test('threads work under fake timers', () => {
     expect(sharedFrame(named('particles'), 2).equals(alone)).toBe(true);
   } finally {
     vi.useRealTimers();
+  }
+});
+
+/** Counts, captures and blits a frame of many triangles, and gives the bytes of all three. */
+function sideEffects(threads) {
+  const rig = new Rig(300, 200, 'rgba8', 4, { threads });
+  const random = randomFrom(1);
+  const positions = Array.from({ length: 9000 }, (_, n) =>
+    rig.at((n % 290) + 9 * random(), n / 48 + 9 * random()),
+  );
+  const values = positions.map(() => [random(), random(), 0, 1]);
+  const program = programOf(undefined, { more: (v, [red]) => v.output('capture.0', red) });
+  const span = { x0: 0, y0: 0, x1: 300, y1: 200 };
+  return () => {
+    const [occlusion, buffer] = [4, 36_000].map((bytes) => rig.renderer.createBuffer(bytes));
+    const destination = rig.renderer.createSurface('rgba8', 300, 200);
+    const captures = [{ buffer, offset: 0, first: 0, words: 1 }];
+    rig.draw('triangles', positions, values, { program, occlusion, captures });
+    const [source] = rig.target.colors;
+    rig.renderer.blit({
+      source,
+      destination,
+      from: span,
+      to: span,
+      clip: rig.whole,
+      filter: 'nearest',
+    });
+    return Buffer.concat([occlusion, buffer, destination].map((one) => Buffer.from(one.read())));
+  };
+}
+
+test('counts, captures and blits are the same from several threads', () => {
+  const alone = sideEffects(1)();
+  expect(new Set(alone).size).toBeGreaterThan(50);
+  expect(withWorkers(sideEffects(3)).equals(alone)).toBe(true);
+});
+
+test('and the same if each job and tile is done twice, as after the death of a worker', () => {
+  const once = sideEffects(1)();
+  const { pool } = sharedEngine();
+  const run = pool.run.bind(pool);
+  const twice = vi.spyOn(pool, 'run').mockImplementation((...work) => {
+    run(...work);
+    run(...work);
+  });
+  try {
+    expect(sideEffects(1)().equals(once)).toBe(true);
+    expect(twice).toHaveBeenCalled();
+  } finally {
+    twice.mockRestore();
   }
 });

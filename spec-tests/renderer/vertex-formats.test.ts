@@ -69,6 +69,25 @@ test.each([
     Uint32Array.of(1023 | (341 << 10) | (2 << 30)),
     [1, 1 / 3, 0, 2 / 3],
   ],
+  [
+    { type: 'i10-10-10-2', components: 4, normalized: true },
+    Uint32Array.of(511 | (512 << 10) | (951 << 20) | (2 << 30)),
+    [1, -1, -1 / 7, -1],
+  ],
+  [
+    { type: 'i10-10-10-2', components: 4, normalized: false },
+    Uint32Array.of(511 | (512 << 10) | (1023 << 20) | (2 << 30)),
+    [511, -512, -1, -2],
+  ],
 ])('%j', (format, array, expected) => {
   expect(worstError(fetched(format, array, 1), [expected])).toBeLessThan(2e-7);
+});
+
+test.each([
+  ['u32', 'rgba32u', [4294967295, 16777217, 0, 2147483648]],
+  ['i32', 'rgba32i', [2147483647, -16777217, -1, -2147483648]],
+])('a constant input that is read as %s keeps every bit', (type, format, value) => {
+  const rig = new Rig(1, 1, format);
+  rig.fill(value, { program: programOf(undefined, { flat: true, type }) });
+  expect(rig.pixels()).toEqual([value]);
 });

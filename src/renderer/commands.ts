@@ -17,6 +17,8 @@ export const RENDERER_LIMITS = {
   colorAttachments: 8,
   vertexInputs: 16,
   varyingSlots: 128,
+  /** And as many cull distances. */
+  clipDistances: 8,
   pointSize: 1024,
   lineWidth: 64,
   anisotropy: 16,
@@ -251,7 +253,10 @@ export interface Draw {
   firstInstance: number;
   /** The draw runs for these even where `clip` is empty. No capture's buffer is also read. */
   captures?: readonly Capture[];
-  /** The samples that pass every test are added to the first word of this, which saturates. */
+  /**
+   * The samples that pass every test are added to the first word of this, which saturates. No draw
+   * reads or captures into it.
+   */
   occlusion?: DataBuffer | null;
 }
 

@@ -2,6 +2,5 @@
 export * from './commands.ts';
 export * from './formats.ts';
 export { OutOfMemoryError } from './memory/heap.ts';
-export { checkPrimitiveCount } from './queue/record-draw.ts';
 export { Renderer, type RendererOptions } from './renderer.ts';
 export type { DataBuffer, Surface } from './resources.ts';

@@ -26,6 +26,8 @@ export function samplePositions(samples: number): readonly (readonly number[])[]
 export const DEPTH_PLANE = RENDERER_LIMITS.colorAttachments;
 export const STENCIL_PLANE = DEPTH_PLANE + 1;
 export const PLANE_COUNT = STENCIL_PLANE + 1;
+/** Among the planes that a command writes, its count of samples. No clear can wipe that out. */
+export const WRITES_COUNTER = 1 << PLANE_COUNT;
 
 export const PLANE = layout({
   address: 1,
@@ -42,7 +44,9 @@ export const PLANE = layout({
 const COMMAND_FIELDS = {
   /** Left, first row, and the column and row just past the end. */
   clip: 4,
-  /** Zero for a clear. */
+  /** Zero if it has no vertices, and covers its clip rectangle. */
+  vertexSlot: 1,
+  /** What it does to a tile. Zero for a clear, and for a draw that ends with its vertices. */
   rasterSlot: 1,
   planes: 1,
   writes: 1,
@@ -52,18 +56,34 @@ const COMMAND_FIELDS = {
   occluderSlot: 1,
   /** Estimated nanoseconds for each pixel. */
   pixelTime: 1,
+  /** The address of the word that counts its samples, or zero. */
+  counter: 1,
 };
 export const COMMAND = layout(COMMAND_FIELDS);
 
 export const CLEAR_PLANE = layout({ value: 4, mask: 4 });
 export const CLEAR = layout({ ...COMMAND_FIELDS, values: PLANE_COUNT * wordsOf(CLEAR_PLANE) });
 
+/**
+ * The addresses of three lists that are indexed by the destination's columns, or by its rows: the
+ * byte offsets in the source of the two pixels to mix, and the weight of the second.
+ */
+export const BLIT_AXIS = layout({ first: 1, second: 1, weight: 1 });
+export const BLIT = layout({
+  ...COMMAND_FIELDS,
+  source: 1,
+  sampleBytes: 1,
+  destination: 1,
+  pitch: 1,
+  columns: wordsOf(BLIT_AXIS),
+  rows: wordsOf(BLIT_AXIS),
+});
+
 export const STENCIL_VALUES = layout({ reference: 1, readMask: 1, writeMask: 1 });
 
 /** The tables of a program's `Bindings` follow it. */
 export const DRAW = layout({
   ...COMMAND_FIELDS,
-  vertexSlot: 1,
   pixelSlot: 1,
   topology: 1,
   corners: 1,
@@ -76,6 +96,13 @@ export const DRAW = layout({
   vertexBytes: 1,
   smoothBytes: 1,
   lastUniform: 1,
+  /** The address of a `CAPTURES`, or zero. */
+  captures: 1,
+  /** Where a vertex has its clip and cull distances, and how many bytes of them. */
+  distances: 1,
+  distanceBytes: 1,
+  /** Not zero if triangles are drawn as their edges. */
+  outlines: 1,
   /** The outcode bits that count. */
   outcodeMask: 1,
   /** The least z/w that is not clipped. */
@@ -108,6 +135,11 @@ export const DRAW = layout({
 
 export const VERTEX_INPUT = layout({ address: 1, stride: 1, last: 1, divisor: 1, value: 4 });
 export const BUFFER = layout({ address: 1, words: 1 });
+
+/** `count` records of `CAPTURE` follow it. */
+export const CAPTURES = layout({ count: 1, primitivesPerInstance: 1 });
+/** `size` bytes from `offset` in each shaded vertex go to the list at `address`. */
+export const CAPTURE = layout({ address: 1, offset: 1, size: 1 });
 
 /** The levels follow it. */
 export const TEXTURE = layout({
@@ -154,7 +186,10 @@ export const JOB_STATE = { waiting: 0, claimed: 1, done: 2 };
 export const JOB_PRIMITIVES = 1024;
 export const MAX_JOBS = 8192;
 
-/** A shaded vertex: subpixel x and y, depth and 1/w, then its smooth and its flat varyings. */
+/**
+ * A shaded vertex: subpixel x and y, depth and 1/w. Then come its smooth varyings, its flat ones, its
+ * clip and cull distances, and what is captured.
+ */
 export const VERTEX = layout({ x: 1, y: 1, z: 1, inverseW: 1 });
 
 export const PRIMITIVE = layout({
@@ -170,6 +205,8 @@ export const PRIMITIVE = layout({
 
 /** What one job has for one tile: a run of addresses of primitives. */
 export const SEGMENT = layout({ tile: 1, command: 1, start: 1, end: 1 });
+/** Once segments are sorted by tile, this field is free to hold the samples that were counted. */
+export const SEGMENT_SAMPLES = SEGMENT.tile;
 
 /** `state` is a `JOB_STATE`, or the scratch that holds the finished tile while it is written out. */
 export const TILE = layout({ index: 1, start: 1, end: 1, state: 1 });
@@ -186,8 +223,11 @@ export const SETUP = layout({
 });
 export const SETUP_VARYING_BYTES = 3 * VECTOR_BYTES;
 
-/** Four pixels waiting to be shaded. `x` and `y` are subpixels from the set-up's origin. */
-export const QUAD = layout({ x: 4, y: 4, coverage: 4, setup: 1, pixels: 1 });
+/**
+ * Four pixels waiting to be shaded. `x` and `y` are subpixels from the set-up's origin. For centroids,
+ * `inside` has four bits for each sample: the pixels in which it is in the primitive, before any test.
+ */
+export const QUAD = layout({ x: 4, y: 4, coverage: 4, setup: 1, pixels: 1, inside: 1 });
 /** The rasterizer shades its quads when it has this many, or this many bytes of set-ups. */
 export const QUADS_PER_CALL = 128;
 export const SETUP_BYTES_PER_CALL = 12_288;
@@ -203,11 +243,12 @@ export const LAYER_BYTES = (TILE_SIZE / 2) * TILE_ROW_BYTES + 64;
 const LAYERS_PER_PLANE = 16;
 export const PLANE_BYTES = LAYERS_PER_PLANE * LAYER_BYTES;
 
-export const POLYGON_CORNERS = 12;
+export const POLYGON_CORNERS = 12 + RENDERER_LIMITS.clipDistances;
 export const POLYGON_CORNER = layout({ position: 4, weights: 4 });
 export const VERTEX_CACHE_SIZE = 4096;
 const JOB_VERTICES = 3 * JOB_PRIMITIVES + 4 * MAX_PARTS;
-const JOB_TRIANGLES = (POLYGON_CORNERS - 2) * JOB_PRIMITIVES + 4;
+/** An outline has two for each edge. */
+const JOB_TRIANGLES = 2 * POLYGON_CORNERS * JOB_PRIMITIVES + 4;
 const LARGEST_SETUP = SETUP.bytes + (RENDERER_LIMITS.varyingSlots / 4) * SETUP_VARYING_BYTES;
 
 /** One thread's own memory. Only the pages that are used take up any. */
@@ -227,7 +268,9 @@ export const SCRATCH = layout({
   dirtyPlanes: 1,
   /** Of no use, but to keep the loads that lead to it. */
   prefetched: 1,
-  distances: 8,
+  distances: 12,
+  /** The samples of the current segment that have passed, in four sums. */
+  passed: 4,
   /** Zero between jobs. */
   tileCounts: MAX_TILES,
   touchedTiles: MAX_TILES + 4,
@@ -273,6 +316,8 @@ export const GLOBAL = layout({
   helpers: 1,
   /** Set when a shader passes the loop budget. */
   fault: 1,
+  /** What `findRestart` found. */
+  restart: 1,
   linkedJobs: 1,
   tileCount: 1,
   tileTime: 1,

@@ -1,9 +1,16 @@
-import { type Clear, type Draw, RENDERER_LIMITS, type RenderTarget } from './commands.ts';
+import {
+  type Blit,
+  type Clear,
+  type Draw,
+  RENDERER_LIMITS,
+  type RenderTarget,
+} from './commands.ts';
 import { type Engine, sharedEngine } from './engine.ts';
 import { bytesPerPixel, FORMATS, type FormatName } from './formats.ts';
 import { OutOfMemoryError } from './memory/heap.ts';
 import { Storage } from './memory/residency.ts';
 import type { Client } from './queue/batch.ts';
+import { recordBlit } from './queue/record-blit.ts';
 import { recordClear, recordResolve } from './queue/record-clear.ts';
 import { recordDraw } from './queue/record-draw.ts';
 import { type Account, blankPixel, DataBuffer, Surface } from './resources.ts';
@@ -69,6 +76,11 @@ export class Renderer {
 
   draw(draw: Draw): void {
     recordDraw(this.engine, this.client, draw);
+    this.engine.batch.reportFaults();
+  }
+
+  blit(blit: Blit): void {
+    recordBlit(this.engine, this.client, blit);
     this.engine.batch.reportFaults();
   }
 

@@ -116,9 +116,10 @@ export const v128 = {
   anyTrue: reduce(83, (a) => Number(a !== 0)),
 };
 
-export const i8x16 = { swizzle: vector(14), addSaturateU: vector(112) };
+export const i8x16 = { swizzle: vector(14), eq: vector(35), addSaturateU: vector(112) };
 
 export const i16x8 = {
+  eq: vector(45),
   shrU: vector(141),
   add: vector(142),
   sub: vector(145),

@@ -119,6 +119,11 @@ export function addBytes(a: Int, b: Int): Int {
   return a.apply(i8x16.addSaturateU, b);
 }
 
+/** Whether any element of `bytes` bytes has every bit set. */
+export function anyAllOnes(value: Int, bytes: 1 | 2 | 4): Word {
+  return value.apply({ 1: i8x16, 2: i16x8, 4: i32x4 }[bytes].eq, -1).any();
+}
+
 function toDoubles(value: Int, signed: boolean): Node[][] {
   const convert = signed ? f64x2.fromInt : f64x2.fromIntU;
   return [value, swizzle(value, 2, 3, 2, 3)].map((half) => unary(convert, half.parts));

@@ -136,15 +136,26 @@ export function acos(x: Float): Float {
   return atan2(otherLeg(x), x);
 }
 
-const HALF = { largest: 65_504, smallestNormal: 1 / 16_384, spareBits: 13 };
+const HALF = { largest: 65_504, smallestNormal: 1 / 16_384, exponentBits: 5, spareBits: 13 };
 
-/** Adding a number 2^13 times as large pushes out the bits that a half float has no room for. */
-export function roundToHalf(x: Float): Float {
-  const size = x.abs();
+/** Adding a far larger number pushes out the bits that a float of a half's range has no room for. */
+function dropBits(size: Float, spareBits: number): Float {
   const magnitude = size.clamp(HALF.smallestNormal, HALF.largest).bits().and(EXPONENT_MASK);
-  const pusher = magnitude.asFloat().mul(1 << HALF.spareBits);
-  const rounded = size.add(pusher).sub(pusher);
+  const pusher = magnitude.asFloat().mul(1 << spareBits);
+  return size.add(pusher).sub(pusher);
+}
+
+export function roundToHalf(x: Float): Float {
+  const rounded = dropBits(x.abs(), HALF.spareBits);
   return withSignOf(float(Number.POSITIVE_INFINITY).where(rounded.gt(HALF.largest), rounded), x);
+}
+
+/** To a float of `bits` bits, with a half's exponent and no sign. What is finite stays so. */
+export function roundToUnsignedFloat(x: Float, bits: number): Float {
+  const mantissaBits = bits - HALF.exponentBits;
+  const largest = 0x1_0000 - (0x8000 >> mantissaBits);
+  const rounded = dropBits(x.clamp(0, largest), MANTISSA_BITS - mantissaBits);
+  return rounded.where(x.lt(Number.POSITIVE_INFINITY), x);
 }
 
 /** The value of the half float in the low 16 bits of each lane. */

@@ -1,13 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { Renderer } from '../../../src/renderer/index.ts';
 import { fromHalf, toHalf } from '../../../src/renderer/pixels/half.ts';
-import { downsample } from '../../../src/renderer/pixels/mipmap.ts';
+import { downsample, downsampleVolume } from '../../../src/renderer/pixels/mipmap.ts';
 import { pictureOf } from '../../../src/renderer/pixels/picture.ts';
 import {
   linearToSrgbByte,
   srgbDecodeTable,
   srgbToLinear,
 } from '../../../src/renderer/pixels/srgb.ts';
+import { asFloats } from '../../../src/renderer/pixels/views.ts';
 
 const renderer = new Renderer();
 
@@ -54,7 +55,8 @@ test.each([
   ['rgba32f', Float32Array.of(1, -4, 0, 2048, 2, 0, 0, 2050), Float32Array.of(1.5, -2, 0, 2049)],
   ['rgba16f', Float32Array.of(1, -4, 0, 2048, 2, 0, 0, 2050), Float32Array.of(1.5, -2, 0, 2048)],
   ['rgba32u', Uint32Array.of(1, 2, 3, 4, 5, 6, 7, 8), Uint32Array.of(1, 2, 3, 4)],
-])('a mipmap of %s, from a row or from a column', (format, pair, expected) => {
+  ['rg11b10f', Float32Array.of(64, 65, 32, 1, 65, 66, 33, 1), Float32Array.of(64, 66, 32, 1)],
+])('a mipmap of %s, from a row, a column or two slices', (format, pair, expected) => {
   for (const [width, height] of [
     [2, 1],
     [1, 2],
@@ -63,6 +65,27 @@ test.each([
     downsample(renderer, surfaceOf(format, width, height, pair), half);
     expect([...half.read()]).toEqual([...new Uint8Array(expected.buffer)]);
   }
+  const slices = [pair.slice(0, 4), pair.slice(4)].map((pixel) => surfaceOf(format, 1, 1, pixel));
+  const half = renderer.createSurface(format, 1, 1);
+  downsampleVolume(renderer, slices, [half]);
+  expect([...half.read()]).toEqual([...new Uint8Array(expected.buffer)]);
+});
+
+test.each([
+  [5, [3.5, 11.5]],
+  [1, [1.5]],
+])('a mipmap of a volume of %i slices averages its boxes', (depth, expected) => {
+  const slices = Array.from({ length: depth }, (_, z) =>
+    surfaceOf(
+      'rgba32f',
+      2,
+      2,
+      Float32Array.from({ length: 16 }, (_, at) => 4 * z + (at >> 2)),
+    ),
+  );
+  const halves = expected.map(() => renderer.createSurface('rgba32f', 1, 1));
+  downsampleVolume(renderer, slices, halves);
+  expect(halves.map((half) => asFloats(half.read())[0])).toEqual(expected);
 });
 
 test('a picture has its top row first, and clamps floats', () => {

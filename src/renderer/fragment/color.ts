@@ -80,9 +80,11 @@ export function encodeColor(format: Format, color: Color): Int[] {
   return [packBytes(stored.map((value) => value.mul(BYTE_MAX)))];
 }
 
-function encodeWord({ integer, unormBits, half }: Format, value: Float, channel: number): Int {
+function encodeWord(format: Format, value: Float, channel: number): Int {
+  const { integer, unormBits, unsignedFloatBits, half } = format;
   if (integer) {
-    const largest = -1 >>> (32 - integer.bits + Number(integer.signed));
+    const bits = channel === ALPHA ? (integer.alphaBits ?? integer.bits) : integer.bits;
+    const largest = -1 >>> (32 - bits + Number(integer.signed));
     return integer.signed
       ? value.bits().clamp(~largest, largest)
       : value.bits().minUnsigned(largest);
@@ -91,6 +93,8 @@ function encodeWord({ integer, unormBits, half }: Format, value: Float, channel:
     const steps = (1 << unormBits[channel]) - 1;
     return value.mul(steps).round().div(steps).bits();
   }
+  const bits = unsignedFloatBits?.[channel];
+  if (bits) return maths.withoutNanBits(maths.roundToUnsignedFloat(value, bits)).bits();
   return maths.withoutNanBits(half ? maths.roundToHalf(value) : value).bits();
 }
 

@@ -6,11 +6,22 @@ import {
   fixed,
   float,
   type Int,
+  ints,
+  LANES,
+  type Mask,
   VECTOR_BYTES,
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
-import { QUAD, SETUP, SETUP_VARYING_BYTES, STENCIL_VALUES, SUBPIXELS, VERTEX } from '../layouts.ts';
+import {
+  QUAD,
+  SETUP,
+  SETUP_VARYING_BYTES,
+  STENCIL_VALUES,
+  SUBPIXELS,
+  samplePositions,
+  VERTEX,
+} from '../layouts.ts';
 import { depthAt, type Facing } from '../raster/depth-stencil.ts';
 import type { VaryingLayout } from '../routines/program.ts';
 
@@ -27,6 +38,7 @@ export class QuadGroup {
     private readonly draw: Word,
     private readonly varyings: VaryingLayout,
     private readonly perspective: boolean,
+    private readonly samples: number,
   ) {
     const vector = (field: number): Int =>
       byPart(parts, (part) => fixed.ints(first, part * QUAD.bytes + field));
@@ -42,8 +54,9 @@ export class QuadGroup {
     return fixed.word(this.first, part * QUAD.bytes + QUAD.pixels);
   }
 
-  input({ slot }: Input): Int {
-    const offset = this.varyings.words.indexOf(`varying.${slot}`) * WORD_BYTES;
+  input({ slot, centroid }: Input): Int {
+    const name = `varying.${slot}` as const;
+    const offset = this.varyings.words.indexOf(name) * WORD_BYTES;
     const smoothOffset = offset - VERTEX.bytes;
     if (smoothOffset >= this.varyings.smoothBytes) {
       return byPart(this.parts, (part) =>
@@ -53,8 +66,11 @@ export class QuadGroup {
     const vector = Math.floor(smoothOffset / VECTOR_BYTES);
     const field = SETUP.bytes + vector * SETUP_VARYING_BYTES + (smoothOffset % VECTOR_BYTES);
     const [origin, stepX, stepY] = [0, 1, 2].map((at) => this.field(field + at * VECTOR_BYTES));
-    const w = this.perspective ? float(1).div(this.inverseW()) : float(1);
-    return this.x.mul(w).mul(stepX).add(this.y.mul(w).mul(stepY)).add(origin).bits();
+    const [x, y] = centroid && this.samples > 1 ? this.centroid() : [this.x, this.y];
+    const inverseW = this.perspective ? this.inverseW(x, y) : float(1);
+    const w = float(1).div(inverseW);
+    const value = x.mul(w).mul(stepX).add(y.mul(w).mul(stepY)).add(origin);
+    return (this.varyings.linear.includes(name) ? value.mul(inverseW) : value).bits();
   }
 
   system(name: SystemInput): Int {
@@ -64,7 +80,7 @@ export class QuadGroup {
       'fragCoord.0': () => pixel(this.x, VERTEX.x),
       'fragCoord.1': () => pixel(this.y, VERTEX.y),
       'fragCoord.2': () => this.depth(0, 0),
-      'fragCoord.3': () => this.inverseW(),
+      'fragCoord.3': () => this.inverseW(this.x, this.y),
       'pointCoord.0': () => this.x.mul(this.field(SETUP.stepX + VERTEX.x)).add(0.5),
       'pointCoord.1': () => this.y.mul(this.field(SETUP.stepY + VERTEX.y)).add(0.5),
       frontFacing: () => this.field(SETUP.front),
@@ -88,9 +104,32 @@ export class QuadGroup {
     };
   }
 
-  private inverseW(): Float {
+  /** The first sample that is in the primitive; or the centre, where all are or none is. */
+  private centroid(): Float[] {
+    const bits = byPart(this.parts, (part) =>
+      fixed.int(this.first, part * QUAD.bytes + QUAD.inside),
+    );
+    const positions = samplePositions(this.samples);
+    const outside = positions.map(
+      (_, sample): Mask =>
+        bits
+          .shrUnsigned(LANES * sample)
+          .and(ints(1, 2, 4, 8))
+          .eq(0),
+    );
+    const partly = outside.reduce((a, b) => a.or(b));
+    return [this.x, this.y].map((centre, axis) => {
+      const offset = positions.reduceRight(
+        (later, position, sample) => later.where(outside[sample], position[axis]),
+        float(0),
+      );
+      return centre.add(offset.where(partly, 0));
+    });
+  }
+
+  private inverseW(x: Float, y: Float): Float {
     const [origin, stepX, stepY] = this.plane(VERTEX.inverseW);
-    return this.x.mul(stepX).add(this.y.mul(stepY)).add(origin);
+    return x.mul(stepX).add(y.mul(stepY)).add(origin);
   }
 
   private plane(field: number): Float[] {

@@ -21,6 +21,7 @@ import { coverageOf } from '../raster/rasterizer.ts';
 import type { PreparedProgram } from '../routines/program.ts';
 import type { TextureKind } from '../sampler/kind.ts';
 import { ShaderCode } from '../shading/shader-code.ts';
+import { countSamples } from '../tile/count.ts';
 import { type ColorOutput, writeColor } from './blend.ts';
 import { ALPHA, CHANNELS, type Color, isFixedPoint } from './color.ts';
 import { QuadGroup } from './interpolation.ts';
@@ -34,12 +35,14 @@ export interface PixelVariant {
   /** The tests that must wait for the shader. */
   readonly tests: DepthStencilState;
   readonly alphaToCoverage: boolean;
+  /** Whether it counts the samples that pass. */
+  readonly counts: boolean;
 }
 
 type Outputs = ReadonlyMap<OutputName, Int>;
 
 export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant): void {
-  const { program, points, textures } = variant;
+  const { program, points, samples, textures } = variant;
   const { bindings, fragment: stage } = program;
   const { parts } = stage;
 
@@ -48,7 +51,14 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
     code.forEachGroup(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first, inOrder) => {
       const perspective = program.perspective && !points;
-      const quads = new QuadGroup(first, parts, draw, program.varyings(points), perspective);
+      const quads = new QuadGroup(
+        first,
+        parts,
+        draw,
+        program.varyings(points),
+        perspective,
+        samples,
+      );
       const alive = stage.discards ? new Variable(quads.coverage) : null;
       const outputs = code.run({
         // Uncovered pixels have to run only if their neighbours take derivatives.
@@ -63,7 +73,7 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
         },
       });
       inOrder();
-      merge(variant, draw, quads, outputs, alive?.value ?? quads.coverage);
+      merge(variant, scratch, draw, quads, outputs, alive?.value ?? quads.coverage);
     });
   });
 }
@@ -84,6 +94,7 @@ function padLastGroup(end: Word, parts: number): void {
 
 function merge(
   variant: PixelVariant,
+  scratch: Word,
   draw: Word,
   quads: QuadGroup,
   outputs: Outputs,
@@ -116,6 +127,7 @@ function merge(
         depth.part(part),
         quads.facing(part),
       );
+      if (variant.counts) countSamples(scratch, [passed]);
       for (const [at, output] of colors.entries()) {
         const source = sources[at].map((channel) => channel.part(part));
         writeColor(output, pixels, sample, passed, source, constants[at]);

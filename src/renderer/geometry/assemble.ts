@@ -16,7 +16,7 @@ import type { Allocate } from './arena.ts';
 import { addAssembled, vertexAt } from './assembled.ts';
 import { defineClip } from './clip.ts';
 import { defineAddLine } from './lines.ts';
-import { OUTCODE, OUTSIDE_VIEWPORT } from './project.ts';
+import { CULL_DISTANCES, OUTCODE, OUTSIDE_VIEWPORT } from './project.ts';
 
 export function defineAssemble(module: ModuleBuilder, allocate: Allocate): Call {
   const addLine = defineAddLine(module, allocate);
@@ -25,6 +25,7 @@ export function defineAssemble(module: ModuleBuilder, allocate: Allocate): Call 
   return module.define('assemble', (scratch, draw, count) => {
     const start = scratch.add(SCRATCH.corners);
     const provokingOffset = fixed.word(draw, DRAW.provokingCorner).mul(WORD_BYTES);
+    const outlines = fixed.word(draw, DRAW.outlines);
     store.word(scratch, SCRATCH.assembledEnd, scratch.add(SCRATCH.assembled));
 
     const assembleOne = (corners: number, at: Word): void => {
@@ -44,8 +45,9 @@ export function defineAssemble(module: ModuleBuilder, allocate: Allocate): Call 
         when(any.not(), whole);
         return;
       }
+      const needsPolygon = any.and(~(OUTSIDE_VIEWPORT | CULL_DISTANCES)).or(outlines);
       when(all.or(any.and(OUTCODE.notFinite)).not(), () =>
-        when(any.and(~OUTSIDE_VIEWPORT), () => clip(scratch, draw, at, provoking), whole),
+        when(needsPolygon, () => clip(scratch, draw, at, provoking, any), whole),
       );
     };
 

@@ -8,6 +8,7 @@ import {
   EACH_LANE,
   type Float,
   fixed,
+  float,
   floats,
   forRange,
   ints,
@@ -23,20 +24,26 @@ import {
   type Word,
   when,
 } from '../../wasm/index.ts';
+import { RENDERER_LIMITS } from '../commands.ts';
 import { DRAW, POLYGON_CORNER, POLYGON_CORNERS, SCRATCH, VERTEX } from '../layouts.ts';
 import type { Allocate } from './arena.ts';
 import { addAssembled, vertexAt } from './assembled.ts';
-import { GUARD_LOW, OUTCODE, toWindow } from './project.ts';
+import { distancesOf } from './distances.ts';
+import { defineAddOutline } from './outlines.ts';
+import { CLIP_DISTANCES, DISTANCE_SHIFT, GUARD_LOW, OUTCODE, toWindow } from './project.ts';
 
 const CORNER_BYTES = POLYGON_CORNER.bytes;
 const CORNER_SHIFT = Math.log2(CORNER_BYTES);
 const { guardLeft, guardTop, near, guardRight, guardBottom, far } = OUTCODE;
 const CLIPPING_PLANES = guardLeft | guardTop | near | guardRight | guardBottom | far;
 const PLANE_BITS = 8;
+/** As a plane, it stands for the distance that each corner has in the first lane of its weights. */
+const OWN_DISTANCE = PLANE_BITS;
 
 export function defineClip(module: ModuleBuilder, allocate: Allocate, addLine: Call): Call {
   const cut = defineCut(module);
-  return module.define('clip', (scratch, draw, corners, provoking) => {
+  const addOutline = defineAddOutline(module, addLine);
+  return module.define('clip', (scratch, draw, corners, provoking, outcodes) => {
     const cornerCount = fixed.word(draw, DRAW.corners);
     const isLine = cornerCount.eq(2);
     const offsets = [0, WORD_BYTES, cornerCount.sub(1).mul(WORD_BYTES)];
@@ -49,6 +56,15 @@ export function defineClip(module: ModuleBuilder, allocate: Allocate, addLine: C
     }
     store.word(scratch, SCRATCH.polygonEnd, polygon.add(cornerCount.mul(CORNER_BYTES)));
 
+    const originals = slots.map((slot) => vertexAt(scratch, draw, slot));
+    when(outcodes.and(CLIP_DISTANCES), () =>
+      forRange(0, RENDERER_LIMITS.clipDistances, 1, (index) =>
+        when(outcodes.shr(index.add(DISTANCE_SHIFT)).and(1), () => {
+          noteDistances(scratch, distancesOf(draw, [...originals, originals[0]], index));
+          cut(scratch, draw, OWN_DISTANCE);
+        }),
+      ),
+    );
     const planes = fixed.word(draw, DRAW.outcodeMask).and(CLIPPING_PLANES);
     forRange(0, PLANE_BITS, 1, (plane) =>
       when(planes.shr(plane).and(1), () => cut(scratch, draw, plane)),
@@ -59,10 +75,12 @@ export function defineClip(module: ModuleBuilder, allocate: Allocate, addLine: C
 
     const stride = fixed.word(draw, DRAW.vertexBytes);
     const first = allocate(scratch, count.mul(stride));
-    const originals = slots.map((slot) => vertexAt(scratch, draw, slot));
     forRange(0, count, 1, (n) =>
       makeVertex(first.add(n.mul(stride)), polygon.add(n.mul(CORNER_BYTES)), originals, draw),
     );
+    const outlines = fixed.word(draw, DRAW.outlines);
+    when(outlines, () => addOutline(scratch, draw, first, count, provoking));
+    returnIf(outlines);
     when(
       isLine,
       () => addLine(scratch, draw, first, first.add(stride), provoking),
@@ -72,6 +90,20 @@ export function defineClip(module: ModuleBuilder, allocate: Allocate, addLine: C
           addAssembled(scratch, first, last.sub(stride), last, provoking);
         }),
     );
+  });
+}
+
+/** Gives each corner of the polygon its `OWN_DISTANCE`, from those of the original's three. */
+function noteDistances(scratch: Word, distances: Float): void {
+  const end = load.word(scratch, SCRATCH.polygonEnd);
+  forRange(scratch.add(SCRATCH.polygon), end, CORNER_BYTES, (corner) => {
+    const [, weights] = loadCorner(corner);
+    const [second, third] = [1, 2].map((at) => broadcast(weights, at));
+    // In this form it is exact at the original's corners, which its neighbours share.
+    const terms = [float(1).sub(second).sub(third), second, third].map((weight, at) =>
+      weight.mul(broadcast(distances, at)),
+    );
+    store.lane(corner, POLYGON_CORNER.weights, terms[0].add(terms[1]).add(terms[2]));
   });
 }
 
@@ -97,11 +129,12 @@ function defineCut(module: ModuleBuilder): Call {
     };
     const nearPlane = fixed.float(draw, DRAW.nearPlane);
     const low = nearPlane.where(ints(0, 0, -1, 0), GUARD_LOW);
-    const distance = ([position]: readonly Float[]): Float => {
+    const distance = ([position, weights]: readonly Float[]): Float => {
       const w = broadcast(position, 3);
       const high = fixed.float(draw, DRAW.guardHigh).where(ints(-1, -1, 0, 0), floats(0, 0, 1, 0));
       store.vector(scratch, SCRATCH.distances, position.sub(low.mul(w)));
       store.vector(scratch, SCRATCH.distances + VECTOR_BYTES, high.mul(w).sub(position));
+      store.lane(scratch, SCRATCH.distances + OWN_DISTANCE * WORD_BYTES, weights);
       return load.float(scratch.add(plane.shl(2)), SCRATCH.distances);
     };
 

@@ -93,7 +93,7 @@ function positionsOf([a, b, c, d]: readonly Word[]): Int[] {
 }
 
 /** Floats are close for a large area, and wrapping integers exact for a small one. */
-function doubleArea([x0, x1, x2]: readonly Int[], [y0, y1, y2]: readonly Int[]): Float {
+export function doubleArea([x0, x1, x2]: readonly Int[], [y0, y1, y2]: readonly Int[]): Float {
   const [a, b, c, d] = [x1.sub(x0), y2.sub(y0), x2.sub(x0), y1.sub(y0)];
   const rough = a.toFloat().mul(b.toFloat()).sub(c.toFloat().mul(d.toFloat()));
   return a

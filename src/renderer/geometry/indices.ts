@@ -1,11 +1,13 @@
 /** Finds the distinct vertices of a job, and which of them each corner of each primitive is. */
 import {
+  anyAllOnes,
   type Call,
   fixed,
   forRange,
   LANES,
   load,
   type ModuleBuilder,
+  returnIf,
   store,
   Variable,
   VECTOR_BYTES,
@@ -14,50 +16,80 @@ import {
   when,
   word,
 } from '../../wasm/index.ts';
-import { DRAW, JOB, MAX_PARTS, SCRATCH, VERTEX_CACHE_SIZE } from '../layouts.ts';
+import { DRAW, GLOBAL, JOB, MAX_PARTS, SCRATCH, VERTEX_CACHE_SIZE } from '../layouts.ts';
 import { TOPOLOGIES } from './topology.ts';
 
-const INDEX_READERS: Record<number, (indices: Word, element: Word) => Word> = {
-  1: (indices, element) => fixed.narrow('uint8', indices.add(element)),
-  2: (indices, element) => fixed.narrow('uint16', indices.add(element.shl(1))),
-  4: (indices, element) => fixed.word(indices.add(element.shl(2))),
+const INDEX_READERS = {
+  1: (indices: Word, element: Word): Word => fixed.narrow('uint8', indices.add(element)),
+  2: (indices: Word, element: Word): Word => fixed.narrow('uint16', indices.add(element.shl(1))),
+  4: (indices: Word, element: Word): Word => fixed.word(indices.add(element.shl(2))),
 };
 
+type IndexBytes = keyof typeof INDEX_READERS;
+
+/** Builds a copy of the code for each size of index. None runs if the draw has no indices. */
+function forIndexSize(draw: Word, build: (bytes: IndexBytes, indices: Word) => void): void {
+  for (const bytes of [1, 2, 4] as const) {
+    when(fixed.word(draw, DRAW.indexBytes).eq(bytes), () =>
+      build(bytes, fixed.word(draw, DRAW.indices)),
+    );
+  }
+}
+
 export function defineGatherVertices(module: ModuleBuilder): Call {
+  const listIndices = defineListIndices(module);
   return module.define('gatherVertices', (scratch, job, draw) => {
-    const cornerCount = fixed.word(job, JOB.primitives).mul(fixed.word(draw, DRAW.corners));
+    const [first, count] = [JOB.firstPrimitive, JOB.primitives].map((at) => fixed.word(job, at));
+    const cornerCount = count.mul(fixed.word(draw, DRAW.corners));
     const start = scratch.add(SCRATCH.corners);
     const end = start.add(cornerCount.mul(WORD_BYTES));
-    listElements(start, job, draw);
-    for (const [bytes, read] of Object.entries(INDEX_READERS)) {
-      when(fixed.word(draw, DRAW.indexBytes).eq(Number(bytes)), () => {
-        const indices = fixed.word(draw, DRAW.indices);
-        forRange(start, end, WORD_BYTES, (at) => store.word(at, 0, read(indices, load.word(at))));
-      });
-    }
+    listIndices(start, draw, 0, fixed.word(draw, DRAW.elementCount), first, count);
     const distinct = mergeRepeats(scratch, start, end, fixed.word(draw, DRAW.baseVertex));
     repeatForInstances(scratch, job, cornerCount, distinct);
     padLastGroup(scratch);
   });
 }
 
-function listElements(start: Word, job: Word, draw: Word): void {
-  const first = fixed.word(job, JOB.firstPrimitive);
-  const end = first.add(fixed.word(job, JOB.primitives));
-  const context = {
-    elementCount: fixed.word(draw, DRAW.elementCount),
-    provokingCorner: fixed.word(draw, DRAW.provokingCorner),
-  };
-  for (const [id, rule] of Object.values(TOPOLOGIES).entries()) {
-    when(fixed.word(draw, DRAW.topology).eq(id), () =>
-      forRange(first, end, 1, (n) => {
-        const at = start.add(n.sub(first).mul(rule.corners * WORD_BYTES));
-        for (let corner = 0; corner < rule.corners; corner++) {
-          store.word(at, corner * WORD_BYTES, rule.element(n, corner, context));
-        }
-      }),
-    );
-  }
+function defineListIndices(module: ModuleBuilder): Call {
+  return module.define('listIndices', (start, draw, firstElement, elementCount, first, count) => {
+    const context = { elementCount, provokingCorner: fixed.word(draw, DRAW.provokingCorner) };
+    for (const [id, rule] of Object.values(TOPOLOGIES).entries()) {
+      when(fixed.word(draw, DRAW.topology).eq(id), () =>
+        forRange(first, first.add(count), 1, (n) => {
+          const at = start.add(n.sub(first).mul(rule.corners * WORD_BYTES));
+          for (let corner = 0; corner < rule.corners; corner++) {
+            store.word(at, corner * WORD_BYTES, rule.element(n, corner, context));
+          }
+        }),
+      );
+    }
+    forIndexSize(draw, (bytes, indices) => {
+      const run = indices.add(firstElement.mul(bytes));
+      const end = start.add(count.mul(fixed.word(draw, DRAW.corners)).mul(WORD_BYTES));
+      forRange(start, end, WORD_BYTES, (at) =>
+        store.word(at, 0, INDEX_READERS[bytes](run, load.word(at))),
+      );
+    });
+  });
+}
+
+export function defineFindRestart(module: ModuleBuilder): void {
+  module.define('findRestart', (draw, first) => {
+    const count = fixed.word(draw, DRAW.elementCount);
+    store.word(GLOBAL.restart, 0, count);
+    forIndexSize(draw, (bytes, indices) => {
+      const step = VECTOR_BYTES / bytes;
+      forRange(first, count, step, (group) =>
+        when(anyAllOnes(fixed.ints(indices.add(group.mul(bytes))), bytes), () =>
+          forRange(group, group.add(step).min(count), 1, (element) => {
+            const found = INDEX_READERS[bytes](indices, element).eq(-1 >>> (32 - 8 * bytes));
+            store.word(GLOBAL.restart, 0, found.select(element, count));
+            returnIf(found);
+          }),
+        ),
+      );
+    });
+  });
 }
 
 /**

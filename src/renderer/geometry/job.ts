@@ -24,7 +24,9 @@ import {
 import { arenaIsFull, defineAllocate } from './arena.ts';
 import { defineAssemble } from './assemble.ts';
 import { defineBin } from './bin.ts';
+import { defineCapture } from './capture.ts';
 import { defineCullPoints, defineCullTriangles } from './cull.ts';
+import { defineMarkDistances } from './distances.ts';
 import { defineGatherVertices } from './indices.ts';
 import { defineProject } from './project.ts';
 
@@ -36,7 +38,9 @@ const VERTEX_GROUP = 4 * MAX_PARTS;
 export function defineGeometryJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const allocate = defineAllocate(module);
   const gatherVertices = defineGatherVertices(module);
+  const capture = defineCapture(module);
   const project = defineProject(module);
+  const markDistances = defineMarkDistances(module);
   const assemble = defineAssemble(module, allocate);
   const cullPoints = defineCullPoints(module);
   const cullTriangles = defineCullTriangles(module);
@@ -49,8 +53,15 @@ export function defineGeometryJob(module: ModuleBuilder, callSlot: CallSlot): Ca
     const vertices = allocate(scratch, padded.mul(fixed.word(draw, DRAW.vertexBytes)));
     store.word(scratch, SCRATCH.vertices, vertices);
     callSlot(fixed.word(draw, DRAW.vertexSlot), scratch, draw, count);
+    const primitives = fixed.word(job, JOB.primitives).mul(fixed.word(job, JOB.instances));
+    when(fixed.word(draw, DRAW.captures), () => {
+      capture(scratch, job, draw, primitives);
+      store.word(scratch, SCRATCH.primitivesEnd, scratch.add(SCRATCH.primitives));
+      returnIf(fixed.word(draw, DRAW.rasterSlot).not());
+    });
     project(scratch, draw, count);
-    assemble(scratch, draw, fixed.word(job, JOB.primitives).mul(fixed.word(job, JOB.instances)));
+    when(fixed.word(draw, DRAW.distanceBytes), () => markDistances(scratch, draw, count));
+    assemble(scratch, draw, primitives);
     when(
       fixed.word(draw, DRAW.corners).eq(1),
       () => cullPoints(scratch, draw),
@@ -63,9 +74,9 @@ export function defineGeometryJob(module: ModuleBuilder, callSlot: CallSlot): Ca
     const command = fixed.word(job, JOB.command);
     store.word(scratch, SCRATCH.outOfRoom, 0);
     when(
-      fixed.word(command, COMMAND.rasterSlot),
+      fixed.word(command, COMMAND.vertexSlot),
       () => drawPrimitives(scratch, job, command),
-      () => addClearRectangle(scratch, command),
+      () => addRectangle(scratch, command),
     );
     returnIf(load.word(scratch, SCRATCH.outOfRoom));
     bin(scratch, job, command);
@@ -74,8 +85,8 @@ export function defineGeometryJob(module: ModuleBuilder, callSlot: CallSlot): Ca
   });
 }
 
-/** A clear is binned as one primitive whose bounds are its clip rectangle. */
-function addClearRectangle(scratch: Word, command: Word): void {
+/** A clear or a blit is binned as one primitive whose bounds are its clip rectangle. */
+function addRectangle(scratch: Word, command: Word): void {
   const primitive = scratch.add(SCRATCH.primitives);
   const corner = (offset: number): Word =>
     fixed.word(command, offset).or(fixed.word(command, offset + 4).shl(16));

@@ -16,6 +16,7 @@ import {
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
+import { RENDERER_LIMITS } from '../commands.ts';
 import { DRAW, SCRATCH, SUBPIXELS } from '../layouts.ts';
 
 /**
@@ -44,6 +45,10 @@ export const OUTCODE = {
   bottom: 1 << 12,
   top: 1 << 13,
 };
+/** Above those come a bit for each clip distance, and then one for each cull distance. */
+export const DISTANCE_SHIFT = 16;
+export const CLIP_DISTANCES = ((1 << RENDERER_LIMITS.clipDistances) - 1) << DISTANCE_SHIFT;
+export const CULL_DISTANCES = CLIP_DISTANCES << RENDERER_LIMITS.clipDistances;
 export const OUTSIDE_VIEWPORT = OUTCODE.left | OUTCODE.right | OUTCODE.bottom | OUTCODE.top;
 
 /** From homogeneous subpixels and clip-space z to the fields of a `VERTEX`. */

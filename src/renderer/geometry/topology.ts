@@ -54,4 +54,7 @@ export const TOPOLOGIES: Readonly<Record<Topology, TopologyRule>> = {
   },
 };
 
+/** Those whose primitives share no vertex, from one corner to three. */
+export const LISTS: readonly Topology[] = ['points', 'lines', 'triangles'];
+
 export const TOPOLOGY_NAMES = Object.keys(TOPOLOGIES) as Topology[];

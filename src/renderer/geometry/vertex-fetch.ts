@@ -29,6 +29,7 @@ const COMPONENT_BITS: Record<VertexFormat['type'], readonly number[]> = {
   i32: same(32),
   u32: same(32),
   f32: same(32),
+  'i10-10-10-2': [10, 10, 10, 2],
   'u10-10-10-2': [10, 10, 10, 2],
 };
 
@@ -57,10 +58,7 @@ export function fetchInput(
   component: number,
   type: ScalarType,
 ): Int {
-  if (!kind) {
-    const value = fixed.float(draw, record + VERTEX_INPUT.value + component * WORD_BYTES);
-    return type === 'f32' ? value.bits() : value.toInt();
-  }
+  if (!kind) return fixed.int(draw, record + VERTEX_INPUT.value + component * WORD_BYTES);
   const { format, perInstance } = kind;
   if (component >= format.components) {
     const missing = Number(component === 3);

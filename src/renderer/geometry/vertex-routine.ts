@@ -1,5 +1,5 @@
 /** Generates the routine that fetches and shades a job's vertices, four to a vector. */
-import type { OutputName } from '../../shader/ir/types.ts';
+import type { OutputName, Value } from '../../shader/ir/types.ts';
 import {
   byPart,
   fixed,
@@ -8,6 +8,7 @@ import {
   int,
   LANES,
   type ModuleBuilder,
+  maths,
   store,
   transpose,
   VECTOR_BYTES,
@@ -26,10 +27,21 @@ export interface VertexVariant {
   readonly textures: readonly (TextureKind | null)[];
 }
 
+const DEEPEST_CHOICE = 4;
+
+/** Whether it is sure to be no NaN that arithmetic made, whose bits would depend on the CPU. */
+function keepsBits(value: Value | undefined, depth = 0): boolean {
+  if (value?.type !== 'f32') return true;
+  if (value.kind === 'channel') return value.sample.mode === 'fetch';
+  if (value.kind !== 'operation') return value.kind !== 'phi' && value.kind !== 'load';
+  if (value.operator !== 'select') return value.operator === 'bitcast';
+  return depth < DEEPEST_CHOICE && value.operands.every((one) => keepsBits(one, depth + 1));
+}
+
 export function defineVertexRoutine(module: ModuleBuilder, variant: VertexVariant): void {
   const { program, inputs, textures } = variant;
   const { bindings, vertex: stage } = program;
-  const { words, vertexBytes } = program.varyings(variant.points);
+  const { words, linear, vertexBytes } = program.varyings(variant.points);
   const { parts } = stage;
 
   module.define('main', (scratch, draw, count) => {
@@ -52,8 +64,15 @@ export function defineVertexRoutine(module: ModuleBuilder, variant: VertexVarian
             ? ids.vertex
             : ids.instance.add(fixed.int(draw, DRAW.firstInstance)),
       });
-      const output = (name: OutputName | null): Int =>
-        (name && outputs.get(name)) ?? float(Number(name === 'pointSize')).bits();
+      const output = (name: OutputName | null): Int => {
+        const value = name && outputs.get(name);
+        if (!name || !value) return float(Number(name === 'pointSize')).bits();
+        if (linear.includes(name))
+          return value.asFloat().mul(output('position.3').asFloat()).bits();
+        const showsNanBits =
+          name.startsWith('capture.') && !keepsBits(stage.shader.outputs.get(name));
+        return showsNanBits ? maths.withoutNanBits(value.asFloat()).bits() : value;
+      };
 
       const first = vertices.add(slot.mul(vertexBytes));
       for (let at = 0; at < words.length; at += LANES) {

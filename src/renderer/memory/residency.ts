@@ -33,6 +33,8 @@ export class Storage {
   fetchedIn = -1;
   readIn = -1;
   writtenIn = -1;
+  /** The last batch that noted its address in the description of a texture. */
+  describedIn = -1;
 
   constructor(
     readonly owner: object,
@@ -50,8 +52,8 @@ export interface PendingWork {
   flush(): void;
   /** Does at least all that reads vertices and indices. */
   finishGeometry(): void;
-  /** Tells it that addresses it has noted may no longer be those of the current contents. */
-  forgetAddresses(): void;
+  /** Tells it that an address it has noted may no longer be that of the current contents. */
+  forgetAddress(storage: Storage): void;
 }
 
 export class Residency {
@@ -191,7 +193,7 @@ export class Residency {
     storage.fetchedIn = -1;
     storage.readIn = -1;
     storage.writtenIn = -1;
-    this.pending.forgetAddresses();
+    this.pending.forgetAddress(storage);
   }
 
   private allocate(bytes: number, zeroed: number): number {

@@ -11,6 +11,8 @@ const OVERFLOW = 65_520;
 /** The difference between the exponent biases of floats and half floats, at a half's position. */
 const REBIAS = (127 - 15) << 10;
 const DROPPED_BITS = 13;
+const EXPONENT_BITS = 5;
+const FLOAT_EXPONENT = 0x7f80_0000;
 /** Adding and then subtracting this rounds a double to an integer, with ties to even. */
 const ROUNDER = 0x10_0000_0000_0000;
 
@@ -42,6 +44,17 @@ export function toHalf(value: number): number {
   const bits = floatBits[0] & 0x7fff_ffff;
   const odd = (bits >> DROPPED_BITS) & 1;
   return sign | (((bits + 0xfff + odd) >> DROPPED_BITS) - REBIAS);
+}
+
+/** The nearest float of `bits` bits, with a half's exponent and no sign. What is finite stays so. */
+export function roundToUnsignedFloat(value: number, bits: number): number {
+  if (!(value < Number.POSITIVE_INFINITY)) return value;
+  const steps = 1 << (bits - EXPONENT_BITS);
+  const size = Math.min(Math.max(value, 0), 0x1_0000 - 0x8000 / steps);
+  float[0] = Math.max(size, SMALLEST_NORMAL);
+  floatBits[0] &= FLOAT_EXPONENT;
+  const step = float[0] / steps;
+  return (size / step + ROUNDER - ROUNDER) * step;
 }
 
 export function roundToHalf(value: number): number {

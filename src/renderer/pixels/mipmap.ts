@@ -1,7 +1,7 @@
 import { FORMATS, type Format } from '../formats.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Surface } from '../resources.ts';
-import { roundToHalf } from './half.ts';
+import { roundToHalf, roundToUnsignedFloat } from './half.ts';
 import { linearToSrgbByte, srgbDecodeTable } from './srgb.ts';
 import { asFloats, asWords } from './views.ts';
 
@@ -39,6 +39,37 @@ function evenAverage(a: number, b: number, c: number, d: number): number {
   return ((sum + ROUNDING) >> 2) & EVEN_BYTES;
 }
 
+const isAlpha = (index: number): boolean => (index & 3) === 3;
+
+/** Gives channel `index % 4` of pixel `index / 4`, on a scale on which it can be averaged. */
+function channelReader(bytes: Uint8Array, { layout, srgb }: Format): (index: number) => number {
+  const values = layout === 'floats' ? asFloats(bytes) : bytes;
+  if (!srgb) return (index) => values[index];
+  const linear = srgbDecodeTable();
+  return (index) => (isAlpha(index) ? bytes[index] : linear[bytes[index]]);
+}
+
+function channelWriter(bytes: Uint8Array, format: Format): (index: number, value: number) => void {
+  if (format.layout === 'bytes') {
+    return (index, value) => {
+      bytes[index] = format.srgb && !isAlpha(index) ? linearToSrgbByte(value) : Math.round(value);
+    };
+  }
+  const floats = asFloats(bytes);
+  return (index, value) => {
+    // A NaN that was computed has the CPU's own bits.
+    floats[index] = Number.isNaN(value) ? Number.NaN : rounded(value, format, index & 3);
+  };
+}
+
+function rounded(value: number, format: Format, channel: number): number {
+  const { half, unormBits, unsignedFloatBits } = format;
+  if (half) return roundToHalf(value);
+  if (unsignedFloatBits?.[channel]) return roundToUnsignedFloat(value, unsignedFloatBits[channel]);
+  const steps = unormBits ? (1 << unormBits[channel]) - 1 : 0;
+  return steps ? Math.round(value * steps) / steps : value;
+}
+
 /** Averages each channel's decoded values, and encodes the result. */
 function averageChannels(
   read: (index: number) => number,
@@ -56,28 +87,8 @@ function averageChannels(
   };
 }
 
-const averageSrgb: FilterMaker = (source, destination) => {
-  const linear = srgbDecodeTable();
-  const isAlpha = (index: number) => (index & 3) === 3;
-  return averageChannels(
-    (index) => (isAlpha(index) ? source[index] : linear[source[index]]),
-    (index, value) => {
-      destination[index] = isAlpha(index) ? Math.round(value) : linearToSrgbByte(value);
-    },
-  );
-};
-
-const averageFloats: FilterMaker = (source, destination, { half, unormBits }) => {
-  const input = asFloats(source);
-  const output = asFloats(destination);
-  return averageChannels(
-    (index) => input[index],
-    (index, value) => {
-      const steps = unormBits ? (1 << unormBits[index & 3]) - 1 : 0;
-      output[index] = half ? roundToHalf(value) : steps ? Math.round(value * steps) / steps : value;
-    },
-  );
-};
+const averageDecoded: FilterMaker = (source, destination, format) =>
+  averageChannels(channelReader(source, format), channelWriter(destination, format));
 
 /** Integers, depth and stencil have no meaningful average, so the first pixel stands for four. */
 const pickFirst: FilterMaker = (source, destination, { layout }) => {
@@ -94,8 +105,8 @@ const pickFirst: FilterMaker = (source, destination, { layout }) => {
 };
 
 function filterFor({ layout, srgb }: Format): FilterMaker {
-  if (layout === 'bytes') return srgb ? averageSrgb : averageBytes;
-  return layout === 'floats' ? averageFloats : pickFirst;
+  if (layout === 'bytes') return srgb ? averageDecoded : averageBytes;
+  return layout === 'floats' ? averageDecoded : pickFirst;
 }
 
 /**
@@ -105,7 +116,32 @@ function filterFor({ layout, srgb }: Format): FilterMaker {
 export function downsample(renderer: Renderer, source: Surface, destination: Surface): void {
   const format = FORMATS[source.format];
   const [from, to] = renderer.access(source, destination);
-  const filterRow = filterFor(format)(from, to, format);
+  filterRows(source, destination, filterFor(format)(from, to, format));
+}
+
+/** The same for a volume, from the slices of one level to those of the next. */
+export function downsampleVolume(
+  renderer: Renderer,
+  source: readonly Surface[],
+  destination: readonly Surface[],
+): void {
+  for (const [z, slice] of destination.entries()) {
+    const [near, far] = source.slice(2 * z, 2 * z + 2);
+    const format = FORMATS[near.format];
+    if (!far || filterFor(format) === pickFirst) {
+      downsample(renderer, near, slice);
+      continue;
+    }
+    // Only two views can be held at once.
+    const readFar = channelReader(far.read().slice(), format);
+    const [from, to] = renderer.access(near, slice);
+    const readNear = channelReader(from, format);
+    const read = (index: number): number => (readNear(index) + readFar(index)) / 2;
+    filterRows(near, slice, averageChannels(read, channelWriter(to, format)));
+  }
+}
+
+function filterRows(source: Surface, destination: Surface, filterRow: RowFilter): void {
   const right = source.width > 1 ? 1 : 0;
   const below = source.height > 1 ? source.width : 0;
   for (let y = 0; y < destination.height; y++) {

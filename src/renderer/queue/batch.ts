@@ -12,6 +12,7 @@ import {
   PLANE,
   PLANE_COUNT,
   TILE_SIZE,
+  WRITES_COUNTER,
 } from '../layouts.ts';
 import { type Heap, OutOfMemoryError } from '../memory/heap.ts';
 import { type PendingWork, Residency, type Storage } from '../memory/residency.ts';
@@ -55,6 +56,7 @@ export class Batch implements PendingWork {
   private jobCount = 0;
   private readyJobs = 0;
   private geometryTime = 0;
+  private counts = false;
 
   constructor(
     private readonly heap: Heap,
@@ -116,7 +118,7 @@ export class Batch implements PendingWork {
     this.writtenPlanes |= writes;
   }
 
-  /** Gives the address of a new command of `bytes`, with the fields that all commands have. */
+  /** Gives the address of a new command of `bytes`. The fields that all have are set, or zero. */
   addCommand(bytes: number, planes: number, writes: number): number {
     const address = this.reserve(bytes);
     const { ints } = this.heap;
@@ -127,7 +129,20 @@ export class Batch implements PendingWork {
     ints[clip + 3] = this.clip.bottom;
     ints[(address + COMMAND.planes) >> 2] = planes;
     ints[(address + COMMAND.writes) >> 2] = writes;
+    ints[(address + COMMAND.vertexSlot) >> 2] = 0;
+    ints[(address + COMMAND.rasterSlot) >> 2] = 0;
+    ints[(address + COMMAND.occluderSlot) >> 2] = 0;
+    ints[(address + COMMAND.replaces) >> 2] = 0;
+    ints[(address + COMMAND.counter) >> 2] = 0;
     return address;
+  }
+
+  /** Has the samples of a command added to the first word of `counter`. */
+  countSamples(command: number, counter: Storage): void {
+    const address = this.output(counter);
+    this.heap.ints[(command + COMMAND.counter) >> 2] = address;
+    this.heap.ints[(command + COMMAND.writes) >> 2] |= WRITES_COUNTER;
+    this.counts = true;
   }
 
   reserve(bytes: number): number {
@@ -149,6 +164,13 @@ export class Batch implements PendingWork {
   geometryInput(storage: Storage): number {
     storage.fetchedIn = this.serial;
     return this.residency.pin(storage);
+  }
+
+  /** The same for what it writes in place, not through a tile. */
+  output(storage: Storage): number {
+    const address = this.residency.pin(storage);
+    storage.writtenIn = this.serial;
+    return address;
   }
 
   use(routine: Routine): number {
@@ -187,11 +209,17 @@ export class Batch implements PendingWork {
   }
 
   finishGeometry(): void {
+    this.runGeometry();
+    this.reportFaults();
+  }
+
+  /** Does at least all that reads or captures vertices. Like `run`, it calls no one back. */
+  runGeometry(): void {
     if (this.client && this.executor.runGeometry(this.work(this.client))) {
       this.readyJobs = this.jobCount;
       this.geometryTime = 0;
     } else {
-      this.flush();
+      this.run();
     }
   }
 
@@ -222,8 +250,8 @@ export class Batch implements PendingWork {
     if (this.client === client) this.reset();
   }
 
-  forgetAddresses(): void {
-    if (this.textures.size > 0) this.textures.clear();
+  forgetAddress(storage: Storage): void {
+    if (storage.describedIn === this.serial) this.textures.clear();
     // A surface of the target may have been destroyed, so the next command starts afresh.
     if (this.target && this.lostAttachment(this.target)) this.commandsEnd = COMMANDS_HIGH_WATER;
   }
@@ -244,8 +272,8 @@ export class Batch implements PendingWork {
   }
 
   private work({ threads }: Client): Work {
-    const { jobCount: count, readyJobs: ready, geometryTime, routines } = this;
-    return { count, ready, geometryTime, threads, routines };
+    const { jobCount: count, readyJobs: ready, geometryTime, counts, routines } = this;
+    return { count, ready, geometryTime, counts, threads, routines };
   }
 
   private forgetJobs(): void {
@@ -260,6 +288,7 @@ export class Batch implements PendingWork {
     this.target = null;
     this.attachedPlanes = 0;
     this.writtenPlanes = 0;
+    this.counts = false;
     this.commandsEnd = GLOBAL.commands;
     this.forgetJobs();
     this.heap.ints[GLOBAL.fault >> 2] = 0;

@@ -19,6 +19,8 @@ export interface Work {
   readonly ready: number;
   /** An estimate in nanoseconds, for the geometry of the others. */
   readonly geometryTime: number;
+  /** Whether any command counts its samples. */
+  readonly counts: boolean;
   readonly threads: ThreadPolicy;
   readonly routines: Iterable<Routine>;
 }
@@ -43,7 +45,7 @@ export class Executor {
     for (let job = ready; job < count; job++) {
       if (this.heap.ints[stateIndex(job)] !== JOB_STATE.done) return false;
     }
-    return true;
+    return !this.faulted();
   }
 
   /** Gives false if a shader has faulted. */
@@ -60,6 +62,7 @@ export class Executor {
       const tiles = heap.ints[GLOBAL.tileCount >> 2];
       const time = heap.floats[GLOBAL.tileTime >> 2];
       pool.run(PHASE.tiles, 0, tiles, time, work.threads, work.routines);
+      if (work.counts && !this.faulted()) this.routines.runtime.tally();
 
       // The first job may have lost its room to later ones. If it fails alone, it needs more.
       if (linked === next && alone && !this.faulted()) this.growArena();

@@ -117,9 +117,6 @@ function addClear(engine: Engine, client: Client, target: RenderTarget, planes: 
   batch.makeRoom(client, target, planes);
   batch.begin(client, target, planes, planes);
   const command = batch.addCommand(CLEAR.bytes, planes, planes);
-  heap.ints[(command + CLEAR.rasterSlot) >> 2] = 0;
-  heap.ints[(command + CLEAR.occluderSlot) >> 2] = 0;
-  heap.ints[(command + CLEAR.replaces) >> 2] = 0;
   heap.floats[(command + CLEAR.pixelTime) >> 2] = PIXEL_TIME * target.samples;
   batch.addJob(command, 0, 1, 0, 1, JOB_TIME);
   return command;

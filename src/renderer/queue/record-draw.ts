@@ -1,48 +1,51 @@
 /** Queues a draw: a snapshot of its state, and jobs for its primitives. */
 import { LANES, WORD_BYTES } from '../../wasm/index.ts';
-import { type BufferBinding, type Draw, RENDERER_LIMITS, type VertexInput } from '../commands.ts';
+import { type Draw, RENDERER_LIMITS } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { TOPOLOGIES, TOPOLOGY_NAMES } from '../geometry/topology.ts';
-import { elementBytes } from '../geometry/vertex-fetch.ts';
-import { BUFFER, DRAW, GLOBAL, JOB_PRIMITIVES, VERTEX_INPUT } from '../layouts.ts';
+import { DRAW, JOB_PRIMITIVES } from '../layouts.ts';
 import { OutOfMemoryError } from '../memory/heap.ts';
 import { type Pipeline, pipelineFor } from '../routines/pipeline.ts';
-import type { PreparedProgram } from '../routines/program.ts';
-import { kindOf } from '../sampler/kind.ts';
 import type { Batch, Client } from './batch.ts';
+import { recordBindings } from './record-bindings.ts';
+import { prepareCaptures, recordCaptures, withoutPixels } from './record-captures.ts';
 import { recordDeferredClears } from './record-clear.ts';
 import { recordRasterState } from './record-raster-state.ts';
-import { isBeingWritten, recordTexture } from './record-texture.ts';
+import { splitAtRestarts } from './record-restarts.ts';
+import { isBeingWritten } from './record-texture.ts';
 
 /** Rough costs in nanoseconds, which only decide when threads are worth waking. */
 const TIME = { job: 200, primitive: 20, pixel: 0.5, operation: 0.025 };
-const NO_INPUT = [0, 0, 0, 1];
 
 /** Instances and vertices without attributes take no memory, so nothing else bounds their number. */
-export function checkPrimitiveCount(count: number): void {
+function checkPrimitiveCount(count: number): void {
   const limit = RENDERER_LIMITS.primitives;
   if (count > limit) {
     throw new OutOfMemoryError(`${count} primitives are past the limit of ${limit} for one draw`);
   }
 }
 
-export function recordDraw(engine: Engine, client: Client, draw: Draw): void {
+export function recordDraw(engine: Engine, client: Client, given: Draw): void {
   const { batch } = engine;
-  const { indices } = draw;
+  const { indices, captures, instanceCount } = given;
   const available = indices
     ? (indices.buffer.byteLength - indices.offset) / indices.bytes
-    : draw.count;
-  const elements = Math.min(draw.count, Math.floor(available));
-  const primitives = TOPOLOGIES[draw.topology].primitives(elements);
-  if (!(primitives > 0 && draw.instanceCount > 0)) return;
-  checkPrimitiveCount(primitives * draw.instanceCount);
-  if (!batch.clipTo(draw.target, draw.clip) || !batch.narrowClip(draw.raster.viewport)) return;
+    : given.count;
+  const elements = Math.min(given.count, Math.floor(available));
+  let primitives = TOPOLOGIES[given.topology].primitives(elements);
+  if (!(primitives > 0 && instanceCount > 0)) return;
+  checkPrimitiveCount(primitives * instanceCount);
+  const shows = batch.clipTo(given.target, given.clip) && batch.narrowClip(given.raster.viewport);
+  const isCaptured = captures !== undefined && captures.length > 0;
+  if (!shows && !isCaptured) return;
 
+  const draw = shows ? given : withoutPixels(given);
   let command: number;
   let pipeline: Pipeline;
   try {
     pipeline = pipelineFor(draw);
-    if (pipeline.plan.writes === 0) return;
+    if (!pipeline.plan.rasterizes && !isCaptured) return;
+    if (isCaptured) prepareCaptures(batch, captures);
     command = addCommand(engine, client, draw, pipeline, elements);
   } catch (error) {
     const tooLarge = error instanceof RangeError || error instanceof WebAssembly.CompileError;
@@ -50,7 +53,12 @@ export function recordDraw(engine: Engine, client: Client, draw: Draw): void {
     batch.fail(client, `a shader is too large to run: ${error.message}`);
     return;
   }
-  addJobs(batch, command, primitives, draw.instanceCount, pipeline.program.vertex.cost);
+  if (indices && draw.restart) primitives = splitAtRestarts(engine, command, draw) ?? primitives;
+  if (primitives === 0) return;
+  if (isCaptured) recordCaptures(engine, command, draw, pipeline.program, primitives);
+  addJobs(batch, command, primitives, instanceCount, pipeline.program.vertex.cost);
+  // Jobs run in any order, so these are finished before one that reads their result is added.
+  if (isCaptured) batch.runGeometry();
 }
 
 function addCommand(
@@ -72,7 +80,7 @@ function addCommand(
   batch.begin(client, target, plan.planes, plan.writes);
 
   const vertexSlot = batch.use(pipeline.vertexRoutine(routines));
-  const rasterSlot = batch.use(pipeline.rasterRoutine(routines));
+  const rasterSlot = plan.rasterizes ? batch.use(pipeline.rasterRoutine(routines)) : 0;
   const pixelSlot = plan.shades ? batch.use(pipeline.pixelRoutine(routines)) : 0;
   const occluderSlot = plan.occludes ? batch.use(pipeline.occluderRoutine(routines)) : 0;
   const indexAddress = indices ? batch.geometryInput(indices.buffer.storage) + indices.offset : 0;
@@ -85,6 +93,7 @@ function addCommand(
     plan.writes,
   );
   recordBindings(engine, at, draw, program);
+  if (draw.occlusion) batch.countSamples(at, draw.occlusion.storage);
 
   const { ints, floats } = heap;
   const rule = TOPOLOGIES[draw.topology];
@@ -107,6 +116,9 @@ function addCommand(
   ints[(at + DRAW.firstInstance) >> 2] = draw.firstInstance;
   ints[(at + DRAW.vertexBytes) >> 2] = varyings.vertexBytes;
   ints[(at + DRAW.smoothBytes) >> 2] = varyings.smoothBytes;
+  ints[(at + DRAW.distances) >> 2] = varyings.distances;
+  ints[(at + DRAW.distanceBytes) >> 2] = varyings.distanceBytes;
+  ints[(at + DRAW.captures) >> 2] = 0;
   ints[(at + DRAW.lastUniform) >> 2] = uniformWords - 1;
   const shading = plan.shades ? program.fragment.cost * TIME.operation : 0;
   floats[(at + DRAW.pixelTime) >> 2] = TIME.pixel * target.samples + shading;
@@ -116,57 +128,6 @@ function addCommand(
   ints.set(draw.uniforms, uniforms);
   for (let word = draw.uniforms.length; word < paddedWords; word++) ints[uniforms + word] = 0;
   return at;
-}
-
-/** Any of these may grow the heap, so each takes its view of the heap after its resource is in. */
-function recordBindings(engine: Engine, at: number, draw: Draw, program: PreparedProgram): void {
-  const { bindings } = program;
-  for (const index of program.inputs) {
-    recordInput(engine, at + bindings.inputs + index * VERTEX_INPUT.bytes, draw.inputs[index]);
-  }
-  for (const index of program.buffers) {
-    recordBuffer(engine, at + bindings.buffers + index * BUFFER.bytes, draw.buffers[index]);
-  }
-  for (const index of program.textures) {
-    const texture = draw.textures[index];
-    const record = texture && kindOf(texture) ? recordTexture(engine, texture) : 0;
-    engine.heap.ints[((at + bindings.textures) >> 2) + index] = record;
-  }
-}
-
-function recordInput(
-  { batch, heap }: Engine,
-  at: number,
-  input: VertexInput | null | undefined,
-): void {
-  if (!input?.buffer) {
-    const value = input?.value ?? NO_INPUT;
-    for (let n = 0; n < 4; n++) heap.floats[((at + VERTEX_INPUT.value) >> 2) + n] = value[n];
-    return;
-  }
-  const { buffer, offset, stride } = input;
-  const end = Math.min(input.end ?? buffer.byteLength, buffer.byteLength);
-  const spare = end - offset - elementBytes(input.format);
-  const address = spare >= 0 ? batch.geometryInput(buffer.storage) + offset : GLOBAL.zeros;
-  const { ints } = heap;
-  ints[(at + VERTEX_INPUT.address) >> 2] = address;
-  ints[(at + VERTEX_INPUT.stride) >> 2] = stride;
-  ints[(at + VERTEX_INPUT.last) >> 2] = spare >= 0 && stride > 0 ? spare / stride : 0;
-  ints[(at + VERTEX_INPUT.divisor) >> 2] = input.divisor;
-}
-
-function recordBuffer(
-  { batch, heap }: Engine,
-  at: number,
-  binding: BufferBinding | undefined,
-): void {
-  const words = binding
-    ? Math.min(binding.size, binding.buffer.byteLength - binding.offset) >> 2
-    : 0;
-  const address =
-    binding && words > 0 ? batch.input(binding.buffer.storage) + binding.offset : GLOBAL.zeros;
-  heap.ints[(at + BUFFER.address) >> 2] = address;
-  heap.ints[(at + BUFFER.words) >> 2] = Math.max(words, 0);
 }
 
 /** A job has some primitives of one instance, or all the primitives of several. */

@@ -1,6 +1,12 @@
 import { type Draw, RENDERER_LIMITS, type StencilValues } from '../commands.ts';
 import { FORMATS } from '../formats.ts';
-import { guardHighFor, OUTCODE, OUTSIDE_VIEWPORT } from '../geometry/project.ts';
+import {
+  CLIP_DISTANCES,
+  DISTANCE_SHIFT,
+  guardHighFor,
+  OUTCODE,
+  OUTSIDE_VIEWPORT,
+} from '../geometry/project.ts';
 import { DRAW, STENCIL_VALUES, SUBPIXELS } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 
@@ -27,7 +33,10 @@ export function recordRasterState(heap: Heap, at: number, draw: Draw, corners: n
   floats[(at + DRAW.depthMax) >> 2] = Math.max(depthNear, depthFar);
   const ignoredDepth = raster.depthClamp ? OUTCODE.near | OUTCODE.far : 0;
   const reachesIn = corners === 2 || (corners === 1 && !raster.clipsPointCentres);
-  ints[(at + DRAW.outcodeMask) >> 2] = ~(ignoredDepth | (reachesIn ? OUTSIDE_VIEWPORT : 0));
+  const ignoredDistances = CLIP_DISTANCES & ~((raster.clipDistances ?? 0) << DISTANCE_SHIFT);
+  const ignored = ignoredDepth | ignoredDistances | (reachesIn ? OUTSIDE_VIEWPORT : 0);
+  ints[(at + DRAW.outcodeMask) >> 2] = ~ignored;
+  ints[(at + DRAW.outlines) >> 2] = isTriangle && raster.outlines ? 1 : 0;
 
   const winding = (raster.frontFace === 'ccw') === flipY ? -1 : 1;
   floats[(at + DRAW.frontSign) >> 2] = isTriangle ? winding : 0;
@@ -55,7 +64,7 @@ function recordStencil(ints: Int32Array, at: number, values: StencilValues): voi
 
 function recordDepthBias(floats: Float32Array, at: number, draw: Draw, strength: number): void {
   const { slope, units, clamp } = draw.raster.depthBias;
-  if (slope === 0 && units === 0) return;
+  if (slope === 0 && units === 0 && !draw.raster.outlines) return;
   const bits = draw.target.depth && FORMATS[draw.target.depth.format].unormBits?.[0];
   // Depth is kept as a float, so a unit is never less than what a float near 1 can surely show.
   const unit = bits ? Math.max(1 / (1 << bits), FLOAT_STEP) : 0;

@@ -20,7 +20,12 @@ export function recordTexture({ batch, heap }: Engine, binding: TextureBinding):
   if (known !== undefined) return known;
 
   const { levels, sampler } = binding;
-  const addresses = levels.map((layers) => layers.map(({ storage }) => batch.input(storage)));
+  const addresses = levels.map((layers) =>
+    layers.map(({ storage }) => {
+      storage.describedIn = batch.serial;
+      return batch.input(storage);
+    }),
+  );
   const record = batch.reserve(TEXTURE.bytes + levels.length * LEVEL.bytes);
   const { ints, floats } = heap;
   ints[(record + TEXTURE.levels) >> 2] = levels.length;

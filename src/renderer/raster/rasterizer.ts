@@ -15,6 +15,7 @@ import {
   int,
   ints,
   jump,
+  LANES,
   load,
   loop,
   type Mask,
@@ -45,6 +46,7 @@ import {
   TILE_ROW_BYTES,
   TILE_SIZE,
 } from '../layouts.ts';
+import { countSamples, endCount, startCount } from '../tile/count.ts';
 import { type DepthStencilState, depthAt, testDepthStencil } from './depth-stencil.ts';
 import { classify, EDGES, type Edges, findSpans, setUpEdges, spanOf } from './edges.ts';
 import { type Setup, type SetupOptions, setUpPoint, setUpTriangle } from './setup.ts';
@@ -55,6 +57,10 @@ export interface RasterVariant extends SetupOptions {
   readonly tests: DepthStencilState;
   /** Depth is taken as the next float past its true value: see `tile/occlusion.ts`. */
   readonly occluder: boolean;
+  /** Whether samples are counted here, in the pixel routine, or not at all. */
+  readonly counts: 'early' | 'late' | null;
+  /** Whether the pixel routine needs `QUAD.inside`. */
+  readonly centroids: boolean;
 }
 
 /** From this width on, finding where each row starts and ends costs less than testing all of it. */
@@ -78,6 +84,7 @@ export function defineRasterizer(module: ModuleBuilder, variant: RasterVariant):
       });
     };
 
+    if (variant.counts) startCount(scratch);
     const [first, end] = [SEGMENT.start, SEGMENT.end].map((field) => fixed.word(segment, field));
     forRange(first, end, WORD_BYTES, (entry) => {
       const record = nextSetup.value;
@@ -90,6 +97,7 @@ export function defineRasterizer(module: ModuleBuilder, variant: RasterVariant):
       });
     });
     shadeIfPast(0);
+    if (variant.counts) endCount(scratch, segment);
   });
 }
 
@@ -248,8 +256,8 @@ class Walk {
   }
 
   private emit(setup: Setup, covered: readonly Mask[], x: Float, y: Float, pixels: Word): void {
-    const { samples, tests, shades, occluder } = this.variant;
-    const { draw, listEnd } = this.place;
+    const { samples, tests, shades, occluder, counts, centroids } = this.variant;
+    const { scratch, draw, listEnd } = this.place;
     const passed = samplePositions(samples).map(([dx, dy], sample) => {
       const allowed =
         samples === 1 ? int(-1) : coverageOf(fixed.int(draw, DRAW.sampleMask), sample);
@@ -264,6 +272,7 @@ class Walk {
         setup.facing,
       );
     });
+    if (counts === 'early') countSamples(scratch, passed);
     if (!shades) return;
     const coverage =
       samples === 1
@@ -276,6 +285,14 @@ class Walk {
     store.vector(quad, QUAD.coverage, coverage);
     store.word(quad, QUAD.setup, this.record);
     store.word(quad, QUAD.pixels, pixels);
+    if (centroids) {
+      const inside = covered.map((mask, sample) => mask.signBits().shl(LANES * sample));
+      store.word(
+        quad,
+        QUAD.inside,
+        inside.reduce((a, b) => a.or(b)),
+      );
+    }
     listEnd.value = quad.add(coverage.any().mul(QUAD.bytes));
   }
 }

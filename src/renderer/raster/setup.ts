@@ -41,6 +41,42 @@ export function cornersOf(primitive: Word): Word[] {
   return [0, 1, 2].map((corner) => fixed.word(primitive, PRIMITIVE.vertices + corner * WORD_BYTES));
 }
 
+function step(first: Float, second: Float, weights: readonly Float[]): Float {
+  return first.mul(weights[0]).add(second.mul(weights[1]));
+}
+
+/** How the weights of corners 1 and 2, and the fields of a `VERTEX`, change with x and with y. */
+export function slopesOf(
+  [p0, p1, p2]: readonly Float[],
+  area: Float,
+): { weights: Float[][]; steps: Float[] } {
+  const [side1, side2] = [p1.sub(p0), p2.sub(p0)];
+  const [across1, across2] = [side1.div(area), side2.div(area)];
+  const weights = [
+    [broadcast(across2, 1), broadcast(across1, 1).neg()],
+    [broadcast(across2, 0).neg(), broadcast(across1, 0)],
+  ];
+  return { weights, steps: weights.map((pair) => step(side1, side2, pair)) };
+}
+
+/** What to add to the `VERTEX` of each of a triangle's corners. */
+export function depthBiasOf(
+  draw: Word,
+  [p0, p1, p2]: readonly Float[],
+  stepX: Float,
+  stepY: Float,
+): Float {
+  const slope = stepX.abs().max(stepY.abs()).mul(SUBPIXELS);
+  const magnitude = p0.abs().max(p1.abs()).max(p2.abs()).bits().and(EXPONENT_BITS).asFloat();
+  const field = (offset: number): Float => fixed.float(draw, offset);
+  return slope
+    .mul(field(DRAW.biasSlope))
+    .add(magnitude.mul(field(DRAW.biasRelative)))
+    .add(field(DRAW.biasConstant))
+    .clamp(field(DRAW.biasMin), field(DRAW.biasMax))
+    .where(ints(0, 0, -1, 0), 0);
+}
+
 export function setUpTriangle(
   draw: Word,
   primitive: Word,
@@ -50,19 +86,13 @@ export function setUpTriangle(
   const corners = cornersOf(primitive);
   const [p0, p1, p2] = corners.map((corner) => fixed.floats(corner));
   const area = fixed.float(primitive, PRIMITIVE.size);
-  const [side1, side2] = [p1.sub(p0), p2.sub(p0)];
-  // How the weights of corners 1 and 2 change with x and with y.
-  const [across1, across2] = [side1.div(area), side2.div(area)];
-  const weightsX = [broadcast(across2, 1), broadcast(across1, 1).neg()];
-  const weightsY = [broadcast(across2, 0).neg(), broadcast(across1, 0)];
-  const step = (first: Float, second: Float, weights: readonly Float[]): Float =>
-    first.mul(weights[0]).add(second.mul(weights[1]));
-  const [stepX, stepY] = [weightsX, weightsY].map((weights) => step(side1, side2, weights));
+  const slopes = slopesOf([p0, p1, p2], area);
+  const [stepX, stepY] = slopes.steps;
 
   // With each weight over its corner's w, a varying is origin + (x * stepX + y * stepY) * w.
   const overW = (weights: readonly Float[]): readonly Float[] =>
     perspective ? [p1, p2].map((p, at) => weights[at].mul(broadcast(p, INVERSE_W))) : weights;
-  const varyingWeights = [overW(weightsX), overW(weightsY)];
+  const varyingWeights = slopes.weights.map(overW);
   forRange(0, shades ? fixed.word(draw, DRAW.smoothBytes) : 0, VECTOR_BYTES, (offset) => {
     const [a, b, c] = corners.map((corner) => fixed.floats(corner.add(offset), VERTEX.bytes));
     const fields = [a, ...varyingWeights.map((weights) => step(b.sub(a), c.sub(a), weights))];
@@ -71,19 +101,9 @@ export function setUpTriangle(
     }
   });
 
-  const biased = (): Float => {
-    const slope = stepX.abs().max(stepY.abs()).mul(SUBPIXELS);
-    const magnitude = p0.abs().max(p1.abs()).max(p2.abs()).bits().and(EXPONENT_BITS).asFloat();
-    const field = (offset: number): Float => fixed.float(draw, offset);
-    const bias = slope
-      .mul(field(DRAW.biasSlope))
-      .add(magnitude.mul(field(DRAW.biasRelative)))
-      .add(field(DRAW.biasConstant))
-      .clamp(field(DRAW.biasMin), field(DRAW.biasMax));
-    return p0.add(bias.where(ints(0, 0, -1, 0), 0));
-  };
   const front = area.mul(fixed.float(draw, DRAW.frontSign)).ge(0);
-  return finish(draw, primitive, record, [depthBias ? biased() : p0, stepX, stepY], front);
+  const origin = depthBias ? p0.add(depthBiasOf(draw, [p0, p1, p2], stepX, stepY)) : p0;
+  return finish(draw, primitive, record, [origin, stepX, stepY], front);
 }
 
 /** A point is flat, so the x and y of its steps are free to hold those of `pointCoord`. */

@@ -1,5 +1,5 @@
 /** Decides which planes a draw touches, and which tests can run before its fragment shader. */
-import { ALL_CHANNELS, type OutputState, type RenderTarget } from '../commands.ts';
+import { ALL_CHANNELS, type Draw } from '../commands.ts';
 import { FORMATS } from '../formats.ts';
 import type { ColorOutput } from '../fragment/blend.ts';
 import { DEPTH_PLANE, STENCIL_PLANE } from '../layouts.ts';
@@ -11,6 +11,10 @@ export interface OutputPlan {
   readonly early: DepthStencilState;
   readonly late: DepthStencilState;
   readonly alphaToCoverage: boolean;
+  /** With which of those tests the samples that pass are counted, if they are. */
+  readonly counts: 'early' | 'late' | null;
+  /** Whether its pixels have any effect. */
+  readonly rasterizes: boolean;
   /** Whether the fragment shader has to run at all. */
   readonly shades: boolean;
   readonly planes: number;
@@ -26,7 +30,7 @@ const WORTH_HIDING = 400;
 
 const NO_TESTS: DepthStencilState = { depth: null, stencil: null };
 
-export function planOutput(fragment: Stage, target: RenderTarget, output: OutputState): OutputPlan {
+export function planOutput(fragment: Stage, { target, output, occlusion }: Draw): OutputPlan {
   const { outputs } = fragment.shader;
   const colors = output.colors.flatMap((state, plane): ColorOutput[] => {
     const surface = target.colors[plane];
@@ -41,6 +45,8 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
   const updates = Boolean(tests.depth?.write) || writesStencil(tests);
   const waits = movesDepth || (dropsSamples && updates);
 
+  const counts = occlusion ? (waits || dropsSamples ? 'late' : 'early') : null;
+
   const colorPlanes = planesOf(colors);
   const keepsAll = !dropsSamples && !tests.depth && !tests.stencil && target.samples === 1;
   const opaque = colors.filter(({ blend, writeMask }) => !blend && writeMask === ALL_CHANNELS);
@@ -53,10 +59,13 @@ export function planOutput(fragment: Stage, target: RenderTarget, output: Output
     early: waits ? (movesDepth ? NO_TESTS : earlyRejection(tests)) : tests,
     late: waits ? tests : NO_TESTS,
     alphaToCoverage,
-    shades: waits || colors.length > 0,
+    counts,
+    rasterizes: colors.length > 0 || updates || counts !== null,
+    shades: waits || colors.length > 0 || counts === 'late',
     planes: bits(tests.depth, tests.stencil),
     writes: bits(tests.depth?.write, writesStencil(tests)),
-    occludes: solid && nearestWins && fragment.cost >= WORTH_HIDING,
+    // Samples that are covered later still count.
+    occludes: solid && nearestWins && !counts && fragment.cost >= WORTH_HIDING,
     replaces: keepsAll ? planesOf(opaque) : 0,
   };
 }

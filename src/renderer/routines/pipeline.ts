@@ -8,37 +8,34 @@ import { defineRasterizer, type RasterVariant } from '../raster/rasterizer.ts';
 import { kindOf, type TextureKind } from '../sampler/kind.ts';
 import type { Stage } from '../shading/stage.ts';
 import type { Routine, RoutineCache } from './cache.ts';
+import { memoized } from './memoized.ts';
 import { type OutputPlan, planOutput } from './output-plan.ts';
 import { PreparedProgram } from './program.ts';
-
-function memoized<Key extends object, Result>(make: (key: Key) => Result): (key: Key) => Result {
-  const known = new WeakMap<Key, Result>();
-  return (key) => {
-    let result = known.get(key);
-    if (result === undefined) {
-      result = make(key);
-      known.set(key, result);
-    }
-    return result;
-  };
-}
 
 const outputKey = memoized((output: OutputState) => JSON.stringify(output));
 const targetKey = memoized(({ samples, colors, depth, stencil }: RenderTarget) =>
   [samples, Boolean(depth), Boolean(stencil), ...colors.map((surface) => surface?.format)].join(),
 );
 
-const NEAREST_WINS = { depth: { compare: 'less', write: true }, stencil: null } as const;
+type RasterJob = Pick<RasterVariant, 'tests' | 'shades' | 'counts' | 'occluder'>;
+
+const OCCLUDER: RasterJob = {
+  tests: { depth: { compare: 'less', write: true }, stencil: null },
+  shades: false,
+  counts: null,
+  occluder: true,
+};
 
 /** The last few pipelines of each program. */
 const PIPELINES_KEPT = 8;
-const programs = memoized((program: Program) => ({
-  prepared: new PreparedProgram(program),
-  recent: [] as Pipeline[],
-}));
+/** By the number of words that are captured. */
+const programs = memoized((_: Program): { prepared: PreparedProgram; recent: Pipeline[] }[] => []);
 
 export function pipelineFor(draw: Draw): Pipeline {
-  const { prepared, recent } = programs(draw.program);
+  const versions = programs(draw.program);
+  const words = capturedWords(draw);
+  versions[words] ??= { prepared: new PreparedProgram(draw.program, words), recent: [] };
+  const { prepared, recent } = versions[words];
   const output = outputKey(draw.output);
   const target = targetKey(draw.target);
   for (const pipeline of recent) if (pipeline.suits(draw, output, target)) return pipeline;
@@ -47,8 +44,13 @@ export function pipelineFor(draw: Draw): Pipeline {
   return pipeline;
 }
 
-function hasDepthBias({ raster: { depthBias } }: Draw): boolean {
-  return depthBias.slope !== 0 || depthBias.units !== 0;
+function capturedWords({ captures }: Draw): number {
+  return captures?.reduce((most, { first, words }) => Math.max(most, first + words), 0) ?? 0;
+}
+
+/** An outline has its bias before it reaches the rasterizer. */
+function hasDepthBias({ raster: { depthBias, outlines } }: Draw): boolean {
+  return (depthBias.slope !== 0 || depthBias.units !== 0) && !outlines;
 }
 
 function inputKindOf(input: VertexInput | null | undefined): InputKind {
@@ -83,7 +85,7 @@ export class Pipeline {
     private readonly outputKey: string,
     private readonly targetKey: string,
   ) {
-    this.plan = planOutput(program.fragment, draw.target, draw.output);
+    this.plan = planOutput(program.fragment, draw);
     this.points = draw.topology === 'points';
     this.depthBias = hasDepthBias(draw);
     this.samples = draw.target.samples;
@@ -93,6 +95,7 @@ export class Pipeline {
 
   suits(draw: Draw, output: string, target: string): boolean {
     if (output !== this.outputKey || target !== this.targetKey) return false;
+    if (Boolean(draw.occlusion) !== (this.plan.counts !== null)) return false;
     if ((draw.topology === 'points') !== this.points || hasDepthBias(draw) !== this.depthBias)
       return false;
     for (const at of this.program.inputs) {
@@ -124,22 +127,22 @@ export class Pipeline {
 
   rasterRoutine(cache: RoutineCache): Routine {
     if (this.raster?.slot) return this.raster;
-    const { early: tests, shades } = this.plan;
-    this.raster = this.rasterizer(cache, { tests, shades, occluder: false });
+    const { early: tests, shades, counts } = this.plan;
+    this.raster = this.rasterizer(cache, { tests, shades, counts, occluder: false });
     return this.raster;
   }
 
   occluderRoutine(cache: RoutineCache): Routine {
     if (this.occluder?.slot) return this.occluder;
-    this.occluder = this.rasterizer(cache, { tests: NEAREST_WINS, shades: false, occluder: true });
+    this.occluder = this.rasterizer(cache, OCCLUDER);
     return this.occluder;
   }
 
   pixelRoutine(cache: RoutineCache): Routine {
     if (this.pixel?.slot) return this.pixel;
     const { program, points, samples, textures } = this;
-    const { colors, late: tests, alphaToCoverage } = this.plan;
-    const state = { samples, colors, tests, alphaToCoverage };
+    const { colors, late: tests, alphaToCoverage, counts } = this.plan;
+    const state = { samples, colors, tests, alphaToCoverage, counts: counts === 'late' };
     const key = `pixel ${this.stageKey(program.fragment)} ${JSON.stringify(state)}`;
     this.pixel = cache.get(key, (module) =>
       definePixelRoutine(module, { ...state, program, points, textures }),
@@ -147,10 +150,7 @@ export class Pipeline {
     return this.pixel;
   }
 
-  private rasterizer(
-    cache: RoutineCache,
-    job: Pick<RasterVariant, 'tests' | 'shades' | 'occluder'>,
-  ): Routine {
+  private rasterizer(cache: RoutineCache, job: RasterJob): Routine {
     const { points, samples, depthBias } = this;
     const variant = {
       ...job,
@@ -158,6 +158,7 @@ export class Pipeline {
       samples,
       depthBias,
       perspective: job.shades && this.program.perspective,
+      centroids: job.shades && samples > 1 && !points && this.program.centroids,
     };
     return cache.get(`raster ${JSON.stringify(variant)}`, (module) =>
       defineRasterizer(module, variant),

@@ -1,6 +1,6 @@
 /** A program made ready for code generation: both stages optimised, and their data laid out. */
 import { optimize } from '../../shader/ir/optimize.ts';
-import type { OutputName, Program } from '../../shader/ir/types.ts';
+import type { Input, OutputName, Program, Shader } from '../../shader/ir/types.ts';
 import { alignToVector, LANES, WORD_BYTES } from '../../wasm/index.ts';
 import { RENDERER_LIMITS } from '../commands.ts';
 import { BUFFER, DRAW, VERTEX, VERTEX_INPUT } from '../layouts.ts';
@@ -19,11 +19,21 @@ export interface Bindings {
 export interface VaryingLayout {
   /** The output in each word of a shaded vertex; null for padding. */
   readonly words: readonly (OutputName | null)[];
+  /** The smooth varyings that are linear on the screen. A vertex holds them times its w. */
+  readonly linear: readonly OutputName[];
   readonly smoothBytes: number;
+  /** The offset of the clip distances, which cull distances follow, and the size of them all. */
+  readonly distances: number;
+  readonly distanceBytes: number;
+  /** The offset of `capture.0`. */
+  readonly captured: number;
   readonly vertexBytes: number;
 }
 
 const POSITION: OutputName[] = ['position.0', 'position.1', 'position.2', 'position.3'];
+const DISTANCES = (['clipDistance', 'cullDistance'] as const).flatMap((name) =>
+  numbered(name, RENDERER_LIMITS.clipDistances),
+);
 const MOST_UNCHECKED_UNIFORMS = 1 << 14;
 
 export class PreparedProgram {
@@ -31,29 +41,46 @@ export class PreparedProgram {
   readonly fragment: Stage;
   /** False if w is a constant, so that varyings need no correction. */
   readonly perspective: boolean;
+  readonly centroids: boolean;
   readonly inputs: number[];
+  /** For each input, a bit for each component that is read as an integer. */
+  readonly integerComponents: number[] = [];
   readonly textures: number[];
   readonly buffers: number[];
   readonly bindings: Bindings;
   private readonly layouts: VaryingLayout[];
 
-  constructor(program: Program) {
+  constructor(program: Program, capturedWords: number) {
     const fragment = new Stage(optimize(program.fragment));
-    const read = (flat: boolean): OutputName[] =>
-      distinct(fragment.inputs.filter((input) => input.flat === flat).map(({ slot }) => slot)).map(
+    const read = (test: (input: Input) => unknown): OutputName[] =>
+      distinct(fragment.inputs.filter(test).map(({ slot }) => slot)).map(
         (slot) => `varying.${slot}` as const,
       );
-    const [smooth, flat] = [read(false), read(true)];
+    const [smooth, flat] = [read((input) => !input.flat), read((input) => input.flat)];
     if (smooth.length + flat.length > RENDERER_LIMITS.varyingSlots) {
       throw new RangeError(`it has more than ${RENDERER_LIMITS.varyingSlots} varying components`);
     }
-    const wanted = new Set<OutputName>([...POSITION, 'pointSize', ...smooth, ...flat]);
+    const rest = {
+      distances: distancesOf(program.vertex),
+      captured: numbered('capture', capturedWords),
+    };
+    const wanted = new Set(
+      [POSITION, 'pointSize', smooth, flat, rest.distances, rest.captured].flat(),
+    );
     const vertex = new Stage(optimize(program.vertex, (name) => wanted.has(name)));
 
     this.vertex = vertex;
     this.fragment = fragment;
     this.perspective = vertex.shader.outputs.get('position.3')?.kind !== 'constant';
-    this.layouts = [layOut(smooth, flat), layOut([], ['pointSize', ...smooth, ...flat])];
+    this.centroids = fragment.inputs.some((input) => input.centroid && !input.flat);
+    const linear = this.perspective ? read((input) => input.linear && !input.flat) : [];
+    this.layouts = [
+      layOut({ smooth, linear, flat, ...rest }),
+      layOut({ smooth: [], linear: [], flat: ['pointSize', ...smooth, ...flat], ...rest }),
+    ];
+    for (const { slot, type } of vertex.inputs) {
+      this.integerComponents[slot >> 2] |= type === 'f32' ? 0 : 1 << (slot & 3);
+    }
     this.inputs = distinct(vertex.inputs.map(({ slot }) => slot >> 2));
     this.textures = distinct([...vertex.textures, ...fragment.textures]);
     this.buffers = distinct([...vertex.buffers, ...fragment.buffers]);
@@ -78,14 +105,29 @@ function distinct(numbers: readonly number[]): number[] {
   return [...new Set(numbers)].sort((a, b) => a - b);
 }
 
-function layOut(smooth: readonly OutputName[], flat: readonly OutputName[]): VaryingLayout {
-  const padded = (names: readonly OutputName[]): (OutputName | null)[] =>
-    Array.from({ length: Math.ceil(names.length / LANES) * LANES }, (_, at) => names[at] ?? null);
-  const words = [...POSITION, ...padded(smooth), ...padded(flat)];
-  const vertexBytes = words.length * WORD_BYTES;
-  return {
-    words,
-    vertexBytes,
-    smoothBytes: vertexBytes - VERTEX.bytes - padded(flat).length * WORD_BYTES,
+function numbered(name: 'clipDistance' | 'cullDistance' | 'capture', count: number): OutputName[] {
+  return Array.from({ length: count }, (_, at) => `${name}.${at}` as const);
+}
+
+/** Up to the last that it gives, so that each has the place of its bit in an outcode. */
+function distancesOf({ outputs }: Shader): OutputName[] {
+  return DISTANCES.slice(0, DISTANCES.map((name) => outputs.has(name)).lastIndexOf(true) + 1);
+}
+
+type Section = 'smooth' | 'linear' | 'flat' | 'distances' | 'captured';
+
+function layOut(sections: Record<Section, readonly OutputName[]>): VaryingLayout {
+  const words: (OutputName | null)[] = [...POSITION];
+  const append = (names: readonly OutputName[]): number => {
+    words.push(...names);
+    while (words.length % LANES) words.push(null);
+    return words.length * WORD_BYTES;
   };
+  const smoothBytes = append(sections.smooth) - VERTEX.bytes;
+  const distances = append(sections.flat);
+  const captured = append(sections.distances);
+  const vertexBytes = append(sections.captured);
+  const distanceBytes = sections.distances.length * WORD_BYTES;
+  const { linear } = sections;
+  return { words, linear, smoothBytes, distances, distanceBytes, captured, vertexBytes };
 }

@@ -13,9 +13,11 @@ import {
   when,
   word,
 } from '../../wasm/index.ts';
+import { defineFindRestart } from '../geometry/indices.ts';
 import { defineGeometryJob } from '../geometry/job.ts';
 import { GLOBAL, JOB, JOB_STATE, PHASE, TILE } from '../layouts.ts';
 import { pulse } from '../shading/budget.ts';
+import { defineTally } from '../tile/count.ts';
 import { defineTileJob } from '../tile/job.ts';
 import { defineLink } from '../tile/link.ts';
 
@@ -28,6 +30,19 @@ export interface Runtime {
   storeTile(scratch: number, tile: number): void;
   /** Sorts the segments of finished jobs into a list for each tile. */
   link(firstJob: number, endJob: number): void;
+  /** Adds what the finished tiles have counted to the counters of their commands. */
+  tally(): void;
+  /** Sets `GLOBAL.restart` to a draw's next element that restarts, or else to their number. */
+  findRestart(draw: number, firstElement: number): void;
+  /** Lists the index at each corner of some of the primitives that a run of elements makes. */
+  listIndices(
+    list: number,
+    draw: number,
+    firstElement: number,
+    elements: number,
+    firstPrimitive: number,
+    primitives: number,
+  ): void;
   call(slot: number, a: number, b: number, c: number): void;
 }
 
@@ -35,6 +50,8 @@ export function defineRuntime(module: ModuleBuilder): void {
   const callSlot = module.importTable();
   module.define('call', (slot, a, b, c) => callSlot(slot, a, b, c));
   defineLink(module);
+  defineTally(module);
+  defineFindRestart(module);
   const geometry = defineGeometryJob(module, callSlot);
   const tile = defineTileJob(module, callSlot);
 

@@ -48,15 +48,26 @@ export function sample(texture: Texture | null, lookup: Lookup, operands: Operan
   return CHANNELS.map((channel) => color[spread && channel !== ALPHA ? 0 : channel].bits());
 }
 
-function fetch(texture: Texture, { coordinates, detail }: Lookup, operands: Operands): Color {
-  const [x, y, layer = null] = coordinates.map(operands.value);
+function fetch(texture: Texture, lookup: Lookup, operands: Operands): Color {
+  const { coordinates, detail, offset } = lookup;
+  const place = coordinates.map((value, at) => operands.value(value).add(offset?.[at] ?? 0));
+  const [x, y, layer = null] = place;
   const index = detail.length > 0 ? operands.value(detail[0]) : int(0);
   // A texture has several levels or several samples, never both, so the index can serve as each.
   const level = texture.level(index, detail.every(operands.isShared));
-  const [width, height] = [LEVEL.width, LEVEL.height].map(level.int);
-  const sampleRows = index.minUnsigned(texture.int(TEXTURE.samples).sub(1)).mul(height);
-  const row = y.clamp(0, height.sub(1)).add(sampleRows);
-  return level.texel(level.image(layer), x.clamp(0, width.sub(1)), row);
+  const sizes = [LEVEL.width, LEVEL.height, LEVEL.layers].map(level.int);
+  const [width, height] = sizes;
+  const samples = texture.int(TEXTURE.samples);
+  const sampleRows =
+    index.constantBits === 0 ? index : index.minUnsigned(samples.sub(1)).mul(height);
+  const read = (column: Int, row: Int): Color =>
+    level.texel(level.image(layer), column, row.add(sampleRows));
+  if (lookup.clamps) return read(x.clamp(0, width.sub(1)), y.clamp(0, height.sub(1)));
+
+  const exists =
+    index.constantBits === 0 ? int(-1) : index.below(samples.max(texture.int(TEXTURE.levels)));
+  const inside = place.reduce((all, value, at) => all.and(value.below(sizes[at])), exists);
+  return read(x.and(inside), y.and(inside)).map((channel) => channel.where(inside, 0));
 }
 
 function filter(texture: Texture, lookup: Lookup, operands: Operands): Color {

@@ -135,7 +135,7 @@ function definePrefetch(module: ModuleBuilder): Call {
     });
     forEachSegment(start, end, (segment) => forEachPrimitive(segment, touch));
     forEachSegment(start, end, (segment, command) => {
-      when(fixed.word(command, COMMAND.rasterSlot), () =>
+      when(fixed.word(command, COMMAND.vertexSlot), () =>
         forEachPrimitive(segment, (primitive) => {
           for (const vertex of cornersOf(primitive)) touch(vertex);
         }),

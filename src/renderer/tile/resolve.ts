@@ -1,5 +1,6 @@
 /** Generates the routine that averages the four samples of a tile's plane. */
 import {
+  type Float,
   forRange,
   type Int,
   load,
@@ -8,7 +9,7 @@ import {
   VECTOR_BYTES,
 } from '../../wasm/index.ts';
 import { FORMATS, type Format, type FormatName, wordsPerPixel } from '../formats.ts';
-import { decodeColor, encodeColor } from '../fragment/color.ts';
+import { CHANNELS, decodeColor, encodeColor } from '../fragment/color.ts';
 import { LAYER_BYTES, TILE_ROW_BYTES, TILE_SIZE } from '../layouts.ts';
 
 const EVEN_BYTES = 0x00ff_00ff;
@@ -30,8 +31,13 @@ export function defineResolve(module: ModuleBuilder, name: FormatName): void {
   );
 }
 
-function average(format: Format, samples: readonly Int[][]): Int[] {
-  if (format.layout === 'integers') return samples[0];
+export function mean([a, b, c, d]: readonly Float[]): Float {
+  return a.add(b).add(c.add(d)).mul(0.25);
+}
+
+/** The words of a pixel from those of its four samples. Only colours have an average. */
+export function average(format: Format, samples: readonly Int[][]): Int[] {
+  if (format.layout !== 'bytes' && format.layout !== 'floats') return samples[0];
   if (format.layout === 'bytes' && !format.srgb) {
     const [even, odd] = [0, 8].map((shift) =>
       samples
@@ -43,9 +49,9 @@ function average(format: Format, samples: readonly Int[][]): Int[] {
     );
     return [even.or(odd.shl(8))];
   }
-  const [a, b, c, d] = samples.map((sample) => decodeColor(format, sample));
+  const colors = samples.map((sample) => decodeColor(format, sample));
   return encodeColor(
     format,
-    a.map((_, at) => a[at].add(b[at]).add(c[at].add(d[at])).mul(0.25)),
+    CHANNELS.map((at) => mean(colors.map((color) => color[at]))),
   );
 }

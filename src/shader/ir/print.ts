@@ -20,7 +20,10 @@ export function printShader({ stage, body, outputs }: Shader): string {
       case 'operation':
         return `${item.operator}${list(item.operands)}`;
       case 'input':
-        return `input ${item.slot}${item.flat ? ' flat' : ''}`;
+        return [
+          `input ${item.slot}`,
+          ...(['flat', 'linear', 'centroid'] as const).filter((how) => item[how]),
+        ].join(' ');
       case 'system':
         return item.name;
       case 'uniform':

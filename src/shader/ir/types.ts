@@ -164,6 +164,8 @@ export interface Lookup {
   readonly reference?: Value | undefined;
   /** Whole texels added to the coordinates. */
   readonly offset?: readonly number[] | undefined;
+  /** A `fetch` outside the texture gives the nearest texel, which is cheaper than giving zeros. */
+  readonly clamps?: boolean | undefined;
 }
 
 export interface Sample extends Lookup {

@@ -1,10 +1,5 @@
 /** A render pass as the queue plays it: the state that is no pipeline's, and the draws. */
-import {
-  checkPrimitiveCount,
-  type Draw,
-  type Rect,
-  type RenderTarget,
-} from '../../renderer/index.ts';
+import type { Rect, RenderTarget } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import type { Bound, BufferRange, IndexRange } from './draw-state.ts';
 
@@ -20,29 +15,6 @@ export interface Counts {
 export type Step = (playback: Playback) => void;
 
 const NO_UNIFORMS = new Int32Array(0);
-
-/** The runs between the indices that restart a strip, as [first, count]. */
-function stripsOf(
-  { buffer, offset, bytes }: IndexRange,
-  first: number,
-  count: number,
-): [number, number][] {
-  const data = buffer.data.read();
-  const Indices = bytes === 2 ? Int16Array : Int32Array;
-  const indices = new Indices(
-    data.buffer as ArrayBuffer,
-    data.byteOffset + offset + first * bytes,
-    count,
-  );
-  const strips: [number, number][] = [];
-  for (let start = 0; start < count; ) {
-    const restart = indices.indexOf(-1, start);
-    const end = restart < 0 ? count : restart;
-    if (end > start) strips.push([first + start, end - start]);
-    start = end + 1;
-  }
-  return strips;
-}
 
 export class Playback {
   /** Both start as the whole attachment. */
@@ -69,7 +41,7 @@ export class Playback {
     [raster.depthNear, raster.depthFar] = this.depthRange;
     raster.blendConstant = this.blendConstant;
     raster.stencilFront.reference = raster.stencilBack.reference = this.stencilReference & 0xff;
-    const draw: Draw = {
+    this.core.renderer.draw({
       target: this.target,
       clip: this.scissor,
       program,
@@ -80,19 +52,17 @@ export class Playback {
       textures,
       inputs,
       topology,
-      indices: null,
+      indices: indices && {
+        buffer: indices.buffer.data,
+        offset: indices.offset + first * indices.bytes,
+        bytes: indices.bytes,
+      },
+      restart: topology.endsWith('strip'),
       count,
       baseVertex: indices ? baseVertex : first,
       instanceCount,
       firstInstance,
-    };
-    if (!indices) this.core.renderer.draw(draw);
-    else
-      this.drawRuns(
-        draw,
-        indices,
-        topology.endsWith('strip') ? stripsOf(indices, first, count) : [[first, count]],
-      );
+    });
   }
 
   /** An indirect draw that is out of bounds is skipped, as the specification allows. */
@@ -113,23 +83,5 @@ export class Playback {
       baseVertex: words[3] | 0,
       firstInstance,
     });
-  }
-
-  /** All the strips of one instance come before any of the next. */
-  private drawRuns(
-    draw: Draw,
-    { buffer, offset, bytes }: IndexRange,
-    runs: readonly [number, number][],
-  ): void {
-    const rounds = runs.length > 1 ? draw.instanceCount : 1;
-    if (rounds > 1) checkPrimitiveCount(draw.count * rounds);
-    draw.instanceCount /= rounds;
-    for (let round = 0; round < rounds && !this.core.loss; round++, draw.firstInstance++) {
-      for (const [first, count] of runs) {
-        draw.indices = { buffer: buffer.data, offset: offset + first * bytes, bytes };
-        draw.count = count;
-        this.core.renderer.draw(draw);
-      }
-    }
   }
 }

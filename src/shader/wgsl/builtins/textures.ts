@@ -110,7 +110,7 @@ const load: Former = (texture) => {
       compute(b, binding, operands) {
         const place = takePlace(b, texture, binding, operands);
         const detail = [toI32(b, operands[0][0])];
-        return b.sample({ ...place, mode: 'fetch', detail }).slice(0, channels);
+        return b.sample({ ...place, mode: 'fetch', detail, clamps: true }).slice(0, channels);
       },
     }
   );
