@@ -2,6 +2,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium, NO_WEBGL, SWIFTSHADER } from '../chromium.ts';
 import type { PageResult } from './results.ts';
+import { ROOT_LIST } from './suite.ts';
 
 export interface TabSettings {
   /** The text that provides WebGL, or null for the browser's own. */
@@ -13,20 +14,24 @@ export interface TabSettings {
 
 type Checks = Omit<PageResult, 'seconds'>;
 
-/** A page reports its checks to this object of its parent, which at the top is itself. */
-const harness = (maxMessages: number) => `{
+/**
+ * Runs in the tab. As in the suite's own harness, a page runs in a frame and reports to its parent:
+ * a frame costs the browser much less than a navigation of the tab.
+ */
+const RUN_IN_FRAME = `(url, maxMessages) => new Promise((resolve) => {
   const checks = { passed: 0, failed: 0, messages: [] };
   window.conformanceChecks = checks;
-  window.conformanceResult = new Promise((resolve) => {
-    window.webglTestHarness = {
-      reportResults(url, success, message) {
-        if (success) checks.passed++;
-        else if (checks.failed++ < ${maxMessages}) checks.messages.push(String(message));
-      },
-      notifyFinished: () => resolve(checks),
-    };
-  });
-}`;
+  window.webglTestHarness = {
+    reportResults(url, success, message) {
+      if (success) checks.passed++;
+      else if (checks.failed++ < maxMessages) checks.messages.push(String(message));
+    },
+    notifyFinished: () => resolve(checks),
+  };
+  const frame = Object.assign(document.createElement('iframe'), { src: url });
+  frame.style = 'position: fixed; inset: 0; width: 100%; height: 100%; border: 0';
+  document.body.replaceChildren(frame);
+})`;
 
 /**
  * Even when quiet, pages log each case to the console, which sends every line to this process. Those
@@ -41,11 +46,7 @@ const WITHOUT_LOGS = `{
   }
 }`;
 
-const FLAGS = [
-  '--autoplay-policy=no-user-gesture-required',
-  // The reference renderer of dEQP makes several arrays for each pixel.
-  '--js-flags=--min-semi-space-size=32',
-];
+const PLAY_VIDEOS = '--autoplay-policy=no-user-gesture-required';
 
 /** A page that has thrown has probably stopped, so it gets only this share of the time. */
 const SHARE_AFTER_THROW = 0.1;
@@ -71,7 +72,7 @@ export class Tab {
   constructor(readonly settings: TabSettings) {}
 
   async run(url: string): Promise<PageResult> {
-    if (!this.#page || this.#page.isClosed()) this.#page = await this.#open();
+    if (!this.#page || this.#page.isClosed()) this.#page = await this.#open(url);
     const page = this.#page;
     const start = performance.now();
     const seconds = () => Math.round(performance.now() - start) / 1000;
@@ -92,7 +93,7 @@ export class Tab {
   }
 
   async #finish(page: Page, url: string): Promise<Checks> {
-    const { timeoutSeconds } = this.settings;
+    const { timeoutSeconds, maxMessages } = this.settings;
     const timers: NodeJS.Timeout[] = [];
     const unfinished = new Promise<never>((_, reject) => {
       const giveUp = (seconds: number, reason: string) =>
@@ -103,9 +104,7 @@ export class Tab {
       );
     });
     try {
-      const finished = page
-        .goto(url, { timeout: 0 })
-        .then(() => page.evaluate<Checks>('conformanceResult'));
+      const finished = page.evaluate<Checks>(`(${RUN_IN_FRAME})('${url}', ${maxMessages})`);
       return await Promise.race([finished, unfinished]);
     } finally {
       timers.forEach(clearTimeout);
@@ -113,13 +112,15 @@ export class Tab {
     }
   }
 
-  async #open(): Promise<Page> {
-    const { script, maxMessages } = this.settings;
+  async #open(url: string): Promise<Page> {
+    const { script } = this.settings;
     await this.close();
-    this.#browser = await launchChromium([...(script ? NO_WEBGL : SWIFTSHADER), ...FLAGS]);
+    this.#browser = await launchChromium([...(script ? NO_WEBGL : SWIFTSHADER), PLAY_VIDEOS]);
     const page = await this.#browser.newPage();
-    await page.addInitScript(harness(maxMessages) + WITHOUT_LOGS);
+    await page.addInitScript(WITHOUT_LOGS);
     if (script) await page.addInitScript(script);
+    // Any document of the suite's origin can hold the frame.
+    await page.goto(new URL(`/${ROOT_LIST}`, url).href);
     return page;
   }
 }

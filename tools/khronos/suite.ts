@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 
-const ROOT_LIST = '00_test_list.txt';
+export const ROOT_LIST = '00_test_list.txt';
 const COMMENT = /^(\/\/|#|;)/;
 
 export type Version = 1 | 2;
