@@ -2,7 +2,7 @@
  * The colour word of ETC2, of which ETC1 is a subset. It is big-endian: `high` has the mode and the
  * base colours, and `low` has an index for each texel, column by column.
  */
-import { ALPHA, BLOCK_SIZE, bits, paint, type Texels, type WordDecoder, widen } from './blocks.ts';
+import { ALPHA, BLOCK_SIZE, type BlockDecoder, bits, paint, type Texels, widen } from './blocks.ts';
 
 type Rgb = readonly number[];
 
@@ -106,7 +106,7 @@ function paintIndexed(high: number, low: number, texels: Texels, channels: numbe
   }
 }
 
-function colors(punchThrough: boolean): WordDecoder {
+function colors(punchThrough: boolean): BlockDecoder {
   const channels = punchThrough ? 4 : 3;
   return (data, offset, texels) => {
     const high = data.getUint32(offset);

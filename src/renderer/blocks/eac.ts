@@ -1,5 +1,5 @@
 /** The one-channel word of EAC: a base, a multiplier, a table, and indices column by column. */
-import { ALPHA, BLOCK_SIZE, BLOCK_TEXELS, bits, type WordDecoder } from './blocks.ts';
+import { ALPHA, BLOCK_SIZE, BLOCK_TEXELS, type BlockDecoder, bits } from './blocks.ts';
 
 /** Indices 0 to 3 of each table subtract these; indices 4 to 7 add one less than these. */
 const MAGNITUDES = [
@@ -23,7 +23,7 @@ const MAGNITUDES = [
 
 type Formula = (base: number, multiplier: number, modifier: number) => number;
 
-function word(channel: number, formula: Formula): WordDecoder {
+function word(channel: number, formula: Formula): BlockDecoder {
   return (data, offset, texels) => {
     const high = data.getUint32(offset);
     const magnitudes = MAGNITUDES[bits(high, 16, 4)];
@@ -55,5 +55,5 @@ const signed11: Formula = (base, multiplier, modifier) => {
 export const eacAlpha = word(ALPHA, (base, multiplier, modifier) => base + multiplier * modifier);
 
 /** One channel of 11 bits, as floats. */
-export const eac11 = (channel: number, signed: boolean): WordDecoder =>
+export const eac11 = (channel: number, signed: boolean): BlockDecoder =>
   word(channel, signed ? signed11 : unsigned11);

@@ -1,12 +1,9 @@
 /** The words of S3TC and RGTC. They are little-endian, and list their texels row by row. */
-import { ALPHA, BLOCK_TEXELS, bits, paint, type WordDecoder, widen } from './blocks.ts';
+import { ALPHA, BLOCK_TEXELS, type BlockDecoder, bits, paint, widen } from './blocks.ts';
 
-/** The lowest bit and the width of red, green and blue in an end colour. */
-const RGB_565 = [
-  [11, 5],
-  [5, 6],
-  [0, 5],
-];
+/** Of red, green and blue in an end colour. */
+const LOWEST_BITS = [11, 5, 0];
+const WIDTHS = [5, 6, 5];
 
 const palette = new Uint8ClampedArray(4 * 4);
 
@@ -14,20 +11,20 @@ const palette = new Uint8ClampedArray(4 * 4);
  * Two end colours and two between them. In DXT1, ends in rising order mean one colour between them
  * and black, which is transparent if `channels` takes in alpha.
  */
-function colors(isDxt1: boolean, channels: number): WordDecoder {
+function colors(isDxt1: boolean, channels: number): BlockDecoder {
   return (data, offset, texels) => {
     const first = data.getUint16(offset, true);
     const second = data.getUint16(offset + 2, true);
     const hasBlack = isDxt1 && first <= second;
     palette.fill(255);
-    RGB_565.forEach(([lowest, width], c) => {
-      const a = widen(bits(first, lowest, width), width);
-      const b = widen(bits(second, lowest, width), width);
+    for (let c = 0; c < 3; c++) {
+      const a = widen(bits(first, LOWEST_BITS[c], WIDTHS[c]), WIDTHS[c]);
+      const b = widen(bits(second, LOWEST_BITS[c], WIDTHS[c]), WIDTHS[c]);
       palette[c] = a;
       palette[4 + c] = b;
       palette[8 + c] = Math.round(hasBlack ? (a + b) / 2 : (2 * a + b) / 3);
       palette[12 + c] = Math.round((a + 2 * b) / 3);
-    });
+    }
     if (hasBlack) palette.fill(0, 12);
     const indices = data.getUint32(offset + 4, true);
     for (let texel = 0; texel < BLOCK_TEXELS; texel++) {
@@ -41,7 +38,7 @@ export const dxt1Rgba = colors(true, 4);
 export const fourColors = colors(false, 3);
 
 /** DXT3's alpha: four bits for each texel. */
-export const explicitAlpha: WordDecoder = (data, offset, texels) => {
+export const explicitAlpha: BlockDecoder = (data, offset, texels) => {
   for (let texel = 0; texel < BLOCK_TEXELS; texel++) {
     const pair = data.getUint8(offset + (texel >> 1));
     texels[texel * 4 + ALPHA] = widen(bits(pair, 4 * (texel & 1), 4), 4);
@@ -62,7 +59,7 @@ function fillLevels(first: number, second: number, falling: boolean, min: number
 }
 
 /** One channel of RGTC, or DXT5's alpha: bytes if unsigned, floats from -1 to 1 if signed. */
-export function ramp(channel: number, signed: boolean): WordDecoder {
+export function ramp(channel: number, signed: boolean): BlockDecoder {
   const normalize = (end: number) => Math.max(end / SIGNED_ONE, -1);
   return (data, offset, texels) => {
     const first = signed ? data.getInt8(offset) : data.getUint8(offset);
