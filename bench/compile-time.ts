@@ -21,7 +21,7 @@ function standardSources(): string[] {
     sources.push(source);
     shaderSource.call(gl, shader, source);
   };
-  applications[0].setup(gl, kit, require('three'))();
+  applications[0].setup(gl, kit, require('three-webgl1'))();
   return sources.filter(
     (source) => /#define STANDARD/.test(source) && /#define USE_MAP/.test(source),
   );

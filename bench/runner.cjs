@@ -8,6 +8,6 @@ const { scenes } = require('./workloads/scenes.cjs');
 
 const [target, workload, budget, out] = process.argv.slice(2);
 const needsThree = applications.find(({ name }) => name === workload)?.needsThree;
-const modules = { kit, scenes, applications, THREE: needsThree && require('three') };
+const modules = { kit, scenes, applications, THREE: needsThree && require('three-webgl1') };
 const result = measure(require(target), modules, workload, Number(budget));
 writeFileSync(out, JSON.stringify({ ...result, megabytes: process.resourceUsage().maxRSS / 1024 }));

@@ -68,7 +68,7 @@ export async function runInChromium(workload: string, budget: number): Promise<R
   const modules = ['kit', 'scenes', 'applications'].map(
     (name) => `...${asExpression(`./workloads/${name}.cjs`)}`,
   );
-  if (needsThree) modules.push(`THREE: ${asExpression('three')}`);
+  if (needsThree) modules.push(`THREE: ${asExpression('three-webgl1')}`);
   const script = `${asExpression('./workloads/measure.cjs')}.measure(
     (width, height, options) =>
       Object.assign(document.createElement('canvas'), { width, height }).getContext('webgl', options),

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { applications } from '../../../bench/workloads/applications.cjs';
 import { kit } from '../../../bench/workloads/kit.cjs';
 import { scenes as workloads } from '../../../bench/workloads/scenes.cjs';
-import * as three from '../../clients/scenes/three.js';
+import * as three from '../../clients/scenes/three-webgl1.js';
 import * as fragments from '../../opengl/scenes/fragments.ts';
 import * as geometry from '../../opengl/scenes/geometry.ts';
 import * as lighting from '../../opengl/scenes/lighting.ts';
