@@ -69,8 +69,10 @@ export const CLEAR = layout({ ...COMMAND_FIELDS, values: PLANE_COUNT * wordsOf(C
  * byte offsets in the source of the two pixels to mix, and the weight of the second.
  */
 export const BLIT_AXIS = layout({ first: 1, second: 1, weight: 1 });
+/** Its clip rectangle is only its first column, and each tile of that does whole rows. */
 export const BLIT = layout({
   ...COMMAND_FIELDS,
+  right: 1,
   source: 1,
   sampleBytes: 1,
   destination: 1,

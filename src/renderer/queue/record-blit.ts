@@ -10,7 +10,7 @@ import { type BlitVariant, defineBlit } from '../tile/blit.ts';
 import type { Client } from './batch.ts';
 
 /** Rough costs in nanoseconds, which only decide when threads are worth waking. */
-const TIME = { job: 100, byte: 0.08, mixedPixel: 4 };
+const TIME = { job: 100, byte: 0.03, mixedPixel: 1.5 };
 
 /** It has no planes, so a batch for it holds nothing but blits to this surface. */
 const targetFor = memoized(
@@ -74,19 +74,23 @@ export function recordBlit(engine: Engine, client: Client, blit: Blit): void {
   );
   const sourceAddress = batch.input(source.storage);
   const destinationAddress = batch.output(destination.storage);
+  const { left, top, right, bottom } = clip;
+  // Memory streams far faster by whole rows than by tiles.
+  clip.right = left + 1;
   const at = batch.addCommand(BLIT.bytes, 0, 0);
   const { ints, floats } = heap;
   const pixelBytes = bytesPerPixel(FORMATS[source.format]);
   ints[(at + BLIT.rasterSlot) >> 2] = slot;
+  ints[(at + BLIT.right) >> 2] = right;
   ints[(at + BLIT.source) >> 2] = sourceAddress;
   ints[(at + BLIT.sampleBytes) >> 2] = source.pitch * source.height;
   ints[(at + BLIT.destination) >> 2] = destinationAddress;
   ints[(at + BLIT.pitch) >> 2] = destination.pitch;
-  floats[(at + BLIT.pixelTime) >> 2] =
-    TIME.byte * pixelBytes * (source.samples + 1) + (variant.linear ? TIME.mixedPixel : 0);
   const { linear } = variant;
-  recordAxis(engine, at + BLIT.columns, across, [clip.left, clip.right], pixelBytes, linear);
-  recordAxis(engine, at + BLIT.rows, down, [clip.top, clip.bottom], source.pitch, linear);
+  const pixelTime = TIME.byte * pixelBytes * (source.samples + 1) + (linear ? TIME.mixedPixel : 0);
+  floats[(at + BLIT.pixelTime) >> 2] = pixelTime * (right - left);
+  recordAxis(engine, at + BLIT.columns, across, [left, right], pixelBytes, linear);
+  recordAxis(engine, at + BLIT.rows, down, [top, bottom], source.pitch, linear);
   batch.addJob(at, 0, 1, 0, 1, TIME.job);
 }
 

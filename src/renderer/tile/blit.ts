@@ -1,6 +1,6 @@
 /**
- * Generates the routine that does one tile of a blit, four pixels of a row at a time. It writes the
- * destination in place: it never reads that, so doing a tile again does no harm.
+ * Generates the routine that does a band of a blit's rows, four pixels at a time. It writes the
+ * destination in place: it never reads that, so doing a band again does no harm.
  */
 import {
   choose,
@@ -42,13 +42,11 @@ type Loader = (row: Word) => Int[];
 export function defineBlit(module: ModuleBuilder, variant: BlitVariant): void {
   const format = FORMATS[variant.destination];
   const pixelBytes = bytesPerPixel(format);
-  module.define('main', (_scratch, segment, tileLeft, tileTop) => {
+  module.define('main', (_scratch, segment, _tileLeft, tileTop) => {
     const blit = fixed.word(segment, SEGMENT.command);
     const clip = (index: number): Word => fixed.word(blit, BLIT.clip + index * WORD_BYTES);
-    const [left, top] = [tileLeft, tileTop].map((start, at) => start.max(clip(at)));
-    const [right, bottom] = [tileLeft, tileTop].map((start, at) =>
-      start.add(TILE_SIZE).min(clip(at + 2)),
-    );
+    const [left, right] = [clip(0), fixed.word(blit, BLIT.right)];
+    const [top, bottom] = [tileTop.max(clip(1)), tileTop.add(TILE_SIZE).min(clip(3))];
     const groupsEnd = left.add(right.sub(left).and(-LANES));
     const [destination, pitch] = [BLIT.destination, BLIT.pitch].map((at) => fixed.word(blit, at));
 
