@@ -104,8 +104,8 @@ describe('reflection', () => {
       'attribute vec4 unused; attribute mat2 m; attribute float a, dead; float f() { return dead; }';
     const program = programOf(vertex(globals, 'm[1], a, 0'), EMPTY);
     expect(program.attributes).toEqual([
-      { name: 'm', type: 'mat2', input: 0 },
-      { name: 'a', type: 'float', input: 2 },
+      { name: 'm', type: 'mat2', input: 0, location: null },
+      { name: 'a', type: 'float', input: 2, location: null },
     ]);
     expect(program.referencedAttributes.map(({ name }) => name)).toEqual(['m', 'a', 'dead']);
     const { outputs } = runStage(program, 'vertex', { inputs: [0, 1, 2, 3, 4, 5, 6, 7, 8] });

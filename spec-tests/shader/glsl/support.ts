@@ -22,6 +22,13 @@ export const LIMITS: GlslLimits = {
   maxTextureImageUnits: 8,
   maxCombinedTextureImageUnits: 10,
   maxDrawBuffers: 4,
+  minProgramTexelOffset: -8,
+  maxProgramTexelOffset: 7,
+  maxUniformBlocks: 4,
+  maxUniformBlockBytes: 1024,
+  maxClipDistances: 8,
+  maxInterleavedCaptureWords: 12,
+  maxSeparateCaptureWords: 4,
 };
 
 export const EXTENSIONS: readonly GlslExtension[] = [
@@ -36,7 +43,12 @@ export const EMPTY = 'void main() {}';
 export const HIGHP = 'precision highp float;';
 
 export function compileAs(stage: Stage, source: string, extensions = EXTENSIONS) {
-  return compile(source, { stage, extensions: new Set(extensions), limits: LIMITS });
+  return compile(source, {
+    stage,
+    newestVersion: 100,
+    extensions: new Set(extensions),
+    limits: LIMITS,
+  });
 }
 
 /** A whole shader stands as it is; anything else becomes the body of `main`. */

@@ -31,7 +31,8 @@ export function compileFile(path: string, text: string, stage: Stage): ShaderFil
 }
 
 function attempt(source: string, stage: Stage, isShadertoy: boolean): Attempt {
-  const options = { stage, extensions: glslExtensions(WEB_EXTENSIONS), limits: GLSL_LIMITS };
+  const extensions = glslExtensions(WEB_EXTENSIONS);
+  const options = { stage, newestVersion: 100, extensions, limits: GLSL_LIMITS } as const;
   return { ...compile(source, options), source, isShadertoy };
 }
 

@@ -1,5 +1,5 @@
 /** The types of GLSL values, and how each is laid out as scalars. */
-import type { ScalarType } from '../ir/types.ts';
+import type { ScalarType, TextureDimension } from '../ir/types.ts';
 import type { GlslTypeName } from './types.ts';
 
 interface Layout {
@@ -26,12 +26,18 @@ export interface NumericType extends Layout {
 export interface SamplerType extends Layout {
   readonly kind: 'sampler';
   readonly name: GlslTypeName;
+  readonly dimension: TextureDimension;
+  /** The type of a texel's channels. */
+  readonly scalar: ScalarType;
+  readonly shadow: boolean;
 }
 
 export interface Member {
   readonly name: string;
   readonly type: Type;
   readonly precision: string | null;
+  /** In a uniform block: the matrices in it are stored by rows. */
+  readonly rowMajor?: boolean;
   readonly offset: number;
   readonly samplerOffset: number;
 }
@@ -40,6 +46,8 @@ export interface StructType extends Layout {
   readonly kind: 'struct';
   /** In their order of declaration. */
   readonly members: ReadonlyMap<string, Member>;
+  /** Present if it is the type of a uniform block. Without an instance, its members are globals. */
+  readonly block?: { readonly hasInstance: boolean };
 }
 
 export interface ArrayType extends Layout {
@@ -67,32 +75,72 @@ function numeric(name: GlslTypeName, scalar: ScalarType, rows: number, columns =
 const family = (scalar: ScalarType, ...names: GlslTypeName[]) =>
   names.map((name, at) => numeric(name, scalar, at + 1));
 
-const FLOATS = family('f32', 'float', 'vec2', 'vec3', 'vec4');
-const INTS = family('i32', 'int', 'ivec2', 'ivec3', 'ivec4');
-const BOOLS = family('bool', 'bool', 'bvec2', 'bvec3', 'bvec4');
-const MATRICES = (['mat2', 'mat3', 'mat4'] as const).map((name, at) =>
-  numeric(name, 'f32', at + 2, at + 2),
-);
-const SAMPLERS = (['sampler2D', 'samplerCube'] as const).map(
-  (name): SamplerType => ({ kind: 'sampler', ...simple(name, 0, 1) }),
-);
+const VECTORS: Readonly<Record<ScalarType, readonly NumericType[]>> = {
+  f32: family('f32', 'float', 'vec2', 'vec3', 'vec4'),
+  i32: family('i32', 'int', 'ivec2', 'ivec3', 'ivec4'),
+  u32: family('u32', 'uint', 'uvec2', 'uvec3', 'uvec4'),
+  bool: family('bool', 'bool', 'bvec2', 'bvec3', 'bvec4'),
+};
+
+/** By their columns, and then by their rows. */
+export const MATRICES: readonly NumericType[] = (
+  ['mat2', 'mat2x3', 'mat2x4', 'mat3x2', 'mat3', 'mat3x4', 'mat4x2', 'mat4x3', 'mat4'] as const
+).map((name, at) => numeric(name, 'f32', 2 + (at % 3), 2 + Math.floor(at / 3)));
+
+function sampler(name: GlslTypeName, dimension: TextureDimension, scalar: ScalarType): SamplerType {
+  const shadow = name.endsWith('Shadow');
+  return { kind: 'sampler', ...simple(name, 0, 1), dimension, scalar, shadow };
+}
+
+export const SAMPLERS: readonly SamplerType[] = (
+  [
+    ['2D', '2d'],
+    ['3D', '3d'],
+    ['Cube', 'cube'],
+    ['2DArray', '2d-array'],
+  ] as const
+).flatMap(([shape, dimension]) => [
+  sampler(`sampler${shape}`, dimension, 'f32'),
+  sampler(`isampler${shape}`, dimension, 'i32'),
+  sampler(`usampler${shape}`, dimension, 'u32'),
+  ...(shape === '3D' ? [] : [sampler(`sampler${shape}Shadow`, dimension, 'f32')]),
+]);
 
 export const VOID: Type = { kind: 'void', ...simple('void', 0) };
-export const [FLOAT, VEC2, , VEC4] = FLOATS;
-export const [INT] = INTS;
-export const [BOOL] = BOOLS;
+export const [FLOAT, VEC2, , VEC4] = VECTORS.f32;
+export const [INT] = VECTORS.i32;
+export const [UINT] = VECTORS.u32;
+export const [BOOL] = VECTORS.bool;
 
-export const BASIC_TYPES: ReadonlyMap<string, Type> = new Map(
-  [VOID, ...FLOATS, ...INTS, ...BOOLS, ...MATRICES, ...SAMPLERS].map((type) => [type.name, type]),
-);
+/** Of every version. A shader's vocabulary says which of the names are types there. */
+export const BASIC_TYPES: ReadonlyMap<string, Type> = new Map([
+  ...[VOID, ...Object.values(VECTORS).flat(), ...MATRICES, ...SAMPLERS].map(
+    (type) => [type.name, type] as const,
+  ),
+  ...[2, 3, 4].map((size) => [`mat${size}x${size}`, matrixType(size, size)] as const),
+]);
 
 /** A scalar if `size` is 1. */
 export function vectorType(scalar: ScalarType, size: number): NumericType {
-  return (scalar === 'f32' ? FLOATS : scalar === 'bool' ? BOOLS : INTS)[size - 1];
+  return VECTORS[scalar][size - 1];
+}
+
+export function matrixType(columns: number, rows: number): NumericType {
+  return MATRICES[3 * (columns - 2) + rows - 2];
 }
 
 export function isNumeric(type: Type): type is NumericType {
   return type.kind === 'scalar' || type.kind === 'vector' || type.kind === 'matrix';
+}
+
+/** The type itself, unless it is an array. */
+export function innermost(type: Type): Type {
+  return type.kind === 'array' ? type.element : type;
+}
+
+export function structIn(type: Type): StructType | null {
+  const element = innermost(type);
+  return element.kind === 'struct' ? element : null;
 }
 
 export function arrayType(element: Type, length: number): ArrayType {
@@ -109,7 +157,7 @@ export function arrayType(element: Type, length: number): ArrayType {
   };
 }
 
-export type Field = Pick<Member, 'name' | 'type' | 'precision'>;
+export type Field = Pick<Member, 'name' | 'type' | 'precision' | 'rowMajor'>;
 
 /** `serial` tells it from other structs of the same name in the same shader. */
 export function structType(name: string, serial: number, fields: readonly Field[]): StructType {

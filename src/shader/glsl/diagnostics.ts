@@ -29,9 +29,11 @@ export function fail(subject: Subject, message: string): never {
   throw new CompileError(subject, message);
 }
 
-/** Logs are ASCII, and quote no more than a token's worth of the source. */
+const LONGEST_QUOTE = 256;
+
+/** Logs are ASCII. */
 function quote(text: string): string {
-  const short = text.slice(0, COMPILER_LIMITS.tokenLength);
+  const short = text.slice(0, LONGEST_QUOTE);
   return `'${short.replace(/[^ -~]/g, '?')}'`;
 }
 

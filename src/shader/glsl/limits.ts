@@ -2,8 +2,6 @@
 export const COMPILER_LIMITS = {
   /** Characters in one source. */
   sourceLength: 8_000_000,
-  /** Characters in one token. WebGL sets this one. */
-  tokenLength: 256,
   /** Tokens read, those that macros produce included. */
   tokens: 2_000_000,
   /** Macro calls inside the arguments of macro calls. */

@@ -1,25 +1,37 @@
 /** A shader that has been checked: names are resolved, types known and constants folded. */
 import type { Builder } from '../ir/builder.ts';
 import type { Vector } from '../ir/library.ts';
-import type { Lookup, Stage } from '../ir/types.ts';
+import type { Stage } from '../ir/types.ts';
 import type { Type } from './data-types.ts';
 import type { Subject } from './diagnostics.ts';
 import type { GlslLimits } from './types.ts';
+import type { Language } from './versions.ts';
 
+/** In 3.00, a vertex shader's `in` is an attribute, and its `out` and a fragment's `in` varyings. */
 export type Qualifier =
-  | ('const' | 'attribute' | 'uniform' | 'varying')
+  | ('const' | 'attribute' | 'uniform' | 'varying' | 'fragment output' | 'uniform block')
   | ('global' | 'local' | 'loop index')
   | ('in' | 'const in' | 'out' | 'inout')
   | ('built-in input' | 'built-in output');
 
+/** What qualifiers say about a stage's input or output. */
+export interface Port {
+  /** `smooth`, `flat` or `noperspective`. */
+  readonly interpolation: string;
+  readonly centroid: boolean;
+  readonly location: number | null;
+}
+
 export interface Variable {
   readonly kind: 'variable';
+  /** A uniform block has the block's name, not the instance's. */
   readonly name: Subject;
   readonly type: Type;
   readonly qualifier: Qualifier;
   readonly precision: string | null;
   /** The value of a `const`. */
   readonly value: Vector | null;
+  port: Port;
   invariant: boolean;
   /** The source names it in an expression: the specification's "static use". */
   used: boolean;
@@ -42,8 +54,11 @@ export interface UserFunction {
 /** Computes an operation's scalars from its operands'. Given constants, it gives constants. */
 export type Formula = (b: Builder, operands: readonly Vector[]) => Vector;
 
-/** Describes a texture lookup from the operands after its sampler. */
-export type LookupFormula = (b: Builder, operands: readonly Vector[]) => Omit<Lookup, 'binding'>;
+/** Takes the operands after a sampler, and gives what reads whichever texture that stands for. */
+export type LookupFormula = (
+  b: Builder,
+  operands: readonly Vector[],
+) => (binding: number) => Vector;
 
 export type Expression = { readonly type: Type; readonly operands: readonly Expression[] } & (
   | { readonly kind: 'constant'; readonly value: Vector }
@@ -76,22 +91,51 @@ export interface If {
   readonly otherwise: readonly Statement[];
 }
 
-/** The one loop that WebGL has: an index that goes from a constant in constant steps. */
-export interface Loop {
-  readonly kind: 'loop';
-  readonly index: Variable;
-  readonly start: number;
-  readonly step: number;
-  readonly condition: Expression;
-  /** Null if there are very many, or no end. */
-  readonly rounds: number | null;
+interface LoopBody {
   readonly body: readonly Statement[];
   /** The body has a `continue` for this loop. */
   readonly continues: boolean;
 }
 
+/** An index goes in constant steps, and nothing else changes it. The one loop that 1.00 has. */
+export interface CountedLoop extends LoopBody {
+  readonly kind: 'counted loop';
+  readonly index: Variable;
+  readonly start: Expression;
+  readonly step: number;
+  /** Its operands are the index and the bound. */
+  readonly condition: Expression;
+  /** What the condition computes. */
+  readonly holds: (index: number, bound: number) => boolean;
+}
+
+export interface Loop extends LoopBody {
+  readonly kind: 'loop';
+  /** They start each round, and leave the loop if its condition fails. */
+  readonly before: readonly Statement[];
+  /** They end each round, even after a `continue`: a step, or the test of a `do`. */
+  readonly after: readonly Statement[];
+}
+
+/** The variables of its scope are declared before it, since a label may pass their declarations. */
+export interface Switch {
+  readonly kind: 'switch';
+  readonly selector: Expression;
+  /** The label null is `default`. */
+  readonly sections: readonly {
+    readonly labels: readonly (number | null)[];
+    readonly body: readonly Statement[];
+  }[];
+}
+
+/** Whether control cannot pass the end of a body. */
+export function endsInJump(body: readonly Statement[]): boolean {
+  const last = body.at(-1)?.kind;
+  return last === 'return' || last === 'break' || last === 'continue';
+}
+
 export type Statement =
-  | (Declare | If | Loop)
+  | (Declare | If | CountedLoop | Loop | Switch)
   | { readonly kind: 'expression'; readonly value: Expression }
   | { readonly kind: 'return'; readonly value: Expression | null }
   | { readonly kind: 'break' | 'continue' | 'discard' };
@@ -99,6 +143,7 @@ export type Statement =
 /** A compiled shader. Nothing changes it once it is made, so programs can share it. */
 export interface CheckedShader {
   readonly stage: Stage;
+  readonly language: Language;
   readonly limits: GlslLimits;
   /** Every global variable by name, in order, with the built-in ones that the source names. */
   readonly globals: ReadonlyMap<string, Variable>;
@@ -107,6 +152,15 @@ export interface CheckedShader {
   readonly main: UserFunction;
   /** The variables that running it needs. */
   readonly active: ReadonlySet<Variable>;
-  /** Bit n is set if a statement writes colour attachment n. */
+  /** Bit n is set if the shader gives a colour to attachment n. */
   readonly colorOutputs: number;
+  /** The lengths of `gl_ClipDistance` and `gl_CullDistance`, where the source names them. */
+  readonly distances: ReadonlyMap<string, number>;
+}
+
+export function declaredGlobals(
+  { globals }: Pick<CheckedShader, 'globals'>,
+  qualifier: Qualifier,
+): Variable[] {
+  return [...globals.values()].filter((one) => one.qualifier === qualifier);
 }

@@ -141,8 +141,13 @@ export interface CapturedVarying {
 /** Immutable, so that equal sources can share one. It holds no attribute locations. */
 export interface LinkedProgram {
   readonly code: Program;
+  /** Both stages have the same. */
+  readonly version: GlslVersion;
   readonly attributes: readonly ActiveAttribute[];
-  /** Every attribute that the source names in a statement, active or not: aliasing counts these. */
+  /**
+   * The attributes that may not share a location, active or not: in version 100 those that a
+   * statement names, and in 300 all that are declared.
+   */
   readonly referencedAttributes: readonly Omit<ActiveAttribute, 'input'>[];
   readonly uniforms: readonly ActiveUniform[];
   readonly uniformWords: number;
@@ -151,7 +156,7 @@ export interface LinkedProgram {
   readonly depthRangeOffset: number | null;
   /** The word of `gl_DrawID`, an i32, if it is read. */
   readonly drawIdOffset: number | null;
-  /** Bit n is set if the fragment shader has a statement that writes colour attachment n. */
+  /** Bit n is set if a statement writes colour attachment n, or an output is declared for it. */
   readonly colorOutputs: number;
   /** Empty in version 100, whose outputs are all floats. */
   readonly outputs: readonly ActiveOutput[];

@@ -53,6 +53,45 @@ export function inversesqrt(b: Builder, x: Value): Value {
   return b.op('div', 1, b.op('sqrt', x));
 }
 
+// Hyperbolic functions.
+
+/** Past this, tanh is 1 to the last bit, and short of it the exponential cannot overflow. */
+const TANH_FLAT = 10;
+
+function halfSum(b: Builder, operator: 'add' | 'sub', x: Value): Value {
+  return b.op('mul', b.op(operator, exp(b, x), exp(b, b.op('neg', x))), 0.5);
+}
+
+export function sinh(b: Builder, x: Value): Value {
+  return halfSum(b, 'sub', x);
+}
+
+export function cosh(b: Builder, x: Value): Value {
+  return halfSum(b, 'add', x);
+}
+
+export function tanh(b: Builder, x: Value): Value {
+  const grown = exp(b, b.op('mul', clamp(b, x, -TANH_FLAT, TANH_FLAT), 2));
+  return b.op('div', b.op('sub', grown, 1), b.op('add', grown, 1));
+}
+
+/** log(x + sqrt(x² + addend)) */
+function area(b: Builder, x: Value, addend: number): Value {
+  return log(b, b.op('add', x, b.op('sqrt', b.op('add', b.op('mul', x, x), addend))));
+}
+
+export function asinh(b: Builder, x: Value): Value {
+  return b.op('mul', sign(b, x), area(b, b.op('abs', x), 1));
+}
+
+export function acosh(b: Builder, x: Value): Value {
+  return area(b, x, -1);
+}
+
+export function atanh(b: Builder, x: Value): Value {
+  return b.op('mul', log(b, b.op('div', b.op('add', 1, x), b.op('sub', 1, x))), 0.5);
+}
+
 // Common functions.
 
 /** For f32 and i32. */
@@ -213,4 +252,18 @@ export function determinant(b: Builder, matrix: Matrix): Value {
   return first
     .map((component, row) => b.op('mul', component, determinant(b, without(row))))
     .reduce((sum, term, row) => b.op(row % 2 === 0 ? 'add' : 'sub', sum, term));
+}
+
+/** Of a square matrix: its cofactors, transposed, over its determinant. */
+export function inverse(b: Builder, matrix: Matrix): Value[][] {
+  const without = <T>(list: readonly T[], left: number) => list.filter((_, at) => at !== left);
+  const cofactors = matrix.map((entries, column) =>
+    entries.map((_, row) => {
+      const rest = without(matrix, column).map((other) => without(other, row));
+      const minor = determinant(b, rest);
+      return (column + row) % 2 === 0 ? minor : b.op('neg', minor);
+    }),
+  );
+  const factor = b.op('div', 1, dot(b, matrix[0], cofactors[0]));
+  return transpose(cofactors).map((column) => scale(b, column, factor));
 }

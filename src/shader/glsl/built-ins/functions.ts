@@ -1,69 +1,24 @@
-/** The functions of GLSL ES 1.00, chapter 8, and of its extensions. */
-import type { Builder } from '../../ir/builder.ts';
+/** The built-in functions of each version, chapter 8, and of the extensions. */
 import * as library from '../../ir/library.ts';
-import type { Lookup, Operator, Stage, Value } from '../../ir/types.ts';
-import { BASIC_TYPES, type Type, VOID } from '../data-types.ts';
-import type { Formula, LookupFormula } from '../tree.ts';
-import type { GlslExtension } from '../types.ts';
+import * as packing from '../../ir/packing.ts';
+import type { ScalarType } from '../../ir/types.ts';
+import { MATRICES, matrixType, type NumericType } from '../data-types.ts';
+import type { GlslVersion } from '../types.ts';
+import { type Availability, inVersion } from '../versions.ts';
+import {
+  type BuiltInFunction,
+  each,
+  instantiate,
+  lift,
+  type Overloads,
+  op,
+  type Scalar,
+  type Table,
+  whole,
+} from './overloads.ts';
+import { texelFunctions, textureFunctions } from './textures.ts';
 
-type Meaning =
-  | { readonly kind: 'operation'; readonly formula: Formula }
-  | { readonly kind: 'texture'; readonly formula: LookupFormula };
-
-interface Availability {
-  /** Absent if both stages have it. */
-  readonly stage?: Stage;
-  readonly extension?: GlslExtension;
-}
-
-export type BuiltInFunction = Meaning & Availability & { readonly result: Type };
-
-/**
- * A signature is the result and then the parameters. The letters in it take each size together:
- * T is float or a vector of floats; V, I and B are vectors of floats, ints and bools; M a matrix.
- */
-type Overloads = Meaning & Availability & { readonly signatures: readonly string[] };
-
-const GENERIC: Readonly<Record<string, string>> = {
-  T: 'vec',
-  V: 'vec',
-  I: 'ivec',
-  B: 'bvec',
-  M: 'mat',
-};
-
-type Scalar = (b: Builder, ...components: Value[]) => Value;
-type Whole = (b: Builder, ...operands: library.Vector[]) => Value | library.Vector;
-
-function whole(compute: Whole, ...signatures: string[]): Overloads {
-  const formula: Formula = (b, operands) => {
-    const result = compute(b, ...operands);
-    return 'kind' in result ? [result] : result;
-  };
-  return { kind: 'operation', formula, signatures };
-}
-
-function each(scalar: Scalar, ...signatures: string[]): Overloads {
-  const formula: Formula = (b, operands) =>
-    library.componentwise(operands, (...components) => scalar(b, ...components));
-  return { kind: 'operation', formula, signatures };
-}
-
-const op =
-  (operator: Exclude<Operator, 'convert' | 'bitcast'>): Scalar =>
-  (b, ...operands) =>
-    b.op(operator, ...operands);
-
-const ordering = (scalar: Scalar) => each(scalar, 'B V V', 'B I I');
-const equality = (scalar: Scalar) => each(scalar, 'B V V', 'B I I', 'B B B');
-
-const derivative = (scalar: Scalar): Overloads => ({
-  ...each(scalar, 'T T'),
-  stage: 'fragment',
-  extension: 'GL_OES_standard_derivatives',
-});
-
-const computations = (): Record<string, Overloads[]> => ({
+const common = (): Table => ({
   radians: [each(library.radians, 'T T')],
   degrees: [each(library.degrees, 'T T')],
   sin: [each(op('sin'), 'T T')],
@@ -99,101 +54,137 @@ const computations = (): Record<string, Overloads[]> => ({
   faceforward: [whole(library.faceforward, 'T T T T')],
   reflect: [whole(library.reflect, 'T T T')],
   refract: [whole((b, ray, normal, [eta]) => library.refract(b, ray, normal, eta), 'T T T float')],
-  matrixCompMult: [each(op('mul'), 'M M M')],
+  matrixCompMult: MATRICES.map(({ name }) => each(op('mul'), `${name} ${name} ${name}`)),
   lessThan: [ordering(op('lt'))],
   lessThanEqual: [ordering(op('le'))],
   greaterThan: [ordering((b, x, y) => b.op('lt', y, x))],
   greaterThanEqual: [ordering((b, x, y) => b.op('le', y, x))],
   equal: [equality(op('eq'))],
   notEqual: [equality(op('ne'))],
-  any: [whole(library.any, 'bool B')],
-  all: [whole(library.all, 'bool B')],
-  not: [each(op('not'), 'B B')],
-  dFdx: [derivative(op('ddx'))],
-  dFdy: [derivative(op('ddy'))],
-  fwidth: [derivative(library.fwidth)],
+  any: [whole(library.any, 'bool Vb')],
+  all: [whole(library.all, 'bool Vb')],
+  not: [each(op('not'), 'Vb Vb')],
 });
 
-/** A texture function's name is one of these stems and then one of the endings below. */
-const TEXTURE_STEMS = [
-  { stem: 'texture2D', dimension: '2d', coordinates: ['vec2'] },
-  { stem: 'texture2DProj', dimension: '2d', coordinates: ['vec3', 'vec4'] },
-  { stem: 'textureCube', dimension: 'cube', coordinates: ['vec3'] },
-] as const;
+const ORDERED = ['Vb V V', 'Vb Vi Vi', 'Vb Vu Vu'];
+const ordering = (scalar: Scalar) => each(scalar, ...ORDERED);
+const equality = (scalar: Scalar) => each(scalar, ...ORDERED, 'Vb Vb Vb');
 
-const TEXTURE_LOD = 'GL_EXT_shader_texture_lod';
+function derivatives(availability: Availability): Table {
+  const of = (scalar: Scalar): Overloads[] => [
+    { ...each(scalar, 'T T'), stage: 'fragment', ...availability },
+  ];
+  return { dFdx: of(op('ddx')), dFdy: of(op('ddy')), fwidth: of(library.fwidth) };
+}
 
-/** `detail` is the parameters after the coordinates; D is a derivative of the coordinates. */
-const TEXTURE_ENDINGS: readonly (Availability & {
-  ending: string;
-  mode: Lookup['mode'];
-  detail: string;
-})[] = [
-  { ending: '', mode: 'implicit', detail: '' },
-  { ending: '', mode: 'implicit', detail: ' float', stage: 'fragment' },
-  { ending: 'Lod', mode: 'level', detail: ' float', stage: 'vertex' },
-  { ending: 'LodEXT', mode: 'level', detail: ' float', stage: 'fragment', extension: TEXTURE_LOD },
-  { ending: 'GradEXT', mode: 'gradient', detail: ' D D', extension: TEXTURE_LOD },
+const bitcast = (type: ScalarType, signature: string) => [
+  each((b, x) => b.bitcast(type, x), signature),
 ];
 
-function lookup(dimension: '2d' | 'cube', mode: Lookup['mode']): LookupFormula {
-  return (b, [given, ...detail]) => {
-    const projective = dimension === '2d' && given.length > 2;
-    const coordinates = projective
-      ? given.slice(0, 2).map((coordinate) => b.op('div', coordinate, given[given.length - 1]))
-      : given;
-    // A vertex has no neighbours to take derivatives from, so it reads the base level.
-    if (mode === 'implicit' && b.stage === 'vertex') {
-      return { dimension, type: 'f32', coordinates, mode: 'level', detail: [b.constant('f32', 0)] };
-    }
-    return { dimension, type: 'f32', coordinates, mode, detail: detail.flat() };
+const INTEGER_PAIRS = ['Ti Ti Ti', 'Ti Ti int', 'Tu Tu Tu', 'Tu Tu uint'];
+
+const scalarsSince300 = (): Table => ({
+  sinh: [each(library.sinh, 'T T')],
+  cosh: [each(library.cosh, 'T T')],
+  tanh: [each(library.tanh, 'T T')],
+  asinh: [each(library.asinh, 'T T')],
+  acosh: [each(library.acosh, 'T T')],
+  atanh: [each(library.atanh, 'T T')],
+  abs: [each(op('abs'), 'Ti Ti')],
+  sign: [each(library.sign, 'Ti Ti')],
+  trunc: [each(op('trunc'), 'T T')],
+  round: [each(op('round'), 'T T')],
+  roundEven: [each(op('round'), 'T T')],
+  modf: [
+    {
+      kind: 'two results',
+      second: lift(op('trunc')),
+      formula: lift(op('sub')),
+      signatures: ['T T T'],
+    },
+  ],
+  min: [each(op('min'), ...INTEGER_PAIRS)],
+  max: [each(op('max'), ...INTEGER_PAIRS)],
+  clamp: [each(library.clamp, 'Ti Ti Ti Ti', 'Ti Ti int int', 'Tu Tu Tu Tu', 'Tu Tu uint uint')],
+  mix: [each((b, x, y, which) => b.op('select', which, y, x), 'T T T Tb')],
+  isnan: [each((b, x) => b.op('ne', x, x), 'Tb T')],
+  isinf: [each((b, x) => b.op('eq', b.op('abs', x), Number.POSITIVE_INFINITY), 'Tb T')],
+  floatBitsToInt: bitcast('i32', 'Ti T'),
+  floatBitsToUint: bitcast('u32', 'Tu T'),
+  intBitsToFloat: bitcast('f32', 'T Ti'),
+  uintBitsToFloat: bitcast('f32', 'T Tu'),
+  packSnorm2x16: [whole((b, pair) => packing.packNormalized(b, pair, true), 'uint vec2')],
+  packUnorm2x16: [whole((b, pair) => packing.packNormalized(b, pair, false), 'uint vec2')],
+  packHalf2x16: [whole(packing.packHalves, 'uint vec2')],
+  unpackSnorm2x16: [whole((b, [x]) => packing.unpackNormalized(b, x, 2, true), 'vec2 uint')],
+  unpackUnorm2x16: [whole((b, [x]) => packing.unpackNormalized(b, x, 2, false), 'vec2 uint')],
+  unpackHalf2x16: [whole((b, [x]) => packing.unpackHalves(b, x), 'vec2 uint')],
+});
+
+function matricesSince300(): Table {
+  const squares = MATRICES.filter(({ rows, columns }) => rows === columns);
+  const split = ({ rows }: NumericType, entries: library.Vector) =>
+    library.toColumns(entries, rows);
+  return {
+    outerProduct: MATRICES.map(({ name, rows, columns }) =>
+      whole(
+        (b, column, row) => row.flatMap((factor) => library.scale(b, column, factor)),
+        `${name} vec${rows} vec${columns}`,
+      ),
+    ),
+    transpose: MATRICES.map((type) =>
+      whole(
+        (_, entries) => library.transpose(split(type, entries)).flat(),
+        `${matrixType(type.rows, type.columns).name} ${type.name}`,
+      ),
+    ),
+    determinant: squares.map((type) =>
+      whole((b, entries) => library.determinant(b, split(type, entries)), `float ${type.name}`),
+    ),
+    inverse: squares.map((type) =>
+      whole(
+        (b, entries) => library.inverse(b, split(type, entries)).flat(),
+        `${type.name} ${type.name}`,
+      ),
+    ),
   };
 }
 
-function allOverloads(): Map<string, Overloads[]> {
-  const table = new Map(Object.entries(computations()));
-  for (const { stem, dimension, coordinates } of TEXTURE_STEMS) {
-    const [sampler, gradient] =
-      dimension === '2d' ? ['sampler2D', 'vec2'] : ['samplerCube', 'vec3'];
-    for (const { ending, mode, detail, ...availability } of TEXTURE_ENDINGS) {
-      const rest = detail.replaceAll('D', gradient);
-      const signatures = coordinates.map((type) => `vec4 ${sampler} ${type}${rest}`);
-      const formula = lookup(dimension, mode);
-      const others = table.get(stem + ending) ?? [];
-      table.set(stem + ending, [
-        ...others,
-        { kind: 'texture', formula, signatures, ...availability },
-      ]);
-    }
-  }
-  return table;
+/** Each is built when a shader of its version first calls a function. */
+const TABLES: readonly (Availability & { readonly build: (version: GlslVersion) => Table })[] = [
+  { build: common },
+  { build: textureFunctions },
+  { version: 100, build: () => derivatives({ extension: 'GL_OES_standard_derivatives' }) },
+  { version: 300, build: () => derivatives({}) },
+  { version: 300, build: scalarsSince300 },
+  { version: 300, build: matricesSince300 },
+  { version: 300, build: texelFunctions },
+];
+
+interface Entry {
+  readonly overloads: Overloads[];
+  forms?: ReadonlyMap<string, BuiltInFunction>;
 }
 
-function instantiate(overloads: readonly Overloads[]): Map<string, BuiltInFunction> {
-  const bySignature = new Map<string, BuiltInFunction>();
-  for (const overload of overloads) {
-    for (const signature of overload.signatures) {
-      for (let size = signature.includes('T') ? 1 : 2; size <= 4; size++) {
-        const [result, ...parameters] = signature
-          .split(' ')
-          .map((word) => (word.length > 1 ? word : size === 1 ? 'float' : GENERIC[word] + size));
-        bySignature.set(parameters.join(), {
-          ...overload,
-          result: BASIC_TYPES.get(result) ?? VOID,
-        });
-      }
+function entriesOf(version: GlslVersion): Map<string, Entry> {
+  const byName = new Map<string, Entry>();
+  for (const { build } of TABLES.filter((table) => inVersion(table, version))) {
+    for (const [name, overloads] of Object.entries(build(version))) {
+      byName.set(name, { overloads: [...(byName.get(name)?.overloads ?? []), ...overloads] });
     }
   }
-  return bySignature;
+  return byName;
 }
 
-let overloadsByName: Map<string, Overloads[]> | undefined;
-const instantiated = new Map<string, Map<string, BuiltInFunction>>();
+const entries: Partial<Record<GlslVersion, Map<string, Entry>>> = {};
 
 /** The forms of a built-in function, by the keys of their parameters' types joined with commas. */
-export function builtInFunction(name: string): ReadonlyMap<string, BuiltInFunction> | undefined {
-  overloadsByName ??= allOverloads();
-  const overloads = overloadsByName.get(name);
-  if (overloads && !instantiated.has(name)) instantiated.set(name, instantiate(overloads));
-  return instantiated.get(name);
+export function builtInFunction(
+  name: string,
+  version: GlslVersion,
+): ReadonlyMap<string, BuiltInFunction> | undefined {
+  entries[version] ??= entriesOf(version);
+  const entry = entries[version].get(name);
+  if (entry) entry.forms ??= instantiate(entry.overloads);
+  return entry?.forms;
 }

@@ -1,25 +1,40 @@
 /** Variables and their parts: reading them, indexing them, and whether they can be written. */
+import { DISTANCES } from '../built-ins/variables.ts';
 import { elementsOf, INT, type NumericType, type Type, vectorType } from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
 import type { Expression, Qualifier, Variable } from '../tree.ts';
-import { constant, folded, numberOf } from './constants.ts';
-import type { Context } from './context.ts';
+import { mayHaveEffects } from './activity.ts';
+import { constant, folded, isInteger, numberOf, scalar } from './constants.ts';
+import { type Context, newVariable } from './context.ts';
 
 const SWIZZLE_SETS = ['xyzw', 'rgba', 'stpq'];
 
 const READ_ONLY: Partial<Record<Qualifier, string>> = {
+  const: 'a constant',
   'const in': 'a const parameter',
   attribute: 'an attribute',
   uniform: 'a uniform',
+  'uniform block': 'a uniform block',
   'loop index': 'a loop index inside its loop',
   'built-in input': 'a built-in input',
 };
 
-export function reference(context: Context, name: Subject): Expression {
+export function variableExpression(variable: Variable): Expression {
+  return { kind: 'variable', type: variable.type, operands: [], variable };
+}
+
+/** `isIndexed` if a `[` follows the name. */
+export function reference(context: Context, name: Subject, isIndexed = false): Expression {
   const variable = context.find(name) ?? fail(name, 'undeclared identifier');
+  if (variable.kind === 'member') {
+    const { block, member } = variable;
+    return part(context, name, variableExpression(block), member.type, member.offset, 0);
+  }
   if (variable.kind !== 'variable') fail(name, 'a variable is expected');
   if (variable.value) return constant(variable.type, variable.value);
   variable.used = true;
+  if (!isIndexed && isUnsized(context, variable))
+    fail(name, 'the array must be declared with a size before it is used as a whole');
 
   const { globals } = context;
   if (
@@ -29,7 +44,22 @@ export function reference(context: Context, name: Subject): Expression {
   ) {
     fail(name, 'cannot use both gl_FragData and gl_FragColor');
   }
-  return { kind: 'variable', type: variable.type, operands: [], variable };
+  return variableExpression(variable);
+}
+
+/** An array of distances that the source does not declare is as long as its indices make it. */
+function isUnsized(context: Context, variable: Variable): boolean {
+  return (
+    variable.type.hasArray && DISTANCES.has(variable.name.text) && !context.redeclared.has(variable)
+  );
+}
+
+export function method(context: Context, name: Subject, base: Expression): Expression {
+  if (name.text !== 'length' || !context.language.arraysAreValues)
+    fail(name, 'invalid method: the only one is the length() of an array, in GLSL ES 3.00');
+  if (base.type.kind !== 'array') fail(name, `only an array has a length, not ${base.type.name}`);
+  const length = scalar(context, INT, base.type.length);
+  return mayHaveEffects(base) ? { kind: 'sequence', type: INT, operands: [base, length] } : length;
 }
 
 export function field(context: Context, name: Subject, base: Expression): Expression {
@@ -73,20 +103,60 @@ export function element(
 ): Expression {
   const { element: type, length } =
     elementsOf(base.type) ?? fail(at, `${base.type.name} is not an array, a matrix or a vector`);
-  if (index.type !== INT) fail(at, `an index must be an int, not ${index.type.name}`);
+  if (!isInteger(index.type)) fail(at, `an index must be an int, not ${index.type.name}`);
   const known = numberOf(index);
   if (known !== undefined) {
     if (known < 0 || known >= length)
       fail(at, `index ${known} is out of range for ${base.type.name}`);
+    if (base.kind === 'variable' && isUnsized(context, base.variable)) {
+      const { text } = base.variable.name;
+      context.distances.set(text, Math.max(context.distances.get(text) ?? 0, known + 1));
+    }
     return part(context, at, base, type, known * type.size, known * type.samplers);
   }
-  // Appendix A, section 5. Browsers take a part of a uniform not to be a uniform.
+  const fixed = needsConstantIndex(context, base, type);
+  if (fixed) fail(at, `index expression must be constant for ${fixed}`);
+  if (context.language.appendixA) checkLimitedIndex(context, at, base, type, index);
+  const operands = [base.type.kind === 'array' ? asTable(context, at, base) : base, index];
+  return { kind: 'element', type, operands, length };
+}
+
+/** Says what the array is, if not even a loop index will do for it. */
+function needsConstantIndex(context: Context, base: Expression, element: Type): string | null {
+  if (element.kind === 'sampler' && !context.language.appendixA) return 'an array of samplers';
+  if (base.kind !== 'variable' || base.type.kind !== 'array') return null;
+  const { variable } = base;
+  if (variable.qualifier === 'uniform block') return 'an array of uniform blocks';
+  if (variable.qualifier === 'fragment output') return 'an array of fragment outputs';
+  if (variable.name.text === 'gl_FragData' && context.platform.drawBuffers) return 'gl_FragData';
+  return isUnsized(context, variable) ? 'an array that is not declared with a size' : null;
+}
+
+/** Appendix A, section 5. Browsers take a part of a uniform not to be a uniform. */
+function checkLimitedIndex(
+  context: Context,
+  at: Subject,
+  base: Expression,
+  element: Type,
+  index: Expression,
+): void {
   const isUniform = base.kind === 'variable' && base.variable.qualifier === 'uniform';
-  const anyIndexWillDo = context.options.stage === 'vertex' && isUniform && type.kind !== 'sampler';
-  if (!anyIndexWillDo && !isConstantIndex(index)) {
+  const anyWillDo = context.options.stage === 'vertex' && isUniform && element.kind !== 'sampler';
+  if (!anyWillDo && !isConstantIndex(index)) {
     fail(at, 'index expression must be constant: it can hold only constants and loop indices');
   }
-  return { kind: 'element', type, operands: [base, index], length };
+}
+
+/** A constant array goes into memory once, so that each lookup does not pass over all of it. */
+function asTable(context: Context, at: Subject, array: Expression): Expression {
+  if (array.kind !== 'constant') return array;
+  let table = context.tables.get(array.value);
+  if (!table) {
+    const variable = newVariable({ ...at, text: array.type.name }, array.type, 'const', null);
+    table = { kind: 'declare', variable, initializer: array };
+    context.tables.set(array.value, table);
+  }
+  return variableExpression(table.variable);
 }
 
 function isConstantIndex(expression: Expression): boolean {

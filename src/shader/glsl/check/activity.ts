@@ -32,8 +32,15 @@ export function activeVariables(prologue: readonly Statement[], main: UserFuncti
           visitBody(arm.body);
         }
         visitBody(statement.otherwise);
-      } else if (statement.kind === 'loop') {
+      } else if (statement.kind === 'counted loop') {
+        visit(statement.start);
+        visit(statement.condition);
         visitBody(statement.body);
+      } else if (statement.kind === 'loop') {
+        visitBody([...statement.before, ...statement.body, ...statement.after]);
+      } else if (statement.kind === 'switch') {
+        visit(statement.selector);
+        for (const section of statement.sections) visitBody(section.body);
       } else if (
         (statement.kind === 'expression' || statement.kind === 'return') &&
         statement.value

@@ -1,12 +1,14 @@
 /** Finds what a call means: a constructor, a function of the shader's, or a built-in one. */
-import { type BuiltInFunction, builtInFunction } from '../built-ins/functions.ts';
-import { BASIC_TYPES, type Type } from '../data-types.ts';
+import { builtInFunction } from '../built-ins/functions.ts';
+import type { BuiltInFunction } from '../built-ins/overloads.ts';
+import type { Type } from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
-import type { Expression, UserFunction } from '../tree.ts';
-import { write } from './access.ts';
+import type { Expression, Formula, UserFunction } from '../tree.ts';
+import { inStage, onlyIn, otherVersion } from '../versions.ts';
+import { variableExpression, write } from './access.ts';
 import { operation } from './constants.ts';
 import { constructorFormula } from './constructors.ts';
-import type { Context } from './context.ts';
+import { type Context, newVariable } from './context.ts';
 
 export function signatureOf(typed: readonly { readonly type: Type }[]): string {
   return typed.map(({ type }) => type.key).join();
@@ -18,36 +20,88 @@ export function findBuiltIn(
   name: Subject,
   signature: string,
 ): BuiltInFunction | undefined {
-  const found = builtInFunction(name.text)?.get(signature);
-  return found?.stage && found.stage !== context.options.stage ? undefined : found;
+  const found = builtInFunction(name.text, context.language.version)?.get(signature);
+  return found && inStage(found, context.options.stage) ? found : undefined;
+}
+
+export function construct(
+  context: Context,
+  name: Subject,
+  type: Type,
+  operands: readonly Expression[],
+): Expression {
+  const given = operands.map((operand) => operand.type);
+  return operation(context, name, type, operands, constructorFormula(name, type, given));
 }
 
 export function call(context: Context, name: Subject, operands: readonly Expression[]): Expression {
-  const named = BASIC_TYPES.get(name.text) ?? context.find(name);
-  if (named?.kind === 'variable') fail(name, 'a function is expected, but this is a variable');
-  if (named && named.kind !== 'functions') {
-    const formula = constructorFormula(
-      name,
-      named,
-      operands.map(({ type }) => type),
-    );
-    return operation(context, name, named, operands, formula);
-  }
+  const basic = context.basicType(name);
+  if (basic) return construct(context, name, basic, operands);
+  const named = context.find(name);
+  if (named?.kind === 'struct') return construct(context, name, named, operands);
+  if (named && named.kind !== 'functions')
+    fail(name, 'a function is expected, but this is a variable');
   const signature = signatureOf(operands);
   const callee = named?.bySignature.get(signature);
   if (callee) return userCall(context, name, callee, operands);
   const builtIn = findBuiltIn(context, name, signature);
-  if (!builtIn) {
-    const types = operands.map(({ type }) => type.name).join(', ');
-    fail(name, `no matching overloaded function found for (${types})`);
-  }
+  if (builtIn) return builtInCall(context, name, builtIn, operands);
+  const types = operands.map(({ type }) => type.name).join(', ');
+  const other = otherVersion(context.language);
+  const inOther = builtInFunction(name.text, other)?.has(signature);
+  const inThis = builtInFunction(name.text, context.language.version)?.has(signature);
+  const hint = inThis
+    ? ` in a ${context.options.stage} shader`
+    : inOther
+      ? `: ${onlyIn(other)}`
+      : '';
+  return fail(name, `no matching overloaded function found for (${types})${hint}`);
+}
+
+function builtInCall(
+  context: Context,
+  name: Subject,
+  builtIn: BuiltInFunction,
+  operands: readonly Expression[],
+): Expression {
   context.requireExtension(name, builtIn.extension);
   const type = builtIn.result;
-  if (builtIn.kind === 'texture')
+  if (builtIn.kind === 'two results')
+    return userCall(context, name, withOutput(name, type, builtIn), operands);
+  if (builtIn.kind === 'texture') {
+    if (builtIn.offsetAt) checkTexelOffset(context, name, operands[builtIn.offsetAt]);
     return { kind: 'texture', type, operands, formula: builtIn.formula };
+  }
   // The functions of extensions never make a constant expression.
   if (builtIn.extension) return { kind: 'operation', type, operands, formula: builtIn.formula };
   return operation(context, name, type, operands, builtIn.formula);
+}
+
+function checkTexelOffset(context: Context, name: Subject, offset: Expression): void {
+  if (offset.kind !== 'constant') fail(name, 'a texel offset must be a constant expression');
+  const { minProgramTexelOffset: least, maxProgramTexelOffset: most } = context.options.limits;
+  for (const one of offset.value) {
+    if (one.kind === 'constant' && (one.value < least || one.value > most))
+      fail(name, `the texel offset ${one.value} is outside the range from ${least} to ${most}`);
+  }
+}
+
+/** A built-in function that has an `out` parameter, as a shader would define it. */
+function withOutput(
+  name: Subject,
+  type: Type,
+  { formula, second }: { formula: Formula; second: Formula },
+): UserFunction {
+  const parameters = [newVariable(name, type, 'in', null), newVariable(name, type, 'out', null)];
+  const [given, output] = parameters.map(variableExpression);
+  const operands = [
+    output,
+    { kind: 'operation', type, operands: [given], formula: second } as const,
+  ];
+  const stored: Expression = { kind: 'assignment', type, operands, formula: null, givesOld: false };
+  const value: Expression = { kind: 'operation', type, operands: [given, stored], formula };
+  const body = [{ kind: 'return', value } as const];
+  return { name, result: type, parameters, body, returns: 1, calls: new Map() };
 }
 
 function userCall(

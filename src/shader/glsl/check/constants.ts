@@ -1,7 +1,7 @@
 /** Constant expressions: literals, and the folding of whatever has constant operands alone. */
 import type { Vector } from '../../ir/library.ts';
-import { BOOL, FLOAT, INT, type NumericType, type Type } from '../data-types.ts';
-import type { Subject } from '../diagnostics.ts';
+import { BOOL, FLOAT, INT, type NumericType, type Type, UINT } from '../data-types.ts';
+import { fail, type Subject } from '../diagnostics.ts';
 import { integerOf, type Token } from '../preprocess/lexer.ts';
 import type { Expression, Formula } from '../tree.ts';
 import type { Context } from './context.ts';
@@ -23,16 +23,23 @@ export function numberOf(expression: Expression): number | undefined {
   return value.kind === 'constant' ? value.value : undefined;
 }
 
+export function isInteger(type: Type): boolean {
+  return type === INT || type === UINT;
+}
+
 export function literal(context: Context, token: Token): Expression {
   if (token.kind === 'word') return scalar(context, BOOL, token.text === 'true');
   if (token.kind === 'float') {
-    const value = Math.fround(Number(token.text));
+    const value = Math.fround(Number.parseFloat(token.text));
     if (!Number.isFinite(value)) context.diagnostics.warn(token, 'float overflow');
     return scalar(context, FLOAT, value);
   }
   const value = integerOf(token);
-  if (value > LARGEST_LITERAL) context.diagnostics.warn(token, 'integer overflow');
-  return scalar(context, INT, Math.min(value, LARGEST_LITERAL) | 0);
+  if (value > LARGEST_LITERAL) {
+    if (context.language.typedLiterals) fail(token, 'integer overflow: it does not fit in 32 bits');
+    context.diagnostics.warn(token, 'integer overflow');
+  }
+  return scalar(context, /u$/i.test(token.text) ? UINT : INT, Math.min(value, LARGEST_LITERAL));
 }
 
 /** Gives `expression`, or if all its operands are constant, the constant that `formula` gives. */

@@ -1,8 +1,14 @@
-/** Constructors: GLSL ES 1.00, section 5.4. */
+/** Constructors: section 5.4 of either specification. */
 import type { Builder } from '../../ir/builder.ts';
 import type { Vector } from '../../ir/library.ts';
 import type { Value } from '../../ir/types.ts';
-import { isNumeric, type NumericType, type StructType, type Type } from '../data-types.ts';
+import {
+  type ArrayType,
+  isNumeric,
+  type NumericType,
+  type StructType,
+  type Type,
+} from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
 import type { Formula } from '../tree.ts';
 
@@ -10,6 +16,7 @@ import type { Formula } from '../tree.ts';
 export function constructorFormula(name: Subject, type: Type, given: readonly Type[]): Formula {
   if (given.length === 0) fail(name, 'the constructor has no arguments');
   if (type.kind === 'struct') return structFormula(name, type, given);
+  if (type.kind === 'array') return arrayFormula(name, type, given);
   if (!isNumeric(type)) fail(name, 'this type cannot be constructed');
   const sources = given.map((one) =>
     isNumeric(one) ? one : fail(name, `cannot convert from ${one.name}`),
@@ -27,10 +34,10 @@ export function constructorFormula(name: Subject, type: Type, given: readonly Ty
   }
   if (type.kind === 'matrix' && sources.some(({ kind }) => kind === 'matrix')) {
     if (sources.length > 1) fail(name, 'a matrix made from a matrix takes no other argument');
-    const { rows } = first;
+    const { rows, columns } = first;
     return (b, [source]) =>
       matrix(type, (column, row) =>
-        column < rows && row < rows
+        column < columns && row < rows
           ? source[column * rows + row]
           : b.constant('f32', column === row),
       );
@@ -54,6 +61,16 @@ function structFormula(name: Subject, type: StructType, given: readonly Type[]):
       fail(name, `the field '${member.name}' takes ${member.type.name}, not ${given[at].name}`);
     }
   });
+  return (_, operands) => joined(operands);
+}
+
+function arrayFormula(name: Subject, type: ArrayType, given: readonly Type[]): Formula {
+  const { element, length } = type;
+  if (type.samplers > 0) fail(name, 'an array that holds samplers cannot be constructed');
+  if (given.length !== length)
+    fail(name, `the array has ${length} elements, but ${given.length} are given`);
+  const wrong = given.find(({ key }) => key !== element.key);
+  if (wrong) fail(name, `an element of the array takes ${element.name}, not ${wrong.name}`);
   return (_, operands) => joined(operands);
 }
 

@@ -1,12 +1,22 @@
 import { Builder } from '../../ir/builder.ts';
 import type { Vector } from '../../ir/library.ts';
 import { builtInVariable } from '../built-ins/variables.ts';
-import type { StructType, Type } from '../data-types.ts';
+import { BASIC_TYPES, type Member, type StructType, type Type } from '../data-types.ts';
 import { type Diagnostics, fail, LimitError, type Subject } from '../diagnostics.ts';
 import { COMPILER_LIMITS } from '../limits.ts';
+import { vocabularyOf } from '../parse/vocabulary.ts';
 import type { Preprocessed } from '../preprocess/preprocessor.ts';
-import type { Qualifier, UserFunction, Variable } from '../tree.ts';
+import type { Declare, Port, Qualifier, UserFunction, Variable } from '../tree.ts';
 import type { CompileOptions, GlslExtension } from '../types.ts';
+import {
+  inStage,
+  inVersion,
+  type Language,
+  onlyIn,
+  otherVersion,
+  PLATFORMS,
+  type Platform,
+} from '../versions.ts';
 
 /** The functions of one name, by the keys of their parameters' types joined with commas. */
 export interface Overloads {
@@ -14,8 +24,16 @@ export interface Overloads {
   readonly bySignature: Map<string, UserFunction>;
 }
 
-/** Variables, structs and functions share one name space. */
-export type Named = Variable | StructType | Overloads;
+/** A member of a uniform block that has no instance name. */
+interface BareMember {
+  readonly kind: 'member';
+  readonly block: Variable;
+  readonly member: Member;
+}
+
+/** Variables, structs, blocks and functions share one name space. */
+export type Named =
+  Variable | BareMember | StructType | Overloads | { readonly kind: 'block name' };
 
 interface Scope {
   readonly outer: Scope | null;
@@ -26,6 +44,8 @@ interface Scope {
 
 const RESERVED_NAME = /^(?:gl_|webgl_|_webgl_)|__/;
 
+const PLAIN_PORT: Port = { interpolation: 'smooth', centroid: false, location: null };
+
 export function newVariable(
   name: Subject,
   type: Type,
@@ -33,7 +53,7 @@ export function newVariable(
   precision: string | null,
   value: Vector | null = null,
 ): Variable {
-  const flags = { invariant: false, used: false, written: false };
+  const flags = { port: PLAIN_PORT, invariant: false, used: false, written: false };
   return { kind: 'variable', name, type, qualifier, precision, value, ...flags };
 }
 
@@ -41,13 +61,24 @@ export function newVariable(
 export class Context {
   /** Evaluates constant expressions. It is never given anything but constants. */
   readonly folder: Builder;
+  readonly language: Language;
+  readonly platform: Platform;
   readonly globals = new Map<string, Variable>();
   readonly functions: UserFunction[] = [];
   /** How many colours the shader can write. */
   readonly drawBuffers: number;
   /** The function whose body is being checked. */
   function: UserFunction | null = null;
-
+  /** Constant arrays that are indexed at run time, by their values. */
+  readonly tables = new Map<Vector, Declare>();
+  /** The built-in variables that the source declares again. */
+  readonly redeclared = new Set<Variable>();
+  /** The lengths of the arrays of distances, so far. */
+  readonly distances = new Map<string, number>();
+  /** How the uniform blocks from here on store matrices, unless they say. */
+  rowMajor = false;
+  /** How many switches are open. */
+  switches = 0;
   /** The innermost loop. */
   loop: { continues: boolean } | null = null;
   colorOutputs = 0;
@@ -61,6 +92,8 @@ export class Context {
     readonly directives: Omit<Preprocessed, 'tokens'>,
     readonly diagnostics: Diagnostics,
   ) {
+    this.language = directives.language;
+    this.platform = PLATFORMS[options.newestVersion];
     this.folder = new Builder(options.stage);
     this.drawBuffers = directives.extensions.has('GL_EXT_draw_buffers')
       ? options.limits.maxDrawBuffers
@@ -88,6 +121,15 @@ export class Context {
     }
   }
 
+  /** What the innermost scope declares. */
+  get locals(): Iterable<Named> {
+    return this.scope.names.values();
+  }
+
+  basicType({ text }: Subject): Type | undefined {
+    return vocabularyOf(this.language.version).types.has(text) ? BASIC_TYPES.get(text) : undefined;
+  }
+
   find(name: Subject): Named | undefined {
     for (let scope: Scope | null = this.scope; scope; scope = scope.outer) {
       const named = scope.names.get(name.text);
@@ -102,7 +144,7 @@ export class Context {
     this.checkName(name);
     if (this.scope.names.has(name.text)) fail(name, 'redefinition');
     this.scope.names.set(name.text, named);
-    if (named.kind === 'variable' && this.atGlobalScope) this.globals.set(name.text, named);
+    if (named.kind === 'variable' && this.atGlobalScope) this.globals.set(named.name.text, named);
   }
 
   checkName(name: Subject): void {
@@ -138,7 +180,9 @@ export class Context {
 
   private builtIn(name: Subject): Variable | undefined {
     const found = builtInVariable(name.text, this.options, this.drawBuffers);
-    if (!found || (found.stage && found.stage !== this.options.stage)) return undefined;
+    if (!found || !inStage(found, this.options.stage)) return undefined;
+    if (!inVersion(found, this.language.version))
+      fail(name, `undeclared identifier: ${onlyIn(otherVersion(this.language))}`);
     this.requireExtension(name, found.extension);
     const value = found.value === undefined ? null : [this.folder.constant('i32', found.value)];
     const variable = newVariable(name, found.type, found.qualifier, null, value);

@@ -3,8 +3,8 @@ import { fail, LimitError, type Subject } from '../diagnostics.ts';
 import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { Expression, Formula } from '../tree.ts';
-import { element, field, reference, write } from './access.ts';
-import { call } from './calls.ts';
+import { element, field, method, reference, write } from './access.ts';
+import { call, construct } from './calls.ts';
 import { folded, literal, operation, scalar } from './constants.ts';
 import type { Context } from './context.ts';
 import {
@@ -14,6 +14,7 @@ import {
   type Meaning,
   UNARY_OPERATORS,
 } from './operators.ts';
+import { namedType, withSize } from './specifiers.ts';
 
 export function checkExpression(context: Context, syntax: Syntax.Expression): Expression {
   const { token } = syntax;
@@ -28,6 +29,8 @@ export function checkExpression(context: Context, syntax: Syntax.Expression): Ex
         return reference(context, token);
       case 'field':
         return field(context, token, checkExpression(context, syntax.operand));
+      case 'method':
+        return method(context, token, checkExpression(context, syntax.operand));
       case 'prefix':
       case 'postfix':
         return unary(context, token, checkExpression(context, syntax.operand), syntax.kind);
@@ -35,7 +38,9 @@ export function checkExpression(context: Context, syntax: Syntax.Expression): Ex
         return element(
           context,
           token,
-          checkExpression(context, syntax.left),
+          syntax.left.kind === 'name'
+            ? reference(context, syntax.left.token, true)
+            : checkExpression(context, syntax.left),
           checkExpression(context, syntax.right),
         );
       case 'binary':
@@ -53,7 +58,9 @@ export function checkExpression(context: Context, syntax: Syntax.Expression): Ex
           checkExpression(context, syntax.right),
         );
       case 'call':
-        return call(context, token, checkEach(context, syntax.operands));
+        return syntax.size
+          ? newArray(context, token, syntax.size, checkEach(context, syntax.operands))
+          : call(context, token, checkEach(context, syntax.operands));
       case 'sequence':
         return sequence(context, token, checkEach(context, syntax.operands));
       case 'conditional':
@@ -68,6 +75,18 @@ function checkEach(context: Context, list: readonly Syntax.Expression[]): Expres
   return list.map((syntax) => checkExpression(context, syntax));
 }
 
+function newArray(
+  context: Context,
+  name: Subject,
+  size: Syntax.ArraySize,
+  elements: readonly Expression[],
+): Expression {
+  if (!context.language.arraysAreValues)
+    fail(name, `an array cannot be constructed in ${context.language.name}`);
+  const type = withSize(context, namedType(context, name), size, elements.length);
+  return construct(context, name, type, elements);
+}
+
 export function checkCondition(context: Context, syntax: Syntax.Expression): Expression {
   const condition = checkExpression(context, syntax);
   const { type } = condition;
@@ -77,10 +96,16 @@ export function checkCondition(context: Context, syntax: Syntax.Expression): Exp
 }
 
 /** GLSL ES has no implicit conversions. */
-export function checkAssignable(at: Subject, target: Type, value: Type): void {
+export function checkAssignable(context: Context, at: Subject, target: Type, value: Type): void {
   if (target.key !== value.key) fail(at, `cannot convert from '${value.name}' to '${target.name}'`);
-  if (!isCopyable(target))
-    fail(at, `'${target.name}' cannot be assigned: no array or sampler can, nor void`);
+  if (!isCopyable(target) || lacksValue(context, target)) {
+    const kinds = context.language.arraysAreValues ? 'block' : 'array';
+    fail(at, `'${target.name}' cannot be assigned: no ${kinds} or sampler can, nor void`);
+  }
+}
+
+function lacksValue({ language }: Context, type: Type): boolean {
+  return type.hasArray && !language.arraysAreValues;
 }
 
 function wrongOperands(operator: Subject, ...operands: Expression[]): never {
@@ -122,6 +147,7 @@ function binary(
   right: Expression,
 ): Expression {
   const { text } = operator;
+  if (lacksValue(context, left.type)) wrongOperands(operator, left, right);
   if (text !== '&&' && text !== '||') {
     const { type, formula } = meaningOf(operator, text, left, right);
     return operation(context, operator, type, [left, right], formula);
@@ -143,8 +169,8 @@ function assignment(
 ): Expression {
   write(context, operator, target);
   const compound =
-    operator.text === '=' ? null : meaningOf(operator, operator.text[0], target, value);
-  checkAssignable(operator, target.type, (compound ?? value).type);
+    operator.text === '=' ? null : meaningOf(operator, operator.text.slice(0, -1), target, value);
+  checkAssignable(context, operator, target.type, (compound ?? value).type);
   const formula = compound?.formula ?? null;
   return {
     kind: 'assignment',
@@ -156,9 +182,14 @@ function assignment(
 }
 
 function sequence(context: Context, comma: Subject, operands: readonly Expression[]): Expression {
+  const { platform, language } = context;
+  if (!platform.anyOperands && operands.some(({ type }) => type.kind === 'void' || type.hasArray))
+    fail(comma, `${platform.name} has no sequence of void, arrays or structs that hold arrays`);
   const last = operands.length - 1;
   const whole: Expression = { kind: 'sequence', type: operands[last].type, operands };
-  return folded(context, comma, whole, (_, values) => values[last]);
+  return language.constantSequences
+    ? folded(context, comma, whole, (_, values) => values[last])
+    : whole;
 }
 
 function ternary(
@@ -174,6 +205,8 @@ function ternary(
   if (type.kind === 'struct' || type.kind === 'array' || type.kind === 'sampler') {
     fail(question, 'the ternary operator is not allowed for structs, arrays or samplers');
   }
+  if (type.kind === 'void' && !context.platform.anyOperands)
+    fail(question, `the ternary operator is not allowed for void in ${context.platform.name}`);
   return conditional(context, question, [condition, whenTrue, whenFalse]);
 }
 

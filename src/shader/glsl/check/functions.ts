@@ -1,12 +1,14 @@
-/** Prototypes and definitions of functions: GLSL ES 1.00, section 6.1. */
+/** Prototypes and definitions of functions: section 6.1 of either specification. */
+import { builtInFunction } from '../built-ins/functions.ts';
 import { type Type, VOID } from '../data-types.ts';
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
 import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import type { Qualifier, UserFunction, Variable } from '../tree.ts';
+import { inStage } from '../versions.ts';
 import { findBuiltIn, signatureOf } from './calls.ts';
 import { type Context, newVariable } from './context.ts';
-import { checkSpecifier, objectType } from './specifiers.ts';
+import { checkSpecifier, objectType, withSize } from './specifiers.ts';
 import { checkStatements } from './statements.ts';
 
 /** `prototypes` holds the functions that have had one. */
@@ -16,9 +18,10 @@ export function checkFunction(
   prototypes: Set<UserFunction>,
 ): void {
   const { name, body } = syntax;
-  const { type: result } = checkSpecifier(context, syntax.result);
-  if (result.hasArray || result.samplers > 0)
-    fail(name, 'a function cannot return arrays or samplers');
+  const { arraysAreValues, repeatsPrototypes } = context.language;
+  const result = withSize(context, checkSpecifier(context, syntax.result).type, syntax.result.size);
+  if (result.samplers > 0 || (result.hasArray && !arraysAreValues))
+    fail(name, `a function cannot return ${arraysAreValues ? '' : 'arrays or '}samplers`);
   if (syntax.parameters.length > COMPILER_LIMITS.parameters) {
     throw new LimitError(name, 'the number of parameters', COMPILER_LIMITS.parameters);
   }
@@ -28,7 +31,7 @@ export function checkFunction(
   }
   const declared = declareFunction(context, name, result, parameters);
   if (!body) {
-    if (prototypes.has(declared))
+    if (prototypes.has(declared) && !repeatsPrototypes)
       fail(name, 'duplicate function prototype declarations are not allowed');
     prototypes.add(declared);
     return;
@@ -47,7 +50,7 @@ function checkParameter(context: Context, syntax: Syntax.Parameter): Variable {
   if (base === VOID && storage) fail(storage, 'void takes no qualifier');
   const name = syntax.name ?? { ...token, text: '' };
   context.checkName(name);
-  const type = objectType(context, syntax.name ?? token, base, syntax.size);
+  const type = objectType(context, syntax.name ?? token, base, [syntax.type.size, syntax.size]);
   const direction = syntax.direction?.text;
   let qualifier: Qualifier = syntax.constant ? 'const in' : 'in';
   if (direction === 'out' || direction === 'inout') {
@@ -70,6 +73,10 @@ function declareFunction(
   if (builtIn && (!builtIn.extension || context.options.extensions.has(builtIn.extension))) {
     fail(name, 'built-in functions cannot be redefined');
   }
+  const { overloadsBuiltIns, version, name: language } = context.language;
+  const forms = overloadsBuiltIns ? undefined : builtInFunction(name.text, version);
+  if (forms && [...forms.values()].some((form) => inStage(form, context.options.stage)))
+    fail(name, `built-in functions cannot be overloaded in ${language}`);
   let overloads = context.find(name);
   if (overloads?.kind !== 'functions') {
     overloads = { kind: 'functions', bySignature: new Map() };
@@ -77,7 +84,8 @@ function declareFunction(
   }
   const earlier = overloads.bySignature.get(signature);
   if (earlier) {
-    if (earlier.result !== result) fail(name, 'the function was declared with another return type');
+    if (earlier.result.key !== result.key)
+      fail(name, 'the function was declared with another return type');
     if (earlier.parameters.some(({ qualifier }, at) => qualifier !== parameters[at].qualifier)) {
       fail(name, 'the function was declared with other parameter qualifiers');
     }

@@ -1,13 +1,15 @@
 import { VOID } from '../data-types.ts';
 import { fail } from '../diagnostics.ts';
 import type * as Syntax from '../parse/syntax.ts';
-import type { If, Loop, Statement } from '../tree.ts';
+import { endsInJump, type If, type Statement } from '../tree.ts';
 import { mayHaveEffects } from './activity.ts';
+import { checkBlock, checkDefaultLayout } from './blocks.ts';
 import { numberOf } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkCondition, checkExpression } from './expressions.ts';
-import { checkLoopHeader } from './loops.ts';
+import { checkLoop } from './loops.ts';
 import { checkDefaultPrecision } from './specifiers.ts';
+import { checkSwitch } from './switches.ts';
 import { checkInvariant, checkVariables } from './variables.ts';
 
 /** Names are resolved here, so the statements of an inner block simply join `into`. */
@@ -17,8 +19,7 @@ export function checkStatements(
   into: Statement[] = [],
 ): Statement[] {
   for (const syntax of list) {
-    const last = into.at(-1)?.kind;
-    const reachable = last !== 'return' && last !== 'break' && last !== 'continue';
+    const reachable = !endsInJump(into);
     context.diagnostics.attempt(() => checkStatement(context, syntax, reachable ? into : []));
   }
   return into;
@@ -38,6 +39,12 @@ function checkStatement(context: Context, syntax: Syntax.Statement, into: Statem
     case 'invariant':
       checkInvariant(context, syntax.name);
       break;
+    case 'uniform block':
+      checkBlock(context, syntax);
+      break;
+    case 'default layout':
+      checkDefaultLayout(context, syntax);
+      break;
     case 'function':
       fail(syntax.name, 'functions are declared at global scope only');
       break;
@@ -55,15 +62,18 @@ function checkStatement(context: Context, syntax: Syntax.Statement, into: Statem
         into.push(statement);
       break;
     }
-    case 'for':
-      into.push(context.inScope(() => checkLoop(context, syntax)));
+    case 'loop':
+      context.inScope(() => checkLoop(context, syntax, into));
+      break;
+    case 'switch':
+      checkSwitch(context, syntax, into);
       break;
     default:
       into.push(checkJump(context, syntax));
   }
 }
 
-function contents(syntax: Syntax.Statement): readonly Syntax.Statement[] {
+export function contents(syntax: Syntax.Statement): readonly Syntax.Statement[] {
   return syntax.kind === 'block' ? syntax.body : [syntax];
 }
 
@@ -84,22 +94,12 @@ function checkIf(context: Context, syntax: Syntax.If): If {
   return { kind: 'if', arms, otherwise: certain ?? otherwise };
 }
 
-/** The body shares its scope with the index. */
-function checkLoop(context: Context, syntax: Syntax.For): Loop {
-  const header = checkLoopHeader(context, syntax);
-  const outer = context.loop;
-  const loop = { continues: false };
-  context.loop = loop;
-  const body = checkStatements(context, contents(syntax.body));
-  context.loop = outer;
-  return { ...header, body, continues: loop.continues };
-}
-
 function checkJump(context: Context, { kind, token, value }: Syntax.Jump): Statement {
   if (kind === 'discard') {
     if (context.options.stage !== 'fragment') fail(token, 'supported in fragment shaders only');
     return { kind };
   }
+  if (kind === 'break' && context.switches > 0) return { kind };
   if (kind !== 'return') {
     const loop = context.loop ?? fail(token, 'only allowed in loops');
     loop.continues ||= kind === 'continue';
@@ -110,7 +110,7 @@ function checkJump(context: Context, { kind, token, value }: Syntax.Jump): State
   if (value && owner.result === VOID) fail(token, 'a void function cannot return a value');
   const checked = value && checkExpression(context, value);
   const type = checked?.type ?? VOID;
-  if (type !== owner.result)
+  if (type.key !== owner.result.key)
     fail(token, `the function returns ${owner.result.name}, not ${type.name}`);
   return { kind, value: checked };
 }

@@ -1,13 +1,13 @@
-/** Declarations of variables: GLSL ES 1.00, sections 4.3 and 4.6. */
-import { isNumeric, scalarsOf, type Type } from '../data-types.ts';
+/** Declarations of variables: sections 4.3 and 4.6 of either specification. */
+import { scalarsOf, type Type } from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
 import type * as Syntax from '../parse/syntax.ts';
-import type { Declare, Expression, Qualifier } from '../tree.ts';
+import type { Declare, Expression, Qualifier, Variable } from '../tree.ts';
 import { type Context, newVariable } from './context.ts';
 import { checkAssignable, checkExpression } from './expressions.ts';
+import { checkInterfaceType, checkPort, isOutput, storageOf } from './qualifiers.ts';
+import { isRedeclarable, redeclare } from './redeclarations.ts';
 import { checkSpecifier, objectType } from './specifiers.ts';
-
-const STORAGE: readonly Qualifier[] = ['const', 'attribute', 'uniform', 'varying'];
 
 /** Gives the declarations that run: those of locals, and of globals without a qualifier. */
 export function checkVariables(
@@ -15,22 +15,33 @@ export function checkVariables(
   syntax: Syntax.Variables,
   plain: Qualifier = context.atGlobalScope ? 'global' : 'local',
 ): Declare[] {
-  const qualifier = STORAGE.find((one) => one === syntax.storage?.text) ?? plain;
+  const { qualifiers, declarators } = syntax;
+  const qualifier = storageOf(context, qualifiers) ?? plain;
   const { type: base, precision } = checkSpecifier(context, syntax.type);
-  checkQualifiers(context, syntax, qualifier, base);
+  if (declarators.length === 1 && isRedeclarable(context, declarators[0].name)) {
+    redeclare(context, syntax, base);
+    return [];
+  }
+  const port = checkPort(context, syntax, qualifier);
+  checkBaseType(context, syntax, qualifier, base);
   const declarations: Declare[] = [];
-  for (const declarator of syntax.declarators) {
+  for (const declarator of declarators) {
     const { name } = declarator;
-    const type = objectType(context, name, base, declarator.size);
-    if (qualifier === 'attribute' && type.hasArray) fail(name, 'an attribute cannot be an array');
     // The name comes into scope after its initializer, and does so even if that is wrong.
-    const initializer =
-      context.diagnostics.attempt(() => checkInitializer(context, declarator, qualifier, type)) ??
-      null;
+    const given = context.diagnostics.attempt(
+      () => declarator.initializer && checkExpression(context, declarator.initializer),
+    );
+    const implied =
+      given === undefined ? 1 : given?.type.kind === 'array' ? given.type.length : undefined;
+    const type = objectType(context, name, base, [syntax.type.size, declarator.size], implied);
+    checkInterfaceType(context, name, qualifier, port, type);
+    const check = () => checkInitializer(context, name, qualifier, type, given ?? null);
+    const initializer = (given !== undefined && context.diagnostics.attempt(check)) || null;
     const value = qualifier === 'const' ? constantValue(context, name, type, initializer) : null;
     const variable = newVariable(name, type, qualifier, precision, value);
     const byPragma = context.directives.allInvariant && context.options.stage === 'vertex';
-    variable.invariant = syntax.invariant !== null || byPragma;
+    variable.invariant = qualifiers.invariant !== null || byPragma;
+    variable.port = port;
     context.declare(name, variable);
     if (qualifier === plain) declarations.push({ kind: 'declare', variable, initializer });
   }
@@ -49,50 +60,42 @@ function constantValue(
   return scalarsOf(type).map((scalar) => context.folder.constant(scalar, 1));
 }
 
-function checkQualifiers(
+/** The rules that hold even where a declaration names nothing. */
+function checkBaseType(
   context: Context,
-  syntax: Syntax.Variables,
+  { type: { token, size }, qualifiers, declarators }: Syntax.Variables,
   qualifier: Qualifier,
   type: Type,
 ): void {
-  const at = syntax.storage ?? syntax.type.token;
-  if (syntax.type.size)
-    fail(syntax.type.token, "an array's size goes after its name in GLSL ES 1.00");
-  if (syntax.invariant && qualifier !== 'varying')
-    fail(syntax.invariant, 'only a varying can be declared invariant');
-  if (syntax.storage && qualifier !== 'const' && !context.atGlobalScope) {
-    fail(at, 'only allowed at global scope');
-  }
-  if (qualifier === 'attribute' && context.options.stage !== 'vertex') {
-    fail(at, 'supported in vertex shaders only');
-  }
-  if (
-    (qualifier === 'attribute' || qualifier === 'varying') &&
-    !(isNumeric(type) && type.scalar === 'f32')
-  ) {
-    fail(at, `cannot be ${type.name}: only floats, and their vectors and matrices, can`);
-  }
-  if (type.samplers > 0 && qualifier !== 'uniform' && syntax.declarators.length > 0) {
-    fail(syntax.type.token, 'a sampler must be a uniform or a parameter');
+  const { language } = context;
+  if (size && !language.arraysAreValues)
+    fail(token, `an array's size goes after its name in ${language.name}`);
+  if (declarators.length === 0) {
+    if (size) objectType(context, token, type, [size, null]);
+    const port = { interpolation: 'flat', centroid: false, location: null };
+    checkInterfaceType(context, qualifiers.storage ?? token, qualifier, port, type);
+  } else if (type.samplers > 0 && qualifier !== 'uniform') {
+    fail(token, 'a sampler must be a uniform or a parameter');
   }
 }
 
+const INITIALIZED: ReadonlySet<Qualifier> = new Set(['const', 'global', 'local', 'loop index']);
+
 function checkInitializer(
   context: Context,
-  { name, initializer }: Syntax.Declarator,
+  name: Subject,
   qualifier: Qualifier,
   type: Type,
+  value: Expression | null,
 ): Expression | null {
-  if (!initializer) return qualifier === 'const' ? fail(name, 'a const must be initialized') : null;
-  if (qualifier !== 'const' && STORAGE.includes(qualifier)) {
+  if (!value) return qualifier === 'const' ? fail(name, 'a const must be initialized') : null;
+  if (!INITIALIZED.has(qualifier))
     fail(name, `a variable qualified with '${qualifier}' cannot be initialized`);
-  }
-  const value = checkExpression(context, initializer);
-  checkAssignable({ ...name, text: '=' }, type, value.type);
+  checkAssignable(context, { ...name, text: '=' }, type, value.type);
   if (value.kind === 'constant') return value;
   if (qualifier === 'const') fail(name, 'a const must be initialized with a constant expression');
   if (qualifier === 'global') {
-    if (!isGlobalInitializer(value))
+    if (!context.language.globalsReadVariables || !isGlobalInitializer(value))
       fail(name, 'global variable initializers must be constant expressions');
     context.diagnostics.warn(name, 'global variable initializers should be constant expressions');
   }
@@ -114,13 +117,14 @@ function isGlobalInitializer(expression: Expression): boolean {
 export function checkInvariant(context: Context, name: Subject): void {
   if (!context.atGlobalScope) fail(name, 'invariance is declared at global scope only');
   const variable = context.find(name) ?? fail(name, 'undeclared identifier declared as invariant');
-  const allowed =
-    variable.kind === 'variable' &&
-    (variable.qualifier === 'varying' ||
-      variable.qualifier === 'built-in output' ||
-      name.text === 'gl_FragCoord' ||
-      name.text === 'gl_PointCoord');
-  if (!allowed) fail(name, 'cannot be qualified as invariant');
+  if (variable.kind !== 'variable' || !canBeInvariant(context, variable))
+    fail(name, 'cannot be qualified as invariant');
   if (variable.used) fail(name, 'invariance must be declared before the first use');
   variable.invariant = true;
+}
+
+function canBeInvariant(context: Context, { name, qualifier }: Variable): boolean {
+  if (isOutput(context, qualifier)) return true;
+  const isInput = qualifier === 'varying' || /^gl_(?:Frag|Point)Coord$/.test(name.text);
+  return isInput && context.language.invariantInputs;
 }

@@ -1,7 +1,10 @@
 /** Gives each active attribute, uniform and varying its place, and lists them for the API. */
-import { isNumeric, leavesOf } from '../data-types.ts';
-import type { CheckedShader, Qualifier, Variable } from '../tree.ts';
+import { DISTANCES } from '../built-ins/variables.ts';
+import { arrayType, FLOAT, isNumeric, leavesOf } from '../data-types.ts';
+import { type CheckedShader, declaredGlobals, type Qualifier, type Variable } from '../tree.ts';
 import type { ActiveAttribute, ActiveUniform, LinkedProgram } from '../types.ts';
+import { type BlockPlace, layOutBlocks } from './blocks.ts';
+import type { Capture } from './capture.ts';
 
 /** All by the name of the variable. */
 export interface Layout {
@@ -11,16 +14,25 @@ export interface Layout {
   readonly uniforms: ReadonlyMap<string, { readonly word: number; readonly binding: number }>;
   /** The first slot, of those varyings that the fragment shader reads. */
   readonly varyings: ReadonlyMap<string, number>;
+  readonly blocks: ReadonlyMap<string, BlockPlace>;
+  readonly captures: readonly Capture[];
 }
 
 export type Reflection = Omit<LinkedProgram, 'code'>;
 
 const BUILT_IN_UNIFORMS = ['gl_DepthRange', 'gl_DrawID'];
+const BUILT_IN_ATTRIBUTES = ['gl_VertexID', 'gl_InstanceID'];
 
 export function activeGlobals(unit: CheckedShader, qualifier: Qualifier): Variable[] {
-  return [...unit.globals.values()].filter(
-    (one) => one.qualifier === qualifier && unit.active.has(one),
-  );
+  return declaredGlobals(unit, qualifier).filter((one) => unit.active.has(one));
+}
+
+/** The distances that a fragment shader reads reach it as varyings too. */
+export function activeVaryings(fragment: CheckedShader): Variable[] {
+  const distances = activeGlobals(fragment, 'built-in input')
+    .filter(({ name }) => DISTANCES.has(name.text))
+    .map((one) => ({ ...one, type: arrayType(FLOAT, fragment.distances.get(one.name.text) ?? 0) }));
+  return [...activeGlobals(fragment, 'varying'), ...distances];
 }
 
 /** How many draw inputs an attribute takes. */
@@ -28,9 +40,9 @@ export function inputsOf({ type }: Variable): number {
   return isNumeric(type) ? type.columns : 0;
 }
 
-function describeAttribute({ name, type }: Variable): Omit<ActiveAttribute, 'input'> {
+function describeAttribute({ name, type, port }: Variable): Omit<ActiveAttribute, 'input'> {
   const [leaf] = leavesOf(name.text, type);
-  return { name: leaf.name, type: leaf.type.name };
+  return { name: leaf.name, type: leaf.type.name, location: port.location };
 }
 
 /** Lays variables end to end. */
@@ -50,6 +62,7 @@ function starts(
 export function layOut(
   vertex: CheckedShader,
   fragment: CheckedShader,
+  captures: readonly Capture[],
 ): { layout: Layout; reflection: Reflection } {
   const places = new Map<string, { word: number; binding: number }>();
   const uniforms: ActiveUniform[] = [];
@@ -77,16 +90,18 @@ export function layOut(
   const attributes = activeGlobals(vertex, 'attribute');
   const inputs = starts(attributes, inputsOf);
   const firstInputs = [...inputs.values()];
-  const varyings = starts(activeGlobals(fragment, 'varying'), ({ type }) => type.size);
+  const varyings = starts(activeVaryings(fragment), ({ type }) => type.size);
+  const blocks = layOutBlocks(vertex, fragment);
   return {
-    layout: { attributes: inputs, uniforms: places, varyings },
+    layout: { attributes: inputs, uniforms: places, varyings, blocks: blocks.places, captures },
     reflection: {
+      version: vertex.language.version,
       attributes: attributes.map((one, at) => ({
         ...describeAttribute(one),
         input: firstInputs[at],
       })),
-      referencedAttributes: [...vertex.globals.values()]
-        .filter(({ qualifier, used }) => qualifier === 'attribute' && used)
+      referencedAttributes: declaredGlobals(vertex, 'attribute')
+        .filter(({ used }) => used || vertex.language.unusedAttributesCount)
         .map(describeAttribute),
       uniforms,
       uniformWords: word,
@@ -94,6 +109,21 @@ export function layOut(
       depthRangeOffset: places.get('gl_DepthRange')?.word ?? null,
       drawIdOffset: places.get('gl_DrawID')?.word ?? null,
       colorOutputs: fragment.colorOutputs,
+      outputs: declaredGlobals(fragment, 'fragment output').map(({ name, type, port }) => {
+        const [leaf] = leavesOf(name.text, type);
+        return { ...leaf, type: leaf.type.name, location: port.location ?? 0 };
+      }),
+      blocks: blocks.list,
+      captured: captures.map(({ name, type, size, first, words }) => ({
+        name,
+        type,
+        size,
+        first,
+        words,
+      })),
+      builtInAttributes: activeGlobals(vertex, 'built-in input')
+        .map(({ name }) => name.text)
+        .filter((name) => BUILT_IN_ATTRIBUTES.includes(name)),
     },
   };
 }

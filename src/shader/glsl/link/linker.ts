@@ -1,8 +1,11 @@
 import { ShaderLimitError } from '../../ir/builder.ts';
+import { innermost } from '../data-types.ts';
 import { lower } from '../lower/stage.ts';
-import type { CheckedShader, Variable } from '../tree.ts';
-import type { Linkage } from '../types.ts';
-import { activeGlobals, inputsOf, layOut } from './layout.ts';
+import { type CheckedShader, declaredGlobals, type Variable } from '../tree.ts';
+import type { CaptureRequest, Linkage } from '../types.ts';
+import { bytesOf } from './blocks.ts';
+import { planCapture } from './capture.ts';
+import { activeGlobals, activeVaryings, inputsOf, layOut } from './layout.ts';
 import { mismatches } from './matching.ts';
 import { firstThatDoesNotFit } from './packing.ts';
 
@@ -10,10 +13,16 @@ import { firstThatDoesNotFit } from './packing.ts';
 export function linkUnits(
   vertex: CheckedShader,
   fragment: CheckedShader,
+  request: CaptureRequest,
 ): { linkage: Linkage; work: number } {
-  const problems = [...mismatches(vertex, fragment), ...excesses(vertex, fragment)];
+  const capture = planCapture(vertex, request);
+  const problems = [
+    ...mismatches(vertex, fragment),
+    ...excesses(vertex, fragment),
+    ...capture.problems,
+  ];
   if (problems.length === 0) {
-    const { layout, reflection } = layOut(vertex, fragment);
+    const { layout, reflection } = layOut(vertex, fragment, capture.captures);
     try {
       const [first, second] = [lower(vertex, layout), lower(fragment, layout)];
       const code = { vertex: first.shader, fragment: second.shader };
@@ -50,11 +59,20 @@ function excesses(vertex: CheckedShader, fragment: CheckedShader): string[] {
     ['samplers in its fragment shader', fragmentSamplers, limits.maxTextureImageUnits],
     ['samplers', vertexSamplers + fragmentSamplers, limits.maxCombinedTextureImageUnits],
   ];
+  for (const unit of [vertex, fragment]) {
+    const blocks = declaredGlobals(unit, 'uniform block');
+    const count = total(blocks, ({ type }) => (type.kind === 'array' ? type.length : 1));
+    needs.push([`uniform blocks in its ${unit.stage} shader`, count, limits.maxUniformBlocks]);
+    for (const { name, type } of blocks) {
+      const bytes = bytesOf(innermost(type));
+      needs.push([`bytes in the uniform block '${name.text}'`, bytes, limits.maxUniformBlockBytes]);
+    }
+  }
   const messages = needs
     .filter(([, count, limit]) => count > limit)
     .map(([what, count, limit]) => `The program has ${count} ${what}, past the limit of ${limit}`);
   const rows = limits.maxVaryingVectors;
-  const varying = firstThatDoesNotFit(activeGlobals(fragment, 'varying'), rows);
+  const varying = firstThatDoesNotFit(activeVaryings(fragment), rows);
   if (varying) {
     messages.push(
       `The varying '${varying.name.text}' does not pack into the limit of ${rows} vectors`,

@@ -1,6 +1,6 @@
 /** What the two stages of a program must agree on. */
-import type { Field, StructType } from '../data-types.ts';
-import type { CheckedShader, Variable } from '../tree.ts';
+import { type Field, type StructType, structIn } from '../data-types.ts';
+import { type CheckedShader, declaredGlobals, type Variable } from '../tree.ts';
 
 /** Each built-in input can be invariant only if the output that it comes from is. */
 const INVARIANT_SOURCES = [
@@ -15,10 +15,16 @@ type Comparisons = Map<string, string | null>;
 
 /** Gives a message for each disagreement. */
 export function mismatches(vertex: CheckedShader, fragment: CheckedShader): string[] {
-  const messages: string[] = [];
+  const { language } = vertex;
+  if (language !== fragment.language) {
+    return [
+      `The vertex shader is in ${language.name}, but the fragment shader in ${fragment.language.name}`,
+    ];
+  }
+  const messages = sharedNames(vertex, fragment);
   const compared: Comparisons = new Map();
   for (const [name, variable] of fragment.globals) {
-    const problem = mismatch(vertex.globals.get(name), variable, compared);
+    const problem = mismatch(vertex, variable, compared);
     if (problem) messages.push(`The ${variable.qualifier} '${name}' ${problem}`);
   }
   for (const [input, output] of INVARIANT_SOURCES) {
@@ -26,32 +32,67 @@ export function mismatches(vertex: CheckedShader, fragment: CheckedShader): stri
       messages.push(`${input} can be invariant only if ${output} is`);
     }
   }
+  for (const [name, length] of fragment.distances) {
+    const given = vertex.distances.get(name) ?? 0;
+    if (fragment.globals.get(name)?.used && given !== length)
+      messages.push(
+        `${name} has ${given} elements in the vertex shader, but ${length} in the fragment shader`,
+      );
+  }
   return messages;
 }
 
+/** Says what holds each name that the API would list as a uniform with no block's name before it. */
+function uniformOwners(unit: CheckedShader): Map<string, string> {
+  const owners = new Map<string, string>();
+  for (const { name } of declaredGlobals(unit, 'uniform'))
+    owners.set(name.text, 'outside any block');
+  for (const { name, type } of declaredGlobals(unit, 'uniform block')) {
+    if (type.kind !== 'struct' || type.block?.hasInstance) continue;
+    for (const member of type.members.keys()) owners.set(member, `in the block '${name.text}'`);
+  }
+  return owners;
+}
+
+function sharedNames(vertex: CheckedShader, fragment: CheckedShader): string[] {
+  const ofVertex = uniformOwners(vertex);
+  return [...uniformOwners(fragment)]
+    .filter(([name, owner]) => (ofVertex.get(name) ?? owner) !== owner)
+    .map(
+      ([name, owner]) =>
+        `The uniform '${name}' is ${ofVertex.get(name)} in the vertex shader, but ${owner} in the fragment shader`,
+    );
+}
+
 function mismatch(
-  ofVertex: Variable | undefined,
+  vertex: CheckedShader,
   ofFragment: Variable,
   compared: Comparisons,
 ): string | null {
   const { qualifier, used } = ofFragment;
-  if (qualifier !== 'uniform' && qualifier !== 'varying') return null;
+  const isBlock = qualifier === 'uniform block';
+  if (qualifier !== 'uniform' && qualifier !== 'varying' && !isBlock) return null;
+  const ofVertex = vertex.globals.get(ofFragment.name.text);
   if (ofVertex?.qualifier !== qualifier) {
     const missing = qualifier === 'varying' && used;
     return missing
       ? 'is read by the fragment shader, but the vertex shader does not declare it'
       : null;
   }
-  if (qualifier === 'varying' && ofVertex.invariant !== ofFragment.invariant) {
+  const [given, wanted] = [ofVertex.port.interpolation, ofFragment.port.interpolation];
+  if (given !== wanted) return differs(given, wanted);
+  if (structIn(ofVertex.type)?.block?.hasInstance !== structIn(ofFragment.type)?.block?.hasInstance)
+    return 'has an instance name in one shader, but not in the other';
+  const sharesInvariance = qualifier === 'varying' && vertex.language.invariantInputs;
+  if (sharesInvariance && ofVertex.invariant !== ofFragment.invariant) {
     return 'is invariant in one shader, but not in the other';
   }
-  const withPrecision = qualifier === 'uniform' && ofVertex.used && used;
+  const withPrecision = isBlock || (qualifier === 'uniform' && ofVertex.used && used);
   return difference(ofVertex, ofFragment, withPrecision, compared);
 }
 
-function structIn({ type }: Declared): StructType | null {
-  const element = type.kind === 'array' ? type.element : type;
-  return element.kind === 'struct' ? element : null;
+function differs(ofVertex: string, ofFragment: string): string {
+  return `is ${ofVertex} in the vertex shader, but ${ofFragment} in the fragment shader`;
 }
 
 /** Structs of different shaders are the same if they are written the same. */
@@ -61,12 +102,11 @@ function difference(
   withPrecision: boolean,
   compared: Comparisons,
 ): string | null {
-  const [ofVertex, ofFragment] = [first, second].map(({ type, precision }) =>
-    withPrecision && precision ? `${precision} ${type.name}` : type.name,
+  const [ofVertex, ofFragment] = [first, second].map(({ type, precision, rowMajor }) =>
+    [rowMajor && 'row_major', withPrecision && precision, type.name].filter(Boolean).join(' '),
   );
-  if (ofVertex !== ofFragment)
-    return `is ${ofVertex} in the vertex shader, but ${ofFragment} in the fragment shader`;
-  const [one, other] = [structIn(first), structIn(second)];
+  if (ofVertex !== ofFragment) return differs(ofVertex, ofFragment);
+  const [one, other] = [structIn(first.type), structIn(second.type)];
   if (!one || !other) return null;
   const key = `${one.key} ${other.key} ${withPrecision}`;
   if (!compared.has(key)) compared.set(key, fieldDifference(one, other, withPrecision, compared));

@@ -1,4 +1,4 @@
-/** Whether uniforms or varyings fit a grid of four columns: GLSL ES 1.00, Appendix A, section 7. */
+/** Whether uniforms or varyings fit a grid of four columns: Appendix A of 1.00, chapter 11 of 3.00. */
 import { leavesOf } from '../data-types.ts';
 import type { Variable } from '../tree.ts';
 
@@ -15,8 +15,10 @@ function piecesOf(variable: Variable): Piece[] {
   if (variable.type.size === 0) return [];
   return leavesOf('', variable.type).flatMap(({ type, length }) => {
     if (type.kind === 'sampler') return [];
-    const width = type.name === 'mat2' ? COLUMNS : type.rows;
-    return [{ variable, width, height: type.columns * (length ?? 1) }];
+    // A matrix takes the room of the square one that would hold it.
+    const side = Math.max(type.rows, type.columns);
+    const width = type.name === 'mat2' ? COLUMNS : side;
+    return [{ variable, width, height: (type.kind === 'matrix' ? side : 1) * (length ?? 1) }];
   });
 }
 

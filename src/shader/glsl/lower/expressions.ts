@@ -1,7 +1,7 @@
 import type { Builder } from '../../ir/builder.ts';
 import type { Vector } from '../../ir/library.ts';
-import type { Lookup, Value } from '../../ir/types.ts';
-import { VEC4 } from '../data-types.ts';
+import type { Value } from '../../ir/types.ts';
+import type { Type } from '../data-types.ts';
 import type { Expression } from '../tree.ts';
 import { inlineCall } from './calls.ts';
 import type { Lowering } from './lowering.ts';
@@ -35,7 +35,8 @@ export function evaluate(lowering: Lowering, expression: Expression): Vector {
       break;
     case 'texture': {
       const { bindings } = locate(lowering, operands[0]);
-      result = sample(b, bindings, expression.formula(b, evaluateFrom(lowering, operands, 1)));
+      const read = expression.formula(b, evaluateFrom(lowering, operands, 1));
+      result = sample(b, expression.type, bindings, read);
       break;
     }
     case 'call':
@@ -159,16 +160,17 @@ function budgetAfter({ kind, type, operands }: Expression, budget: number): numb
 /** A sampler under a loop index is a chain of tests, which unrolling the loop folds to one arm. */
 function sample(
   b: Builder,
+  type: Type,
   { choices, chosen }: Bindings,
-  lookup: Omit<Lookup, 'binding'>,
+  read: (binding: number) => Vector,
 ): Vector {
-  if (!chosen) return b.sample({ ...lookup, binding: choices[0] });
-  const result = variablePlace(b, VEC4);
+  if (!chosen) return read(choices[0]);
+  const result = variablePlace(b, type);
   b.switch(
     chosen,
     choices.map((binding, at) => ({
       matches: [at],
-      build: () => store(b, result, b.sample({ ...lookup, binding })),
+      build: () => store(b, result, read(binding)),
     })),
   );
   return load(b, result);

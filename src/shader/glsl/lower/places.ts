@@ -7,6 +7,8 @@ import { scalarsOf, type Type } from '../data-types.ts';
 export type Storage =
   | { readonly kind: 'variable'; readonly variable: Variable }
   | { readonly kind: 'uniforms' }
+  // Uniform blocks, from the buffer `first` on. `words` says where each scalar of one block is.
+  | { readonly kind: 'blocks'; readonly first: number; readonly words: readonly number[] }
   // What never changes needs no variable: its scalars are known, or are inputs.
   | { readonly kind: 'fixed'; readonly scalar: (offset: number) => Value };
 
@@ -21,7 +23,7 @@ export interface Place {
   readonly type: Type;
   readonly storage: Storage;
   readonly offset: number;
-  /** Added to the offset at run time. */
+  /** Words that are added to the address at run time. */
   readonly index: Value | null;
   /** For a swizzle: where each component is, counted from the offset. */
   readonly components: readonly number[] | null;
@@ -68,7 +70,14 @@ function loadScalar(
 ): Value {
   if (storage.kind === 'fixed') return storage.scalar(offset);
   if (storage.kind === 'uniforms') return b.uniform(type, 'uniforms', offset, index);
-  return b.load(type, storage.variable, offset, index);
+  if (storage.kind === 'variable') return b.load(type, storage.variable, offset, index);
+  const buffer = storage.first + Math.floor(offset / storage.words.length);
+  return b.uniform(type, buffer, addressOf(storage, offset), index);
+}
+
+/** The word that holds a scalar. Only a block has gaps, or its scalars in another order. */
+function addressOf(storage: Storage, offset: number): number {
+  return storage.kind === 'blocks' ? storage.words[offset % storage.words.length] : offset;
 }
 
 export function partOf(place: Place, type: Type, offset: number, samplerOffset: number): Place {
@@ -99,9 +108,10 @@ export function elementOf(
   length: number,
   wanted: Value,
 ): Place {
-  const index = clamp(b, wanted, 0, length - 1);
+  const index = b.convert('i32', clamp(b, wanted, 0, length - 1));
   const at = (n: number) => partOf(place, type, n * type.size, n * type.samplers);
   if (index.kind === 'constant') return at(index.value);
+  if (length === 1 && place.storage.kind === 'blocks') return at(0);
 
   const bindings =
     type.samplers > 0 ? elementBindings(b, place.bindings, type, length, index) : NO_BINDINGS;
@@ -125,9 +135,11 @@ export function elementOf(
       ),
       bindings,
     };
+  const wordsTo = (scalar: number) =>
+    addressOf(storage, offset + scalar) - addressOf(storage, offset);
   const [step] = components
-    ? pick((n) => [b.constant('i32', components[n])])
-    : [b.op('mul', index, type.size)];
+    ? pick((n) => [b.constant('i32', wordsTo(components[n]))])
+    : [b.op('mul', index, wordsTo(type.size))];
   const sum = place.index ? b.op('add', place.index, step) : step;
   return { type, storage, offset, index: sum, components: null, bindings };
 }

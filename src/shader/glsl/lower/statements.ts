@@ -1,9 +1,9 @@
-import type { Block } from '../../ir/types.ts';
-import { INT } from '../data-types.ts';
-import type { If, Loop, Statement } from '../tree.ts';
+import type { Block, Value } from '../../ir/types.ts';
+import { endsInJump, type If, type Statement, type Switch } from '../tree.ts';
 import { evaluate } from './expressions.ts';
+import { lowerCountedLoop, lowerLoop } from './loops.ts';
 import type { Exits, Lowering } from './lowering.ts';
-import { fixedPlace, load, store, variablePlace } from './places.ts';
+import { store } from './places.ts';
 
 /** A level of statements takes about as much of the stack as this many levels of expressions. */
 const LEVELS_PER_BODY = 3;
@@ -36,6 +36,12 @@ function lowerStatement(lowering: Lowering, statement: Statement, exits: Exits):
       break;
     case 'loop':
       lowerLoop(lowering, statement, exits);
+      break;
+    case 'counted loop':
+      lowerCountedLoop(lowering, statement, exits);
+      break;
+    case 'switch':
+      lowerSwitch(lowering, statement, exits);
       break;
     case 'discard':
       b.discard();
@@ -82,20 +88,30 @@ function lowerIf(lowering: Lowering, { arms, otherwise }: If, exits: Exits): voi
   });
 }
 
-function lowerLoop(lowering: Lowering, loop: Loop, outer: Exits): void {
+/** A section runs where its labels match, or where the one before it ran and did not leave. */
+function lowerSwitch(lowering: Lowering, { selector, sections }: Switch, outer: Exits): void {
   const { b } = lowering;
-  const { index, body } = loop;
-  const start = b.constant(index.type === INT ? 'i32' : 'f32', loop.start);
-  const counter = variablePlace(b, index.type, [start]);
-  b.loop((exit) => {
-    // The body cannot change the index, so it is read once a round.
-    const current = load(b, counter);
-    lowering.bind(index, fixedPlace(index.type, current));
-    b.break(exit, b.op('not', evaluate(lowering, loop.condition)[0]));
-    const exits = { ...outer, break: exit };
-    if (loop.continues)
-      b.block((next) => lowerStatements(lowering, body, { ...exits, continue: next }));
-    else lowerStatements(lowering, body, exits);
-    store(b, counter, [b.op('add', current[0], loop.step)]);
-  }, loop.rounds);
+  const [value] = evaluate(lowering, selector);
+  const never: Value = b.constant('bool', false);
+  const either = (left: Value, right: Value) => b.op('or', left, right);
+  const matches = sections.map(({ labels }) => {
+    lowering.enter(labels.length, 0);
+    const numbers = labels.filter((label) => label !== null);
+    return numbers.map((label) => b.op('eq', value, label)).reduce(either, never);
+  });
+  b.block((end) => {
+    let runs: Value = never;
+    sections.forEach(({ labels, body }, at) => {
+      runs = either(runs, matches[at]);
+      if (labels.includes(null)) runs = either(runs, b.op('not', matches.reduce(either)));
+      const exits = { ...outer, break: end };
+      if (endsInJump(body)) {
+        const rest = body.at(-1)?.kind === 'break' ? body.slice(0, -1) : body;
+        b.break(end, runs, () => lowerStatements(lowering, rest, exits));
+        runs = never;
+      } else {
+        b.if(runs, () => lowerStatements(lowering, body, exits));
+      }
+    });
+  });
 }

@@ -1,12 +1,7 @@
-import { type Cursor, isIdentifier } from './cursor.ts';
-import type { Expression } from './syntax.ts';
-import {
-  ASSIGNMENT_OPERATORS,
-  PRECEDENCE,
-  PREFIX_OPERATORS,
-  RESERVED_OPERATORS,
-  TYPE_WORDS,
-} from './vocabulary.ts';
+import type { Token } from '../preprocess/lexer.ts';
+import type { Cursor } from './cursor.ts';
+import type { ArraySize, Expression } from './syntax.ts';
+import { PRECEDENCE } from './vocabulary.ts';
 
 export function expression(cursor: Cursor): Expression {
   const first = assignment(cursor);
@@ -27,7 +22,7 @@ export function assignment(cursor: Cursor): Expression {
     const operands = [left, whenTrue, cursor.nested(assignment)];
     return { kind: 'conditional', token: question, operands };
   }
-  const token = cursor.acceptOneOf(ASSIGNMENT_OPERATORS);
+  const token = cursor.acceptOneOf(cursor.words.assignmentOperators);
   return token ? { kind: 'assignment', token, left, right: cursor.nested(assignment) } : left;
 }
 
@@ -35,20 +30,22 @@ function binary(cursor: Cursor, above: number): Expression {
   let left = unary(cursor);
   for (;;) {
     const precedence = PRECEDENCE.get(cursor.token.text) ?? 0;
-    if (precedence <= above || RESERVED_OPERATORS.has(cursor.token.text)) return left;
+    if (precedence <= above || cursor.words.reservedOperators.has(cursor.token.text)) return left;
     const token = cursor.take();
     left = { kind: 'binary', token, left, right: cursor.nested(() => binary(cursor, precedence)) };
   }
 }
 
 function unary(cursor: Cursor): Expression {
-  const prefix = cursor.acceptOneOf(PREFIX_OPERATORS);
+  const prefix = cursor.acceptOneOf(cursor.words.prefixOperators);
   if (prefix) return { kind: 'prefix', token: prefix, operand: cursor.nested(unary) };
   let operand = primary(cursor);
   for (;;) {
     const { token } = cursor;
     if (cursor.accept('.')) {
-      operand = { kind: 'field', token: cursor.identifier(), operand };
+      const name = cursor.identifier();
+      const isMethod = cursor.accept('(') && cursor.expect(')');
+      operand = { kind: isMethod ? 'method' : 'field', token: name, operand };
     } else if (cursor.accept('[')) {
       operand = { kind: 'index', token, left: operand, right: cursor.nested(expression) };
       cursor.expect(']');
@@ -71,11 +68,30 @@ function primary(cursor: Cursor): Expression {
     cursor.expect(')');
     return inner;
   }
-  const isType = TYPE_WORDS.has(text);
-  if (!isType && !isIdentifier(token)) cursor.unexpected('an expression');
+  const isType = cursor.words.types.has(text);
+  if (!isType && !cursor.isIdentifier(token)) cursor.unexpected('an expression');
   cursor.take();
-  if (!isType && cursor.token.text !== '(') return { kind: 'name', token };
-  return { kind: 'call', token, operands: list(cursor, () => cursor.nested(assignment)) };
+  if (isType || cursor.token.text === '(') return call(cursor, token, arraySize(cursor));
+  const name: Expression = { kind: 'name', token };
+  // Only what follows tells `Light[2](…)`, which makes an array, from `lights[2]`.
+  const size = arraySize(cursor, expression);
+  if (!size) return name;
+  if (!size.length || cursor.token.text === '(') return call(cursor, token, size);
+  return { kind: 'index', token: size.token, left: name, right: size.length };
+}
+
+function call(cursor: Cursor, token: Token, size: ArraySize | null): Expression {
+  return { kind: 'call', token, size, operands: list(cursor, () => cursor.nested(assignment)) };
+}
+
+export function arraySize(cursor: Cursor, inside = assignment): ArraySize | null {
+  const token = cursor.accept('[');
+  if (!token) return null;
+  const isEmpty = cursor.token.text === ']';
+  if (isEmpty && !cursor.language.arraysAreValues) cursor.unexpected("the array's size");
+  const length = isEmpty ? null : cursor.nested(inside);
+  cursor.expect(']');
+  return { token, length };
 }
 
 /** Arguments or parameters in parentheses. `(void)` is an empty list. */

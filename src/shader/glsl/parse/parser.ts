@@ -1,100 +1,17 @@
-/** The declarations and statements of GLSL ES 1.00, chapter 9. */
+/** The grammar of a whole shader, and of its statements. */
 import { fail } from '../diagnostics.ts';
-import type { Token } from '../preprocess/lexer.ts';
-import { Cursor, isIdentifier } from './cursor.ts';
-import { assignment, expression, list } from './expressions.ts';
+import type { Preprocessed } from '../preprocess/preprocessor.ts';
+import { Cursor } from './cursor.ts';
+import { conditionVariable, declaration, startsDeclaration } from './declarations.ts';
+import { expression } from './expressions.ts';
 import type * as Syntax from './syntax.ts';
-import { DIRECTIONS, PRECISIONS, STORAGE_QUALIFIERS, TYPE_WORDS } from './vocabulary.ts';
 
-export function parse(tokens: readonly Token[]): Syntax.Declaration[] {
-  const cursor = new Cursor(tokens);
+export function parse({ tokens, language }: Preprocessed): Syntax.Declaration[] {
+  const cursor = new Cursor(tokens, language);
   const declarations: Syntax.Declaration[] = [];
-  do declarations.push(declaration(cursor));
+  do declarations.push(declaration(cursor, block));
   while (cursor.token.kind !== 'end');
   return declarations;
-}
-
-function declaration(cursor: Cursor): Syntax.Declaration {
-  if (cursor.accept('precision')) {
-    if (!PRECISIONS.has(cursor.token.text)) cursor.unexpected('lowp, mediump or highp');
-    const type = typeSpecifier(cursor);
-    cursor.expect(';');
-    return { kind: 'precision', type };
-  }
-  const invariant = cursor.accept('invariant');
-  if (invariant && isIdentifier(cursor.token)) {
-    const name = cursor.take();
-    cursor.expect(';');
-    return { kind: 'invariant', name };
-  }
-  const storage = cursor.acceptOneOf(STORAGE_QUALIFIERS);
-  const type = typeSpecifier(cursor);
-  if (cursor.peek().text === '(' && isIdentifier(cursor.token)) {
-    const qualifier = invariant ?? storage;
-    if (qualifier) fail(qualifier, "a function's result takes no qualifier");
-    return functionDeclaration(cursor, type);
-  }
-  // The first name may be left out: `float;` and `float, a;` are both declarations.
-  const unnamed = cursor.token.text === ';' || cursor.token.text === ',';
-  const declarators = moreDeclarators(cursor, unnamed ? [] : [declarator(cursor)]);
-  return { kind: 'variables', invariant, storage, type, declarators };
-}
-
-function typeSpecifier(cursor: Cursor): Syntax.TypeSpecifier {
-  const precision = cursor.acceptOneOf(PRECISIONS);
-  const keyword = cursor.accept('struct');
-  if (!keyword) {
-    if (!TYPE_WORDS.has(cursor.token.text) && !isIdentifier(cursor.token))
-      cursor.unexpected('a type');
-    return { precision, token: cursor.take(), members: null, size: arraySize(cursor) };
-  }
-  const token = cursor.token.text === '{' ? keyword : cursor.identifier();
-  const members: Syntax.Variables[] = [];
-  cursor.expect('{');
-  do members.push(member(cursor));
-  while (!cursor.accept('}'));
-  return { precision, token, members, size: arraySize(cursor) };
-}
-
-function member(cursor: Cursor): Syntax.Variables {
-  const type = cursor.nested(typeSpecifier);
-  const declarators = moreDeclarators(cursor, [declarator(cursor)]);
-  return { kind: 'variables', invariant: null, storage: null, type, declarators };
-}
-
-function moreDeclarators(cursor: Cursor, declarators: Syntax.Declarator[]): Syntax.Declarator[] {
-  while (cursor.accept(',')) declarators.push(declarator(cursor));
-  cursor.expect(';');
-  return declarators;
-}
-
-function declarator(cursor: Cursor): Syntax.Declarator {
-  const name = cursor.identifier();
-  const size = arraySize(cursor);
-  return { name, size, initializer: cursor.accept('=') ? assignment(cursor) : null };
-}
-
-function arraySize(cursor: Cursor): Syntax.Expression | null {
-  if (!cursor.accept('[')) return null;
-  if (cursor.token.text === ']') cursor.unexpected("the array's size");
-  const size = assignment(cursor);
-  cursor.expect(']');
-  return size;
-}
-
-function functionDeclaration(cursor: Cursor, result: Syntax.TypeSpecifier): Syntax.Declaration {
-  const name = cursor.identifier();
-  const parameters = list(cursor, parameter);
-  const body = cursor.accept(';') ? null : block(cursor);
-  return { kind: 'function', result, name, parameters, body };
-}
-
-function parameter(cursor: Cursor): Syntax.Parameter {
-  const constant = cursor.accept('const');
-  const direction = cursor.acceptOneOf(DIRECTIONS);
-  const type = typeSpecifier(cursor);
-  const name = cursor.token.kind === 'word' ? cursor.identifier() : null;
-  return { constant, direction, type, name, size: name && arraySize(cursor) };
 }
 
 function block(cursor: Cursor): Syntax.Statement[] {
@@ -116,7 +33,9 @@ function statement(cursor: Cursor): Syntax.Statement {
       return forStatement(cursor);
     case 'while':
     case 'do':
-      return fail(token, 'this type of loop is not allowed: WebGL 1.0 has only for loops');
+      if (cursor.language.appendixA)
+        fail(token, `this type of loop is not allowed: ${cursor.language.name} has only for loops`);
+      return text === 'do' ? doStatement(cursor) : whileStatement(cursor);
     case 'break':
     case 'continue':
     case 'discard':
@@ -126,23 +45,16 @@ function statement(cursor: Cursor): Syntax.Statement {
       cursor.expect(';');
       return { kind: text, token, value: null };
     default:
+      if (cursor.acceptKeyword('switch')) return switchStatement(cursor);
+      if (startsLabel(cursor)) fail(token, 'a label must be directly inside a switch');
       return simpleStatement(cursor);
   }
 }
 
 function simpleStatement(cursor: Cursor): Syntax.Statement {
-  if (startsDeclaration(cursor)) return declaration(cursor);
+  if (startsDeclaration(cursor)) return declaration(cursor, block);
   const value = optionalExpression(cursor, ';');
   return value ? { kind: 'expression', expression: value } : { kind: 'block', body: [] };
-}
-
-function startsDeclaration(cursor: Cursor): boolean {
-  const { token } = cursor;
-  const { text } = token;
-  if (isIdentifier(token)) return cursor.peek().kind === 'word';
-  if (TYPE_WORDS.has(text)) return cursor.peek().text !== '(';
-  const isQualifier = PRECISIONS.has(text) || STORAGE_QUALIFIERS.has(text);
-  return isQualifier || text === 'struct' || text === 'precision' || text === 'invariant';
 }
 
 function optionalExpression(cursor: Cursor, terminator: string): Syntax.Expression | null {
@@ -152,24 +64,80 @@ function optionalExpression(cursor: Cursor, terminator: string): Syntax.Expressi
   return value;
 }
 
+function enclosed<T>(cursor: Cursor, inside: (cursor: Cursor) => T): T {
+  cursor.expect('(');
+  const result = inside(cursor);
+  cursor.expect(')');
+  return result;
+}
+
 /** A chain of `else if` is read as one statement, so that its length costs no stack. */
 function ifStatement(cursor: Cursor): Syntax.If {
   const arms: Syntax.If['arms'][number][] = [];
   while (cursor.accept('if')) {
-    cursor.expect('(');
-    const condition = expression(cursor);
-    cursor.expect(')');
+    const condition = enclosed(cursor, expression);
     arms.push({ condition, body: cursor.nested(statement) });
     if (!cursor.accept('else')) return { kind: 'if', arms, otherwise: null };
   }
   return { kind: 'if', arms, otherwise: cursor.nested(statement) };
 }
 
-function forStatement(cursor: Cursor): Syntax.For {
+function loopCondition(cursor: Cursor): Syntax.Expression | Syntax.Variables {
+  return startsDeclaration(cursor) ? conditionVariable(cursor) : expression(cursor);
+}
+
+function forStatement(cursor: Cursor): Syntax.Loop {
   const token = cursor.take();
   cursor.expect('(');
   const start = cursor.nested(simpleStatement);
-  const condition = optionalExpression(cursor, ';');
+  const condition = cursor.token.text === ';' ? null : loopCondition(cursor);
+  cursor.expect(';');
   const step = optionalExpression(cursor, ')');
-  return { kind: 'for', token, start, condition, step, body: cursor.nested(statement) };
+  return { kind: 'loop', token, start, condition, step, body: cursor.nested(statement) };
+}
+
+function whileStatement(cursor: Cursor): Syntax.Loop {
+  const token = cursor.take();
+  const condition = enclosed(cursor, loopCondition);
+  return {
+    kind: 'loop',
+    token,
+    start: null,
+    condition,
+    step: null,
+    body: cursor.nested(statement),
+  };
+}
+
+function doStatement(cursor: Cursor): Syntax.Loop {
+  const token = cursor.take();
+  const body = cursor.nested(statement);
+  cursor.expect('while');
+  const condition = enclosed(cursor, expression);
+  cursor.expect(';');
+  return { kind: 'loop', token, start: null, condition, step: null, body };
+}
+
+function startsLabel({ token: { text }, words }: Cursor): boolean {
+  return (text === 'case' || text === 'default') && words.keywords.has(text);
+}
+
+function switchStatement(cursor: Cursor): Syntax.Switch {
+  const selector = enclosed(cursor, expression);
+  const sections: Syntax.Switch['sections'][number][] = [];
+  cursor.expect('{');
+  while (!cursor.accept('}')) {
+    if (!startsLabel(cursor)) cursor.unexpected("'case' or 'default' before any statement");
+    const labels: Syntax.Label[] = [];
+    while (startsLabel(cursor)) {
+      const token = cursor.take();
+      labels.push({ token, value: token.text === 'case' ? expression(cursor) : null });
+      cursor.expect(':');
+    }
+    if (cursor.token.text === '}') fail(cursor.token, 'the last label needs a statement after it');
+    const body: Syntax.Statement[] = [];
+    while (!startsLabel(cursor) && cursor.token.text !== '}') body.push(cursor.nested(statement));
+    sections.push({ labels, body });
+  }
+  return { kind: 'switch', selector, sections };
 }

@@ -4,14 +4,43 @@ import type { Token } from '../preprocess/lexer.ts';
 /** `token` is the literal, the name or the operator. */
 export type Expression = { readonly token: Token } & (
   | { readonly kind: 'literal' | 'name' }
-  | { readonly kind: 'prefix' | 'postfix' | 'field'; readonly operand: Expression }
+  | { readonly kind: 'prefix' | 'postfix' | 'field' | 'method'; readonly operand: Expression }
   | {
       readonly kind: 'binary' | 'assignment' | 'index';
       readonly left: Expression;
       readonly right: Expression;
     }
-  | { readonly kind: 'call' | 'sequence' | 'conditional'; readonly operands: readonly Expression[] }
+  | { readonly kind: 'sequence' | 'conditional'; readonly operands: readonly Expression[] }
+  // It has a size if it constructs an array.
+  | {
+      readonly kind: 'call';
+      readonly size: ArraySize | null;
+      readonly operands: readonly Expression[];
+    }
 );
+
+export interface ArraySize {
+  /** The `[`. */
+  readonly token: Token;
+  /** Null in `[]`. */
+  readonly length: Expression | null;
+}
+
+export interface LayoutItem {
+  readonly name: Token;
+  readonly value: Token | null;
+}
+
+/** All but the precision, which belongs to the type. */
+export interface Qualifiers {
+  /** Null if there are none. */
+  readonly first: Token | null;
+  readonly invariant: Token | null;
+  readonly interpolation: Token | null;
+  readonly layout: readonly LayoutItem[] | null;
+  readonly centroid: Token | null;
+  readonly storage: Token | null;
+}
 
 export interface TypeSpecifier {
   readonly precision: Token | null;
@@ -20,19 +49,18 @@ export interface TypeSpecifier {
   /** Present where a struct is being defined. */
   readonly members: readonly Variables[] | null;
   /** The size in `float[2]`. */
-  readonly size: Expression | null;
+  readonly size: ArraySize | null;
 }
 
 export interface Declarator {
   readonly name: Token;
-  readonly size: Expression | null;
+  readonly size: ArraySize | null;
   readonly initializer: Expression | null;
 }
 
 export interface Variables {
   readonly kind: 'variables';
-  readonly invariant: Token | null;
-  readonly storage: Token | null;
+  readonly qualifiers: Qualifiers;
   readonly type: TypeSpecifier;
   readonly declarators: readonly Declarator[];
 }
@@ -42,7 +70,7 @@ export interface Parameter {
   readonly direction: Token | null;
   readonly type: TypeSpecifier;
   readonly name: Token | null;
-  readonly size: Expression | null;
+  readonly size: ArraySize | null;
 }
 
 export interface FunctionDeclaration {
@@ -54,9 +82,24 @@ export interface FunctionDeclaration {
   readonly body: readonly Statement[] | null;
 }
 
+export interface UniformBlock {
+  readonly kind: 'uniform block';
+  readonly qualifiers: Qualifiers;
+  readonly name: Token;
+  readonly members: readonly Variables[];
+  readonly instance: Token | null;
+  readonly size: ArraySize | null;
+}
+
+/** Such as `layout(row_major) uniform;`. */
+export interface DefaultLayout {
+  readonly kind: 'default layout';
+  readonly token: Token;
+  readonly qualifiers: Qualifiers;
+}
+
 export type Declaration =
-  | Variables
-  | FunctionDeclaration
+  | (Variables | FunctionDeclaration | UniformBlock | DefaultLayout)
   | { readonly kind: 'precision'; readonly type: TypeSpecifier }
   | { readonly kind: 'invariant'; readonly name: Token };
 
@@ -67,13 +110,30 @@ export interface If {
   readonly otherwise: Statement | null;
 }
 
-export interface For {
-  readonly kind: 'for';
+/** `token` is `for`, `while` or `do`. */
+export interface Loop {
+  readonly kind: 'loop';
   readonly token: Token;
-  readonly start: Statement;
-  readonly condition: Expression | null;
+  readonly start: Statement | null;
+  readonly condition: Expression | Variables | null;
   readonly step: Expression | null;
   readonly body: Statement;
+}
+
+export interface Label {
+  readonly token: Token;
+  /** Null for `default`. */
+  readonly value: Expression | null;
+}
+
+export interface Switch {
+  readonly kind: 'switch';
+  readonly selector: Expression;
+  /** Each run of labels, with the statements after it. */
+  readonly sections: readonly {
+    readonly labels: readonly Label[];
+    readonly body: readonly Statement[];
+  }[];
 }
 
 export interface Jump {
@@ -83,6 +143,6 @@ export interface Jump {
 }
 
 export type Statement =
-  | (Declaration | If | For | Jump)
+  | (Declaration | If | Loop | Switch | Jump)
   | { readonly kind: 'block'; readonly body: readonly Statement[] }
   | { readonly kind: 'expression'; readonly expression: Expression };

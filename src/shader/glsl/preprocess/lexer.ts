@@ -1,5 +1,4 @@
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
-import { COMPILER_LIMITS } from '../limits.ts';
 
 /** `invalid` is an error only if it is still there after preprocessing. */
 export type TokenKind = 'word' | 'int' | 'float' | 'symbol' | 'invalid' | 'newline' | 'end';
@@ -41,9 +40,15 @@ const isLetter = (code: number) =>
   ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
 const isBlank = (code: number) => code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
 
+export function numberKind(text: string, suffixes: boolean): TokenKind {
+  const suffix = suffixes ? text[text.length - 1].toLowerCase() : '';
+  if (INT.test(suffix === 'u' ? text.slice(0, -1) : text)) return 'int';
+  return FLOAT.test(suffix === 'f' ? text.slice(0, -1) : text) ? 'float' : 'invalid';
+}
+
 /** The value of an `int` token, which may be too large for 32 bits. */
 export function integerOf({ text }: Token): number {
-  return /^0\d/.test(text) ? Number.parseInt(text, 8) : Number(text);
+  return Number.parseInt(text, /^0\d/.test(text) ? 8 : undefined);
 }
 
 /** The tokens as they were written, with one space for each gap. */
@@ -55,13 +60,18 @@ export function spell(tokens: readonly Token[]): string {
 export class Lexer {
   /** `#line` sets it. */
   line = 1;
+  /** Whether numbers may end in `u` or `f`. `#version` sets it. */
+  suffixes = false;
   private readonly text: string;
   private at = 0;
   private lineStart = 0;
   /** Where lines were joined, last first. Each still counts as a line. */
   private readonly joins: number[] = [];
 
-  constructor(source: string) {
+  constructor(
+    source: string,
+    private readonly tokenLength: number,
+  ) {
     let removed = 0;
     this.text = source.replace(/\r\n?/g, '\n').replace(/\\\n/g, (join, offset: number) => {
       this.joins.push(offset - removed);
@@ -84,12 +94,8 @@ export class Lexer {
     if (isLetter(code)) return this.take('word', this.endOf(WORD), spaced);
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) {
       const end = this.endOf(NUMBER);
-      const number = text.slice(at, Math.min(end, at + COMPILER_LIMITS.tokenLength));
-      return this.take(
-        INT.test(number) ? 'int' : FLOAT.test(number) ? 'float' : 'invalid',
-        end,
-        spaced,
-      );
+      const number = text.slice(at, Math.min(end, at + this.tokenLength));
+      return this.take(numberKind(number, this.suffixes), end, spaced);
     }
     const end = this.endOf(SYMBOL);
     return end > at ? this.take('symbol', end, spaced) : this.take('invalid', at + 1, spaced);
@@ -133,8 +139,8 @@ export class Lexer {
     const { at, line } = this;
     const text = this.text.slice(at, end);
     const token = { kind, text, line, column: at - this.lineStart + 1, spaced, inert: false };
-    if (text.length > COMPILER_LIMITS.tokenLength) {
-      throw new LimitError(token, 'the length of a token', COMPILER_LIMITS.tokenLength);
+    if (text.length > this.tokenLength) {
+      throw new LimitError(token, 'the length of a token', this.tokenLength);
     }
     this.at = end;
     return token;

@@ -1,5 +1,14 @@
 import { type Diagnostics, fail, LimitError } from '../diagnostics.ts';
 import { COMPILER_LIMITS } from '../limits.ts';
+import type { CompileOptions } from '../types.ts';
+import {
+  EXTENSIONS,
+  inVersion,
+  LANGUAGES,
+  type Language,
+  PLATFORMS,
+  type Platform,
+} from '../versions.ts';
 import { Arithmetic, resolveDefined } from './arithmetic.ts';
 import { integerOf, Lexer, spell, type Token } from './lexer.ts';
 import { Expander, Macros } from './macros.ts';
@@ -7,6 +16,7 @@ import { Expander, Macros } from './macros.ts';
 export type ExtensionBehavior = 'require' | 'enable' | 'warn';
 
 export interface Preprocessed {
+  readonly language: Language;
   /** The last is of the kind `end`. */
   readonly tokens: readonly Token[];
   /** Those that are on. In WebGL a directive holds for the whole shader, wherever it stands. */
@@ -24,19 +34,18 @@ interface Conditional {
   hadElse: boolean;
 }
 
-const VERSION = 100;
 const BEHAVIORS: readonly ExtensionBehavior[] = ['require', 'enable', 'warn'];
 
 export function preprocess(
   source: string,
-  available: ReadonlySet<string>,
+  options: CompileOptions,
   diagnostics: Diagnostics,
 ): Preprocessed {
   if (source.length > COMPILER_LIMITS.sourceLength) {
     const start = { text: '', line: 1, column: 1 };
     throw new LimitError(start, 'the length of the source', COMPILER_LIMITS.sourceLength);
   }
-  return new Preprocessor(new Lexer(source), available, diagnostics).run();
+  return new Preprocessor(source, options, diagnostics).run();
 }
 
 class Preprocessor {
@@ -46,21 +55,21 @@ class Preprocessor {
   private allInvariant = false;
   private sourceNumber = 0;
   private atLineStart = true;
-  private hadDirective = false;
   private hadCode = false;
+  /** Null until the first directive or token of code. */
+  private language: Language | null = null;
+  /** The extensions that the context has enabled and the language can have. */
+  private readonly available = new Set<string>();
+  private readonly platform: Platform;
+  private readonly lexer: Lexer;
 
   constructor(
-    private readonly lexer: Lexer,
-    private readonly available: ReadonlySet<string>,
+    source: string,
+    private readonly options: CompileOptions,
     private readonly diagnostics: Diagnostics,
   ) {
-    const { macros } = this;
-    macros.predefine('__LINE__', (use) => use.line);
-    macros.predefine('__FILE__', () => this.sourceNumber);
-    macros.predefine('__VERSION__', () => VERSION);
-    for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH', ...available]) {
-      macros.predefine(name, () => 1);
-    }
+    this.platform = PLATFORMS[options.newestVersion];
+    this.lexer = new Lexer(source, this.platform.tokenLength);
   }
 
   run(): Preprocessed {
@@ -68,7 +77,30 @@ class Preprocessor {
     const unclosed = this.conditionals.at(-1);
     if (unclosed) fail(unclosed.opening, 'the conditional has no #endif');
     tokens.push(this.lexer.next());
-    return { tokens, extensions: this.extensions, allInvariant: this.allInvariant };
+    return {
+      tokens,
+      language: this.settle(),
+      extensions: this.extensions,
+      allInvariant: this.allInvariant,
+    };
+  }
+
+  /** The first call chooses the language, and with it the predefined macros. */
+  private settle(language = LANGUAGES[100]): Language {
+    if (this.language) return this.language;
+    this.language = language;
+    this.lexer.suffixes = language.typedLiterals;
+    for (const name of this.options.extensions) {
+      if (inVersion(EXTENSIONS[name], language.version)) this.available.add(name);
+    }
+    const { macros } = this;
+    macros.predefine('__LINE__', (use) => use.line);
+    macros.predefine('__FILE__', () => this.sourceNumber);
+    macros.predefine('__VERSION__', () => language.version);
+    for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH', ...this.available]) {
+      macros.predefine(name, () => 1);
+    }
+    return language;
   }
 
   private get skipping(): boolean {
@@ -86,8 +118,8 @@ class Preprocessor {
         this.atLineStart = true;
       } else if (token.text === '#' && this.atLineStart) {
         this.directive(this.lexer.next());
-        this.hadDirective = true;
       } else {
+        if (!this.hadCode) this.settle();
         this.atLineStart = false;
         this.hadCode = true;
         this.macros.spend(token, 1);
@@ -97,6 +129,7 @@ class Preprocessor {
   }
 
   private directive(name: Token): void {
+    if (name.text !== 'version') this.settle();
     if (name.text === '' || this.conditional(name)) return;
     if (this.skipping) {
       this.lexer.skipLine();
@@ -113,8 +146,7 @@ class Preprocessor {
         expectEnd(name, operands[1]);
         break;
       case 'version':
-        this.version(name, first());
-        expectEnd(name, operands[1]);
+        this.version(name, first(), operands.slice(1));
         break;
       case 'extension':
         this.extension(first(), operands);
@@ -179,13 +211,29 @@ class Preprocessor {
     return value !== 0;
   }
 
-  private version(name: Token, number: Token): void {
-    if (this.hadCode || this.hadDirective) {
+  private version(name: Token, number: Token, rest: readonly Token[]): void {
+    if (this.language)
       fail(name, '#version must come before anything but comments and white space');
+    const { name: platform, languages } = this.platform;
+    const language = languages.find(
+      ({ version }) => number.kind === 'int' && integerOf(number) === version,
+    );
+    if (!language) {
+      const known = languages.map(({ directive }) => directive).join(' and ');
+      const versions = languages.length > 1 ? `versions ${known}` : `version ${known} alone`;
+      fail(number, `unsupported shader version: ${platform} has ${versions}`);
     }
-    if (number.kind !== 'int' || integerOf(number) !== VERSION) {
-      fail(number, `unsupported shader version: WebGL 1.0 has version ${VERSION} alone`);
+    const [, profile] = language.directive.split(' ');
+    if (profile && rest[0]?.text !== profile)
+      fail(rest[0] ?? number, `'#version ${language.directive}' is expected`);
+    expectEnd(name, rest[profile ? 1 : 0]);
+    if (language.directivesLead && name.line > 1) {
+      fail(
+        name,
+        `#version ${language.directive} must be on the first line, even before blank ones`,
+      );
     }
+    this.settle(language);
   }
 
   private extension(name: Token, operands: readonly Token[]): void {
@@ -195,6 +243,8 @@ class Preprocessor {
     if (!wellFormed || (!behavior && wanted !== 'disable')) {
       fail(name, "#extension takes a name, ':', and one of require, enable, warn and disable");
     }
+    if (this.hadCode && this.settle().directivesLead)
+      fail(name, '#extension must come before any code');
     if (!behavior && this.hadCode) fail(name, 'an extension can be disabled only before any code');
     const isAll = name.text === 'all';
     if (isAll && behavior && behavior !== 'warn') fail(name, `'all' cannot have '${behavior}'`);
@@ -227,6 +277,8 @@ class Preprocessor {
       if (setting !== 'on' && setting !== 'off') fail(subject, "'(on)' or '(off)' is expected");
     } else if (operands[0]?.text === 'STDGL') {
       this.allInvariant ||= words === 'STDGL invariant ( all )';
+      if (this.allInvariant && this.options.stage === 'fragment' && !this.settle().invariantInputs)
+        fail(subject, 'only a vertex shader can make all its outputs invariant');
     } else if (operands.length > 0) {
       this.diagnostics.warn(subject, 'unrecognized pragma');
     }

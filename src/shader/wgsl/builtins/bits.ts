@@ -1,6 +1,14 @@
 /** The built-in functions that work on the bits of integers and floats. */
 import type { Builder, Operand } from '../../ir/builder.ts';
 import { clamp, dot } from '../../ir/library.ts';
+import {
+  pack,
+  packHalves,
+  packNormalized,
+  unpack,
+  unpackHalves,
+  unpackNormalized,
+} from '../../ir/packing.ts';
 import type { Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
@@ -9,14 +17,7 @@ import { CONCRETE_INTEGERS, each, inDomain, type Overload, overload, whole } fro
 
 const FRACTION_BITS = 23;
 const EXPONENT_BIAS = 127;
-const FLOAT_INFINITY = 0x7f80_0000;
-const HALF_INFINITY = 0x7c00;
 const LARGEST_HALF = 65_504;
-const HALF_SMALLEST_NORMAL = 0x400;
-const HALF_SUBNORMAL_STEPS = 0x100_0000;
-/** What moves a float's exponent and fraction to a half float's place, and to its bias. */
-const HALF_SHIFT = 13;
-const HALF_REBIAS = (EXPONENT_BIAS - 15) << 10;
 
 /** Runs `compute` on the bits as a u32, and gives the result the operand's type. */
 function onBits(compute: (b: Builder, bits: Value) => Value) {
@@ -88,40 +89,10 @@ const fieldFits: Precondition = (...operands) => {
   return numberOf(offset[0]) + numberOf(count[0]) > 32 && 'offset + count is more than 32';
 };
 
-/** Joins the low bits of each part, the first part lowest. */
-function pack(b: Builder, parts: Values): Value {
-  const width = 32 / parts.length;
-  return parts
-    .map((part) => b.op('and', b.bitcast('u32', part), (1 << width) - 1))
-    .reduce((all, part, at) => b.op('or', all, b.op('shl', part, at * width)));
-}
-
-function unpack(b: Builder, packed: Value, count: number, type: 'i32' | 'u32'): Value[] {
-  const width = 32 / count;
-  const bits = b.bitcast(type, packed);
-  return Array.from({ length: count }, (_, at) =>
-    b.op('shr', b.op('shl', bits, 32 - width * (at + 1)), 32 - width),
-  );
-}
-
 function normalizedPacking(count: 2 | 4, kind: 'snorm' | 'unorm'): [string, Overload][] {
   const signed = kind === 'snorm';
-  const most = (1 << (32 / count - Number(signed))) - 1;
-  const quantize = (b: Builder, x: Value) => {
-    const scaled = b.op('mul', clamp(b, x, signed ? -1 : 0, 1), most);
-    return b.convert('i32', b.op('floor', b.op('add', scaled, 0.5)));
-  };
-  const packs = whole((b, xs) =>
-    pack(
-      b,
-      xs.map((x) => quantize(b, x)),
-    ),
-  );
-  const unpacks = whole((b, [packed]) =>
-    unpack(b, packed, count, signed ? 'i32' : 'u32').map((part) =>
-      b.op('max', b.op('div', b.convert('f32', part), most), -1),
-    ),
-  );
+  const packs = whole((b, xs) => packNormalized(b, xs, signed));
+  const unpacks = whole((b, [packed]) => unpackNormalized(b, packed, count, signed));
   const name = `pack${count}x${32 / count}${kind}`;
   return [
     [name, overload(`vec${count} -> S:u32`, ['f32'], packs)],
@@ -145,30 +116,6 @@ function bytePacking(type: 'i32' | 'u32', least: number, most: number): [string,
     [`unpack4x${name}`, overload('S:u32 -> vec4', [type], whole(bytes))],
     [`dot4${name}Packed`, overload('S:u32 S:u32 -> S', [type], product)],
   ];
-}
-
-function toHalfBits(b: Builder, x: Value): Value {
-  const magnitude = b.op('abs', b.op('roundToHalf', x));
-  const normal = b.op('sub', b.op('shr', b.bitcast('i32', magnitude), HALF_SHIFT), HALF_REBIAS);
-  const subnormal = b.convert('i32', b.op('mul', magnitude, HALF_SUBNORMAL_STEPS));
-  const tiny = b.op('lt', normal, HALF_SMALLEST_NORMAL);
-  const sign = b.op('and', b.op('shr', b.bitcast('i32', x), 16), 0x8000);
-  return b.op('or', sign, b.op('select', tiny, subnormal, b.op('min', normal, HALF_INFINITY)));
-}
-
-function fromHalfBits(b: Builder, half: Value): Value {
-  const bits = b.op('and', half, 0x7fff);
-  const normal = b.op('shl', b.op('add', bits, HALF_REBIAS), HALF_SHIFT);
-  const special = b.op(
-    'select',
-    b.op('lt', bits, HALF_INFINITY),
-    b.constant('u32', 0),
-    FLOAT_INFINITY,
-  );
-  const large = b.bitcast('f32', b.op('or', normal, special));
-  const subnormal = b.op('div', b.convert('f32', bits), HALF_SUBNORMAL_STEPS);
-  const magnitude = b.op('select', b.op('lt', bits, HALF_SMALLEST_NORMAL), subnormal, large);
-  return b.op('select', b.op('eq', bits, half), magnitude, b.op('neg', magnitude));
 }
 
 /** Scales in two steps, so that each power of two is a normal float. */
@@ -200,13 +147,6 @@ const counting = (implement: Overload['implement']) =>
 const exponentFits = inDomain(1, (n) => n <= EXPONENT_BIAS + 1, 'the exponent is more than 128');
 const fitsHalf = inDomain(0, (x) => Math.abs(x) <= LARGEST_HALF, 'the value does not fit in f16');
 const checked = { precondition: fieldFits };
-const packHalves = whole((b, xs) =>
-  pack(
-    b,
-    xs.map((x) => toHalfBits(b, x)),
-  ),
-);
-const unpackHalves = whole((b, [x]) => unpack(b, x, 2, 'u32').map((half) => fromHalfBits(b, half)));
 
 export const BIT_FUNCTIONS: readonly [string, Overload][] = [
   ['countOneBits', counting(onBits(countOnes))],
@@ -219,8 +159,15 @@ export const BIT_FUNCTIONS: readonly [string, Overload][] = [
   ['insertBits', overload('T T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(insert), checked)],
   ['ldexp', overload('T T:i32 -> T', ['f32'], each(ldexp), exponentFits)],
   ['frexp', overload('T -> T', ['f32'], whole(frexp), { wrap: frexpResult })],
-  ['pack2x16float', overload('vec2 -> S:u32', ['f32'], packHalves, fitsHalf)],
-  ['unpack2x16float', overload('S:u32 -> vec2', ['f32'], unpackHalves)],
+  ['pack2x16float', overload('vec2 -> S:u32', ['f32'], whole(packHalves), fitsHalf)],
+  [
+    'unpack2x16float',
+    overload(
+      'S:u32 -> vec2',
+      ['f32'],
+      whole((b, [x]) => unpackHalves(b, x)),
+    ),
+  ],
   ...normalizedPacking(2, 'snorm'),
   ...normalizedPacking(2, 'unorm'),
   ...normalizedPacking(4, 'snorm'),

@@ -1,7 +1,6 @@
 /** The built-in functions on numbers, vectors and matrices. */
 import type { Builder } from '../../ir/builder.ts';
 import * as library from '../../ir/library.ts';
-import type { Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
 import { structOf, type Type } from '../types.ts';
@@ -21,27 +20,6 @@ import {
 } from './overloads.ts';
 
 const { exp, log, toColumns } = library;
-
-/** Past this, tanh is 1 to the last bit, and short of it the exponential cannot overflow. */
-const TANH_FLAT = 10;
-
-function halfSum(b: Builder, operator: 'add' | 'sub', x: Value): Value {
-  return b.op('mul', b.op(operator, exp(b, x), exp(b, b.op('neg', x))), 0.5);
-}
-
-function tanh(b: Builder, x: Value): Value {
-  const grown = exp(b, b.op('mul', library.clamp(b, x, -TANH_FLAT, TANH_FLAT), 2));
-  return b.op('div', b.op('sub', grown, 1), b.op('add', grown, 1));
-}
-
-/** log(x + sqrt(x² + addend)) */
-function area(b: Builder, x: Value, addend: number): Value {
-  return log(b, b.op('add', x, b.op('sqrt', b.op('add', b.op('mul', x, x), addend))));
-}
-
-function atanh(b: Builder, x: Value): Value {
-  return b.op('mul', log(b, b.op('div', b.op('add', 1, x), b.op('sub', 1, x))), 0.5);
-}
 
 function modf(b: Builder, xs: Values): Values {
   const wholes = xs.map((x) => b.op('trunc', x));
@@ -72,13 +50,13 @@ const realPower: Precondition = (bases, exponents) =>
 
 const ON_FLOATS: Readonly<Record<string, Implementation>> = {
   acos: eachOp('acos'),
-  acosh: each((b, x) => area(b, x, -1)),
+  acosh: each(library.acosh),
   asin: eachOp('asin'),
-  asinh: each((b, x) => b.op('mul', library.sign(b, x), area(b, b.op('abs', x), 1))),
+  asinh: each(library.asinh),
   atan: each(library.atan),
   ceil: eachOp('ceil'),
   cos: eachOp('cos'),
-  cosh: each((b, x) => halfSum(b, 'add', x)),
+  cosh: each(library.cosh),
   degrees: each(library.degrees),
   exp: each(exp),
   exp2: eachOp('exp2'),
@@ -91,10 +69,10 @@ const ON_FLOATS: Readonly<Record<string, Implementation>> = {
   round: eachOp('round'),
   saturate: each(library.saturate),
   sin: eachOp('sin'),
-  sinh: each((b, x) => halfSum(b, 'sub', x)),
+  sinh: each(library.sinh),
   sqrt: eachOp('sqrt'),
   tan: each(library.tan),
-  tanh: each(tanh),
+  tanh: each(library.tanh),
   trunc: eachOp('trunc'),
 };
 
@@ -128,7 +106,7 @@ const TABLE: readonly (readonly [string, Overload])[] = [
     overload(
       'T -> T',
       FLOATS,
-      each(atanh),
+      each(library.atanh),
       inDomain(0, (x) => Math.abs(x) < 1, 'atanh needs a value between -1 and 1'),
     ),
   ],
