@@ -65,6 +65,7 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
         active: stage.derivatives ? int(-1) : sampleLanes(variant, quads.coverage),
         input: (input) => quads.input(input),
         system: (name) => quads.system(name),
+        alive: () => sampleLanes(variant, alive?.value ?? quads.coverage),
         discard(lanes) {
           if (!alive) return;
           const nextGroup = inOrder();

@@ -44,7 +44,7 @@ import {
 } from '../../wasm/index.ts';
 import { GLOBAL, MAX_PARTS, SCRATCH } from '../layouts.ts';
 import { sample } from '../sampler/sample.ts';
-import { LOOP_BUDGET, pulse } from './budget.ts';
+import { HELPER_BUDGET, LOOP_BUDGET, pulse } from './budget.ts';
 import { type Environment, type Index, Resources } from './resources.ts';
 import { type Stage, VARIABLE_BYTES } from './stage.ts';
 
@@ -53,6 +53,8 @@ export interface Invocation {
   input(input: Input): Int;
   system(name: SystemInput): Int;
   discard?(lanes: Mask): void;
+  /** The lanes whose results are still wanted. */
+  alive?(): Mask;
 }
 
 interface OpenBlock {
@@ -79,6 +81,7 @@ export class ShaderCode {
   /** Where to go when no lane is left: the nearest place at which others may be waiting. */
   private whenIdle: Label | null = null;
   private loopDepth = 0;
+  private hasDiscarded = false;
   private fuel: Variable<Word> | null = null;
 
   /** It emits what depends on uniforms alone, so make it outside the routine's loop. */
@@ -163,6 +166,7 @@ export class ShaderCode {
         break;
       case 'discard':
         this.invocation.discard?.(this.value(statement.condition).and(this.active));
+        this.hasDiscarded = true;
         break;
       case 'sample': {
         const texture = this.resources.texture(statement.binding);
@@ -307,12 +311,22 @@ export class ShaderCode {
       this.spend(ROUND_COST + totalCost(source.body, () => 0));
       this.body(source.body);
       if (!source.next) return;
+      if (source.rounds === null && this.hasDiscarded) this.dropDeadLanes();
       assign(carried, source.next.map(this.value));
       if (this.whenIdle) active.value = this.active;
       jump(again);
     });
     this.active = entering;
     this.loopDepth--;
+  }
+
+  /** A shader may count on `discard` to end a loop, so the lanes that run on must not hold it up. */
+  private dropDeadLanes(): void {
+    const { fuel, invocation } = this;
+    if (!this.whenIdle || !fuel || !invocation.alive) return;
+    const helps = this.stage.derivatives ? int(fuel.value).gt(LOOP_BUDGET - HELPER_BUDGET) : int(0);
+    this.active = this.active.and(invocation.alive().or(helps));
+    this.skipIfIdle();
   }
 
   private spend(cost: number): void {

@@ -11,7 +11,7 @@
  * - Front ends pass data between bodies through variables. The optimiser turns most variables
  *   into `phi` values, so only optimised shaders have non-empty `results`, `carried` and `values`.
  * - `discard` marks the invocation as dead, but it runs on, so that its neighbours' derivatives
- *   stay defined.
+ *   stay defined. A loop that only dead invocations keep going is cut short.
  */
 
 export type ScalarType = 'f32' | 'i32' | 'u32' | 'bool';
