@@ -152,3 +152,68 @@ test("an index near or past the end of the uniforms never reads an earlier draw'
   expect(inside).toEqual([2, 3, 4, 5]);
   expect(Math.max(...outside.flat())).toBe(5);
 });
+
+test.each([false, true])(
+  'any clip distances keep triangles in the clip rectangle: outlines %s',
+  (outlines) => {
+    const [rig, expectUntouched] = amongNeighbours(() => {
+      const rig = new Rig(5, 3);
+      rig.clear({ color: [0, 0, 0, 0] });
+      rig.renderer.finish();
+      return rig;
+    });
+    const more = (v, value) => {
+      for (let at = 0; at < 8; at++)
+        v.output(`clipDistance.${at}`, v.op('add', value[at & 3], at / 4));
+    };
+    const program = programOf((f, value) => value.map(() => f.constant('f32', 1)), { more });
+    const depthBias = { slope: 1e30, units: -1e30, clamp: 0 };
+    const raster = { outlines, depthBias, clipDistances: 0xff, lineWidth: 3 };
+    const clip = { x: 1, y: 1, width: 3, height: 1 };
+    holds(150, fc.array(fc.tuple(vector, vector), { minLength: 6 }), (vertices) => {
+      const [positions, distances] = [0, 1].map((at) => vertices.map((vertex) => vertex[at]));
+      rig.draw('triangle-strip', positions, distances, { program, clip, raster });
+    });
+    expect(rig.marks()).toEqual(['.....', '.###.', '.....']);
+    expectUntouched();
+  },
+);
+
+test.each([
+  ['3d', 'level'],
+  ['3d', 'fetch'],
+  ['2d-array', 'level'],
+  ['cube', 'level'],
+])('any coordinates read only the layers of a %s texture, in mode %s', (dimension, mode) => {
+  const rig = new Rig(16, 1);
+  const green = (side) =>
+    rig.surface('rgba8', side, side, new Int32Array(side * side).fill(0xff00));
+  const [levels, expectUntouched] = amongNeighbours(() =>
+    [3, 1].map((side) => Array.from({ length: dimension === '3d' ? side : 6 }, () => green(side))),
+  );
+  const read = (f, place) => {
+    const [u, v, w, level] = place.map((value, at) =>
+      mode === 'fetch' || (at === 2 && dimension === '2d-array') ? f.convert('i32', value) : value,
+    );
+    return f.sample({
+      binding: 0,
+      dimension,
+      type: 'f32',
+      mode,
+      coordinates: [u, v, w],
+      detail: [level],
+    });
+  };
+  const program = programOf(read, { flat: true });
+  const sampler = {
+    ...{ magFilter: 'linear', minFilter: 'linear', mipFilter: 'linear' },
+    ...{ wrapU: 'repeat', wrapV: 'mirror', wrapW: 'repeat', seamless: true },
+  };
+  const seen = new Set();
+  holds(20, fc.array(vector, { minLength: 16, maxLength: 16 }), (places) => {
+    rig.row(places, { program, textures: [{ levels, sampler }] });
+    for (const pixel of rig.pixels()) seen.add(pixel.join());
+  });
+  expect([...seen].sort()).toEqual([...(mode === 'fetch' ? ['0,0,0,0'] : []), '0,255,0,0']);
+  expectUntouched();
+});
