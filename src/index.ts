@@ -1,8 +1,10 @@
 export {
   type Context,
+  type Context2,
   type ContextAttributes,
   createContext,
   createContext as default,
+  WebGL2RenderingContext,
   WebGLRenderingContext,
 } from './host/context.ts';
 export { type Canvas, createCanvas } from './host/create-canvas.ts';

@@ -1,15 +1,22 @@
 /// <reference lib="dom" preserve="true" />
-import type { Host, HostedContext } from '../webgl/host.ts';
+import type { AnyContext, Host, HostedContext } from '../webgl/host.ts';
 import { createHostedContext, WEBGL_CLASSES } from '../webgl/index.ts';
 import { contextOptions, type Options } from './options.ts';
-import { decodeImage, schedule } from './platform.ts';
+import { decodeImage, schedule, scheduleSoon } from './platform.ts';
 
 export type WebGLRenderingContext = globalThis.WebGLRenderingContext;
-/** The class of every context, for `instanceof` and for its constants. */
+/** The class of every WebGL 1 context, for `instanceof` and for its constants. */
 export const WebGLRenderingContext =
   WEBGL_CLASSES.WebGLRenderingContext as unknown as typeof globalThis.WebGLRenderingContext;
 
-export interface ContextAttributes extends WebGLContextAttributes, Options {}
+export type WebGL2RenderingContext = globalThis.WebGL2RenderingContext;
+export const WebGL2RenderingContext =
+  WEBGL_CLASSES.WebGL2RenderingContext as unknown as typeof globalThis.WebGL2RenderingContext;
+
+export interface ContextAttributes extends WebGLContextAttributes, Options {
+  /** Makes `createContext` give WebGL 2. A canvas ignores it. */
+  createWebGL2Context?: boolean | undefined;
+}
 
 export interface StackglExtensions {
   getExtension(name: 'STACKGL_resize_drawingbuffer'): {
@@ -52,7 +59,24 @@ export interface ImageUploads {
   ): void;
 }
 
+type Place = [target: GLenum, level: GLint];
+type Size = [width: GLsizei, height: GLsizei];
+type Pixels = [format: GLenum, type: GLenum, source: ImageSource];
+
+/** In WebGL 2, an upload of an image can also state its size, and fill layers. */
+export type ImageUploads2 = ImageUploads & {
+  texImage2D(...args: [...Place, internalformat: GLint, ...Size, border: GLint, ...Pixels]): void;
+  texSubImage2D(...args: [...Place, x: GLint, y: GLint, ...Size, ...Pixels]): void;
+  texImage3D(
+    ...args: [...Place, internalformat: GLint, ...Size, depth: GLsizei, border: GLint, ...Pixels]
+  ): void;
+  texSubImage3D(
+    ...args: [...Place, x: GLint, y: GLint, z: GLint, ...Size, depth: GLsizei, ...Pixels]
+  ): void;
+};
+
 export type Context = StackglExtensions & WebGLRenderingContext & ImageUploads;
+export type Context2 = StackglExtensions & WebGL2RenderingContext & ImageUploads2;
 
 const WITHOUT_CANVAS: Host = {
   canvas: null,
@@ -60,6 +84,7 @@ const WITHOUT_CANVAS: Host = {
   stackgl: true,
   decodeImage,
   schedule,
+  scheduleSoon,
   // There is no listener to ask. `loseContext` gives no reason, and may be undone; a fault is final.
   dispatch: (_, reason) => reason === '',
 };
@@ -78,12 +103,17 @@ function membersOfGl(context: HostedContext): PropertyDescriptorMap {
 }
 
 /**
- * A WebGL 1.0 context with no canvas, as the package `gl` makes one: `antialias` is off unless it
- * is asked for, and the drawing buffer keeps its pixels until they are cleared.
+ * A context with no canvas, as the package `gl` makes one: it is WebGL 1 and `antialias` is off
+ * unless the attributes say otherwise, and the drawing buffer keeps its pixels until they are cleared.
  *
  * A size of zero or less gives `null`; the type leaves that out, as the types of `gl` do. A size
  * past the limits or past memory throws a `RangeError`.
  */
+export function createContext(
+  width: number,
+  height: number,
+  attributes: ContextAttributes & { createWebGL2Context: true },
+): Context2;
 export function createContext(
   width: number,
   height: number,
@@ -93,10 +123,11 @@ export function createContext(
   width: number,
   height: number,
   attributes?: ContextAttributes,
-): WebGLRenderingContext | null {
+): AnyContext | null {
   if (!(width >= 1 && height >= 1)) return null;
   const context = createHostedContext({
     ...contextOptions(attributes),
+    version: attributes?.createWebGL2Context ? 2 : 1,
     width: Math.trunc(width),
     height: Math.trunc(height),
     attributes: { ...attributes, antialias: attributes?.antialias ?? false },

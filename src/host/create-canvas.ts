@@ -1,6 +1,7 @@
 import { PICTURE, type Picture } from '../renderer/pixels/picture.ts';
+import type { AnyContext } from '../webgl/host.ts';
 import { CanvasContexts, DEFAULT_SIZE, toSide } from './canvas/contexts.ts';
-import type { ContextAttributes, ImageUploads } from './context.ts';
+import type { ContextAttributes, ImageUploads, ImageUploads2 } from './context.ts';
 import type { FileBytes } from './images/pixels.ts';
 import { STORED_PIXELS } from './images/sources.ts';
 import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from './node-canvases.ts';
@@ -19,6 +20,10 @@ export interface Canvas extends EventTarget {
     type: 'webgl' | 'experimental-webgl',
     attributes?: ContextAttributes,
   ): (WebGLRenderingContext & ImageUploads) | null;
+  getContext(
+    type: 'webgl2',
+    attributes?: ContextAttributes,
+  ): (WebGL2RenderingContext & ImageUploads2) | null;
   getContext(type: string, attributes?: unknown): null;
   /** A PNG, or a JPEG if the type is `image/jpeg`. */
   toDataURL(type?: string, quality?: number): string;
@@ -72,7 +77,7 @@ class NodeCanvas extends EventTarget {
     return this.#height;
   }
 
-  getContext(type: string, attributes?: unknown): WebGLRenderingContext | null {
+  getContext(type: string, attributes?: unknown): AnyContext | null {
     return NodeCanvas.#contexts.getContext(this, `${type}`, attributes);
   }
 

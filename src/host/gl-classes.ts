@@ -17,3 +17,12 @@ export const WebGLShaderPrecisionFormat: typeof globalThis.WebGLShaderPrecisionF
 export const WebGLTexture: typeof globalThis.WebGLTexture = classes.WebGLTexture;
 export const WebGLUniformLocation: typeof globalThis.WebGLUniformLocation =
   classes.WebGLUniformLocation;
+export const WebGL2RenderingContext: typeof globalThis.WebGL2RenderingContext =
+  classes.WebGL2RenderingContext;
+export const WebGLQuery: typeof globalThis.WebGLQuery = classes.WebGLQuery;
+export const WebGLSampler: typeof globalThis.WebGLSampler = classes.WebGLSampler;
+export const WebGLSync: typeof globalThis.WebGLSync = classes.WebGLSync;
+export const WebGLTransformFeedback: typeof globalThis.WebGLTransformFeedback =
+  classes.WebGLTransformFeedback;
+export const WebGLVertexArrayObject: typeof globalThis.WebGLVertexArrayObject =
+  classes.WebGLVertexArrayObject;

@@ -7,7 +7,7 @@ import { straightPicture } from './canvas/pixels.ts';
 import { encodeJpeg } from './images/jpeg/encode.ts';
 import { toPNG } from './images/png.ts';
 import { contextOptions, type Options } from './options.ts';
-import { decodeImage, schedule } from './platform.ts';
+import { decodeImage, schedule, scheduleSoon } from './platform.ts';
 
 export function nodePlatform<Canvas extends CanvasLike>(
   eventClassOf: (canvas: Canvas) => typeof Event,
@@ -17,6 +17,7 @@ export function nodePlatform<Canvas extends CanvasLike>(
     contextEventOf: (canvas) => contextEventFrom(eventClassOf(canvas)),
     decodeImage,
     schedule,
+    scheduleSoon,
     options: (canvas, attributes) => contextOptions(optionsOf?.(canvas), attributes),
   };
 }

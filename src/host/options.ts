@@ -1,5 +1,6 @@
 import { callerFrames } from '../webgl/debug/caller.ts';
-import type { ContextOptions, Report } from '../webgl/host.ts';
+import type { Report } from '../webgl/host.ts';
+import type { CanvasOptions } from './canvas/contexts.ts';
 
 /** Throw at the faulty call, or tell a function. */
 export type Reporting = 'throw' | ((report: Report) => void);
@@ -14,6 +15,8 @@ export interface Options {
   onError?: Reporting | undefined;
   /** What a legal but suspect call does, such as a draw with an incomplete texture. */
   onWarning?: Reporting | undefined;
+  /** With false, `getContext('webgl2')` gives `null`, so that libraries fall back to WebGL 1. */
+  webgl2?: boolean | undefined;
 }
 
 const COUNT = {
@@ -24,7 +27,14 @@ const REPORTING = {
   wanted: "'throw' or a function",
   fits: (value: unknown) => value === 'throw' || typeof value === 'function',
 };
-const RULES = { threads: COUNT, maxMemory: COUNT, onError: REPORTING, onWarning: REPORTING };
+const FLAG = { wanted: 'true or false', fits: (value: unknown) => typeof value === 'boolean' };
+const RULES = {
+  threads: COUNT,
+  maxMemory: COUNT,
+  onError: REPORTING,
+  onWarning: REPORTING,
+  webgl2: FLAG,
+};
 
 let defaults: Options = {};
 
@@ -49,18 +59,16 @@ export function optionsIn(source: unknown): Options {
 }
 
 /** Later sources win over earlier ones, and all over the defaults. */
-export function contextOptions(
-  ...sources: unknown[]
-): Pick<ContextOptions, 'threads' | 'maxMemory' | 'report'> {
+export function contextOptions(...sources: unknown[]): CanvasOptions {
   const options: Options = Object.assign({}, defaults, ...sources.map(optionsIn));
-  const { threads, maxMemory, onError, onWarning } = options;
-  if (!onError && !onWarning) return { threads, maxMemory };
+  const { threads, maxMemory, onError, onWarning, webgl2 } = options;
+  if (!onError && !onWarning) return { threads, maxMemory, webgl2 };
   const report = (found: Report) => {
     const reporting = found.severity === 'error' ? onError : onWarning;
     if (reporting === 'throw') throw errorFor(found);
     reporting?.(found);
   };
-  return { threads, maxMemory, report };
+  return { threads, maxMemory, webgl2, report };
 }
 
 function errorFor({ error, call, message }: Report): Error {

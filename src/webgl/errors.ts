@@ -16,7 +16,10 @@ export class Errors {
   /** Each flag at most once, oldest first, with the message of the call that set it. */
   readonly pending: { readonly flag: number; readonly message: string }[] = [];
 
-  constructor(private readonly report: ((report: Report) => void) | undefined) {
+  constructor(
+    private readonly report: ((report: Report) => void) | undefined,
+    private readonly version: 1 | 2,
+  ) {
     this.listening = report !== undefined;
   }
 
@@ -46,9 +49,9 @@ export class Errors {
   }
 
   /** `role` is what the value was given as, such as "texture target". */
-  invalidEnum(role: string, value: number, extension?: string): undefined {
-    const remedy = extension ? ` until the extension ${extension} is enabled` : '';
-    this.record(GL.INVALID_ENUM, `${enumName(value)} is not a valid ${role}${remedy}`);
+  invalidEnum(role: string, value: number, remedy = ''): undefined {
+    const name = enumName(value, this.version);
+    this.record(GL.INVALID_ENUM, `${name} is not a valid ${role}${remedy}`);
   }
 
   invalidValue(problem: string): undefined {
@@ -57,6 +60,19 @@ export class Errors {
 
   invalidOperation(problem: string): undefined {
     this.record(GL.INVALID_OPERATION, problem);
+  }
+
+  /** An INVALID_OPERATION, for a check that says whether it passed. */
+  refuse(problem: string): false {
+    this.invalidOperation(problem);
+    return false;
+  }
+
+  /** Whether an index is below the limit that `getParameter` gives under that name. */
+  checkIndex(index: number, limitName: string, limit: number): boolean {
+    if (index >= 0 && index < limit) return true;
+    this.invalidValue(`the index ${index} is not below ${limitName} (${limit})`);
+    return false;
   }
 
   negativeSize(width: number, height: number): undefined {

@@ -4,7 +4,11 @@
  */
 import type { Picture } from '../renderer/pixels/picture.ts';
 
+export type AnyContext = WebGLRenderingContext | WebGL2RenderingContext;
+
 export interface ContextOptions {
+  /** Of WebGL. It is 1 unless it is given. */
+  readonly version?: 1 | 2 | undefined;
   /** Whole numbers. Zero counts as 1, as it does for a canvas. */
   readonly width: number;
   readonly height: number;
@@ -51,6 +55,8 @@ export interface Host {
   dispatch(type: 'webglcontextlost' | 'webglcontextrestored', statusMessage: string): boolean;
   /** Runs the task later, from the event loop. */
   schedule(task: () => void): void;
+  /** The same, but before any timer that the caller sets from now on, even a fake one. */
+  readonly scheduleSoon?: ((task: () => void) => void) | undefined;
   /**
    * The drawing buffer is about to differ from what was last presented. It is called once, and then
    * not again until after the next `presented()`. It must not call the context.
@@ -88,7 +94,8 @@ export interface RawImage {
 
 /** What a host may do to its context. */
 export interface HostedContext {
-  readonly gl: WebGLRenderingContext;
+  readonly gl: AnyContext;
+  readonly options: ContextOptions;
   /** The attributes in effect. Unlike `getContextAttributes`, it answers while the context is lost. */
   readonly attributes: Readonly<Required<WebGLContextAttributes>>;
   /** Gives a cleared drawing buffer of this size. The viewport and the scissor box stay. */

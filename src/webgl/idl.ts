@@ -19,6 +19,13 @@ export function wrongType(call: string, value: unknown, expected: string): TypeE
 /** `unrestricted float`. */
 export const float: (value: number) => number = Math.fround;
 
+/** To the elements of a `Float32List`, an `Int32List` and a `Uint32List`. */
+export const CONVERSIONS = {
+  float,
+  int: (value: number) => value | 0,
+  uint: (value: number) => value >>> 0,
+};
+
 export function longLong(value: number): number {
   const whole = Math.trunc(value);
   if (Number.isSafeInteger(whole)) return whole + 0;
@@ -81,6 +88,11 @@ export function view(call: string, value: unknown): ArrayBufferView {
   return value;
 }
 
+/** A `DataView` counts as having elements of one byte. */
+export function elementBytesOf(value: ArrayBufferView): number {
+  return (value as Partial<Uint8Array>).BYTES_PER_ELEMENT ?? 1;
+}
+
 export function nullableView(call: string, value: unknown): ArrayBufferView | null {
   return value === null || value === undefined ? null : view(call, value);
 }
@@ -88,12 +100,26 @@ export function nullableView(call: string, value: unknown): ArrayBufferView | nu
 /** A typed array or a sequence of numbers, without a copy where there need be none. */
 export function numberList(call: string, value: unknown): ArrayLike<number> {
   const name = typedArrayName(value);
-  if (name === 'Float32Array' || name === 'Int32Array') return value as ArrayLike<number>;
+  if (name === 'Float32Array' || name === 'Int32Array' || name === 'Uint32Array') {
+    return value as ArrayLike<number>;
+  }
   if (Array.isArray(value) && holdsOnlyNumbers(value)) return value;
   if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) {
     throw wrongType(call, value, 'a typed array or a sequence of numbers');
   }
   return Array.from(value as Iterable<number>, (element) => +element);
+}
+
+/** `sequence<GLenum>`. */
+export function enumList(call: string, value: unknown): number[] {
+  return Array.from(numberList(call, value), (element) => element >>> 0);
+}
+
+export function stringList(call: string, value: unknown): string[] {
+  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) {
+    throw wrongType(call, value, 'a sequence of strings');
+  }
+  return Array.from(value as Iterable<string>, (element) => `${element}`);
 }
 
 function holdsOnlyNumbers(list: readonly unknown[]): boolean {

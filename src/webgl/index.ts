@@ -1,36 +1,29 @@
-/** WebGL 1.0 on the renderer: all that a host needs. */
+/** WebGL 1.0 and 2.0 on the renderer: all that a host needs. */
 import { methodBinder } from './bound-methods.ts';
-import { lifecycleOf, WebGLRenderingContext } from './context.ts';
+import { WebGL2RenderingContext, WebGLRenderingContext } from './context.ts';
+import { lifecycleOf } from './context-face.ts';
 import type { ContextOptions, HostedContext } from './host.ts';
 import { INTERNAL } from './idl.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { OBJECT_CLASSES } from './objects/handles.ts';
 
 export type * from './host.ts';
-export {
-  WebGLActiveInfo,
-  WebGLBuffer,
-  WebGLFramebuffer,
-  WebGLObject,
-  WebGLProgram,
-  WebGLRenderbuffer,
-  WebGLShader,
-  WebGLShaderPrecisionFormat,
-  WebGLTexture,
-  WebGLUniformLocation,
-} from './objects/handles.ts';
-export { WebGLRenderingContext };
+export { WebGL2RenderingContext, WebGLRenderingContext };
 
 /** The classes that a browser has as globals, by name. */
-export const WEBGL_CLASSES = { WebGLRenderingContext, ...OBJECT_CLASSES };
+export const WEBGL_CLASSES = { WebGLRenderingContext, WebGL2RenderingContext, ...OBJECT_CLASSES };
 
-const bindMethods = methodBinder(WebGLRenderingContext);
+const CLASSES = {
+  1: { type: WebGLRenderingContext, bind: methodBinder<object>(WebGLRenderingContext) },
+  2: { type: WebGL2RenderingContext, bind: methodBinder<object>(WebGL2RenderingContext) },
+};
 
 /** Throws a `RangeError` if the host wants one for a size past the limits or memory. */
 export function createHostedContext(options: ContextOptions): HostedContext {
+  const { type, bind } = CLASSES[options.version ?? 1];
   return new Lifecycle(options, (lifecycle) => {
-    const gl = new WebGLRenderingContext(INTERNAL, lifecycle);
-    if (options.host.stackgl) bindMethods(gl);
+    const gl = new type(INTERNAL, lifecycle);
+    if (options.host.stackgl) bind(gl);
     return gl;
   });
 }

@@ -3,13 +3,13 @@ import { OutOfMemoryError, Renderer } from '../renderer/index.ts';
 import { type Picture, pictureOf } from '../renderer/pixels/picture.ts';
 import { type Attributes, resolveAttributes } from './attributes.ts';
 import * as GL from './constants.ts';
-import type { CommandObserver } from './draws/commands.ts';
-import { LASTING_EXTENSIONS } from './extensions/extensions.ts';
+import { LASTING_EXTENSIONS } from './extensions/registry.ts';
 import { DrawingBuffer, type DrawingBufferShape } from './framebuffers/drawing-buffer.ts';
 import { checkStorageSize } from './framebuffers/renderbuffers.ts';
-import type { ContextOptions, HostedContext } from './host.ts';
+import type { AnyContext, ContextOptions, HostedContext } from './host.ts';
 import { MAX_SIZE } from './limits.ts';
-import { State } from './state/state.ts';
+import type { LaterTask } from './queries/query.ts';
+import { type CommandObserver, type Lasting, State } from './state/state.ts';
 import { DRAWING_BUFFER_FORMATS } from './textures/formats.ts';
 
 /** Where a lost context stands: its event not yet fired, restorable by script, or neither. */
@@ -18,8 +18,8 @@ type Recovery = 'awaiting-event' | 'on-request' | 'none';
 /** A side of the drawing buffer, within the limits and then halved a number of times. */
 const fit = (size: number, halvings: number) => Math.max(Math.min(size, MAX_SIZE) >> halvings, 1);
 
-export class Lifecycle implements HostedContext {
-  readonly gl: WebGLRenderingContext;
+export class Lifecycle implements HostedContext, Lasting {
+  readonly gl: AnyContext;
   readonly attributes: Attributes;
   state: State;
   observer: CommandObserver | null = null;
@@ -30,10 +30,11 @@ export class Lifecycle implements HostedContext {
   private changed = false;
   private recovery: Recovery = 'none';
   private destroyed = false;
+  private awaited: LaterTask = { hasCome: true };
 
   constructor(
     readonly options: ContextOptions,
-    createFace: (lifecycle: Lifecycle) => WebGLRenderingContext,
+    createFace: (lifecycle: Lifecycle) => AnyContext,
   ) {
     const { width, height } = options;
     this.attributes = resolveAttributes(options.attributes);
@@ -108,6 +109,18 @@ export class Lifecycle implements HostedContext {
     if (this.changed) return;
     this.changed = true;
     this.options.host.drawingBufferChanged?.();
+  }
+
+  /** All who ask before it has come share one task. */
+  laterTask(): LaterTask {
+    if (!this.awaited.hasCome) return this.awaited;
+    const { host } = this.options;
+    const task = { hasCome: false };
+    (host.scheduleSoon ?? host.schedule)(() => {
+      task.hasCome = true;
+    });
+    this.awaited = task;
+    return task;
   }
 
   presented(): void {
@@ -188,7 +201,7 @@ export class Lifecycle implements HostedContext {
 
   private succeed(next: State): void {
     for (const [name, extension] of this.state.extensions) {
-      if (LASTING_EXTENSIONS.includes(name)) next.extensions.set(name, extension);
+      if (LASTING_EXTENSIONS.includes(name)) next.addExtension(name, extension);
     }
     this.state.markLost();
     this.state = next;
@@ -251,6 +264,7 @@ export class Lifecycle implements HostedContext {
     const old = this.state.drawingBuffer;
     old.destroy();
     drawingBuffer.setDrawn(old.drawn !== 0);
+    drawingBuffer.readBuffer = old.readBuffer;
     this.state.drawingBuffer = drawingBuffer;
     this.touchDrawingBuffer();
   }

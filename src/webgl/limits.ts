@@ -3,13 +3,19 @@ import type { GlslLimits } from '../shader/glsl/types.ts';
 
 export const MAX_SIZE = RENDERER_LIMITS.surfaceSize;
 export const MAX_LEVEL = 31 - Math.clz32(MAX_SIZE);
+/** Of each side of a 3D texture, and of the layers of an array. */
+export const MAX_DEPTH = 2048;
 export const MAX_ATTRIBUTES = RENDERER_LIMITS.vertexInputs;
 export const MAX_DRAW_BUFFERS = RENDERER_LIMITS.colorAttachments;
 export const MAX_TEXTURE_UNITS = 64;
 export const MAX_STRIDE = 255;
-export const MAX_NAME_LENGTH = 256;
 export const MAX_STENCIL = 0xff;
+/** Of the drawing buffer, and of every multisampled renderbuffer. */
 export const ANTIALIAS_SAMPLES = 4;
+export const MAX_UNIFORM_BUFFERS = 72;
+/** Most GPUs ask for this much, so code that works here works there. */
+export const UNIFORM_BUFFER_ALIGNMENT = 256;
+export const MAX_FEEDBACK_BUFFERS = 4;
 
 export const GLSL_LIMITS: GlslLimits = {
   maxVertexAttribs: MAX_ATTRIBUTES,

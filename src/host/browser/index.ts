@@ -13,6 +13,8 @@ import { reachWorkers, restoreWorkerLocation } from './workers.ts';
 interface PageOptions {
   /** False leaves the `Worker` constructor alone. */
   readonly workers?: boolean;
+  /** False makes `getContext('webgl2')` give `null`. */
+  readonly webgl2?: boolean;
 }
 
 const INSTALLED = Symbol.for('cpugl.browser');
@@ -43,7 +45,7 @@ function install(options: PageOptions): void {
     contextEventOf: () => ContextEvent,
     decodeImage,
     schedule,
-    options: () => ({ threads: 1, report: consoleReporter() }),
+    options: () => ({ threads: 1, report: consoleReporter(), webgl2: options.webgl2 }),
     changed: (canvas) => compositor.invalidate(canvas),
     claim(canvas) {
       if ('style' in canvas) {

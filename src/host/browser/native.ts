@@ -1,12 +1,12 @@
 /** What a bundler for browsers gets for `cpugl`: as with the package `gl`, the browser's own WebGL. */
 
-export const { WebGLRenderingContext } = globalThis;
+export const { WebGLRenderingContext, WebGL2RenderingContext } = globalThis;
 
 /** Null for a size of zero or less, or if the browser has no WebGL. */
 export function createContext(
   width: number,
   height: number,
-  attributes?: WebGLContextAttributes,
+  attributes?: WebGLContextAttributes & { createWebGL2Context?: boolean },
 ): WebGLRenderingContext | null {
   if (!(width >= 1 && height >= 1)) return null;
   const canvas = globalThis.document?.createElement('canvas') ?? new OffscreenCanvas(1, 1);
@@ -14,7 +14,10 @@ export function createContext(
     Object.assign(canvas, { width, height });
   };
   resize(width, height);
-  const gl = canvas.getContext('webgl', attributes);
+  const gl = canvas.getContext(
+    (attributes?.createWebGL2Context ? 'webgl2' : 'webgl') as 'webgl',
+    attributes,
+  );
   if (!gl) return null;
 
   const native = Object.getPrototypeOf(gl) as WebGLRenderingContext;

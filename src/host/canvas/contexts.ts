@@ -1,6 +1,6 @@
 /** The rules that tie a WebGL context to its canvas, whichever class that canvas has. */
 import { resolveAttributes } from '../../webgl/attributes.ts';
-import type { ContextOptions, Host, HostedContext } from '../../webgl/host.ts';
+import type { AnyContext, ContextOptions, Host, HostedContext } from '../../webgl/host.ts';
 import { createHostedContext } from '../../webgl/index.ts';
 import type { ContextEventClass } from './globals.ts';
 
@@ -11,17 +11,20 @@ export interface CanvasLike {
   dispatchEvent?(event: Event): boolean;
 }
 
+export interface CanvasOptions extends Pick<ContextOptions, 'threads' | 'maxMemory' | 'report'> {
+  /** False refuses WebGL 2. */
+  readonly webgl2?: boolean | undefined;
+}
+
 /** What differs between a browser, an emulated DOM and plain Node. */
 export interface Platform<Canvas extends CanvasLike> {
   /** A canvas takes only the events of its own window. */
   contextEventOf(canvas: Canvas): ContextEventClass;
   readonly decodeImage: Host['decodeImage'];
   readonly schedule: Host['schedule'];
+  readonly scheduleSoon?: Host['scheduleSoon'];
   /** Options for the context that the canvas is about to get. */
-  options?(
-    canvas: Canvas,
-    attributes: unknown,
-  ): Pick<ContextOptions, 'threads' | 'maxMemory' | 'report'>;
+  options?(canvas: Canvas, attributes: unknown): CanvasOptions;
   /** Reserves the canvas for WebGL, or says that something else has it. */
   claim?(canvas: Canvas): boolean;
   /** The canvas's size can change unseen, so it is read whenever the drawing buffer is used. */
@@ -30,17 +33,22 @@ export interface Platform<Canvas extends CanvasLike> {
   changed?(canvas: Canvas): void;
 }
 
-const WEBGL_1 = new Set(['webgl', 'experimental-webgl']);
-const WEBGL_2 = new Set(['webgl2', 'experimental-webgl2']);
+const VERSIONS = new Map<string, 1 | 2>([
+  ['webgl', 1],
+  ['experimental-webgl', 1],
+  ['webgl2', 2],
+]);
+/** Libraries still ask for this, but no browser has it. */
+const NEVER_WAS = 'experimental-webgl2';
 
 export const DEFAULT_SIZE = { width: 300, height: 150 };
 const MAX_SIDE = 2 ** 31 - 1;
 
-const NO_WEBGL_2 = "cpugl has WebGL 1.0 and not WebGL 2.0: ask for the context 'webgl'";
+const NO_WEBGL_2 = "WebGL 2 is turned off by the option webgl2: ask for the context 'webgl'";
 const TAKEN = 'The canvas already has a context of another type';
 
 const isObject = (value: unknown): value is object => Object(value) === value;
-export const isWebGLType = (type: string): boolean => WEBGL_1.has(type) || WEBGL_2.has(type);
+export const isWebGLType = (type: string): boolean => VERSIONS.has(type) || type === NEVER_WAS;
 
 type Size = readonly [width: number, height: number];
 
@@ -82,11 +90,13 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     type: string,
     attributes?: unknown,
     other?: () => Other,
-  ): WebGLRenderingContext | Other | null {
+  ): AnyContext | Other | null {
     const existing = this.#contexts.get(canvas);
-    if (WEBGL_2.has(type)) return this.#refuse(canvas, NO_WEBGL_2);
-    if (WEBGL_1.has(type)) return existing?.gl ?? this.#create(canvas, attributes);
-    if (existing || !other) return null;
+    const version = VERSIONS.get(type);
+    if (version && !existing) return this.#create(canvas, version, attributes);
+    if (version)
+      return existing?.options.version === version ? existing.gl : this.#refuse(canvas, TAKEN);
+    if (existing || !other || type === NEVER_WAS) return null;
     const context = other();
     if (context) this.#taken.add(canvas);
     return context;
@@ -104,10 +114,11 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     this.#platform.changed?.(canvas);
   }
 
-  #create(canvas: Canvas, attributes: unknown): WebGLRenderingContext | null {
+  #create(canvas: Canvas, version: 1 | 2, attributes: unknown): AnyContext | null {
     const platform = this.#platform;
     if (this.#taken.has(canvas)) return this.#refuse(canvas, TAKEN);
     const options = platform.options?.(canvas, attributes);
+    if (version === 2 && options?.webgl2 === false) return this.#refuse(canvas, NO_WEBGL_2);
     // HTML ignores attributes that are not an object.
     const resolved = resolveAttributes(isObject(attributes) ? attributes : null);
     const [width, height] = sizeOf(canvas);
@@ -115,6 +126,7 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     try {
       context = createHostedContext({
         ...options,
+        version,
         width,
         height,
         attributes: resolved,
@@ -143,6 +155,7 @@ export class CanvasContexts<Canvas extends CanvasLike> {
       stackgl: false,
       decodeImage: (source, wanted) => platform.decodeImage(source, wanted),
       schedule: (task) => platform.schedule(task),
+      scheduleSoon: platform.scheduleSoon,
       dispatch: (type, statusMessage) => {
         platform.changed?.(canvas);
         return this.#fire(canvas, type, statusMessage);

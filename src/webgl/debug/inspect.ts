@@ -2,6 +2,7 @@
  * How the debugging tools reach a context. It may be behind a wrapper, or be of another copy of the
  * package, even of another release: so each copy answers for its own, through `Tools`.
  */
+import type { AnyContext } from '../host.ts';
 import { FIND_CONTEXT, REAL_CONTEXT } from '../stand-ins.ts';
 import type { PixelWatch, StateRecord, WatchOptions } from './types.ts';
 
@@ -37,13 +38,13 @@ export function toolsOf(caller: string, gl: unknown): Tools {
 }
 
 /** The context's state, with names for enums. Reading it changes nothing and sets no error. */
-export function getState(gl: WebGLRenderingContext): StateRecord {
+export function getState(gl: AnyContext): StateRecord {
   return toolsOf('getState', gl).getState();
 }
 
 /** Records what each clear and draw does to one pixel, until the watch is stopped. */
 export function watchPixel(
-  gl: WebGLRenderingContext,
+  gl: AnyContext,
   x: number,
   y: number,
   options?: WatchOptions,

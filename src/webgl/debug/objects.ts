@@ -1,15 +1,21 @@
 /** GL objects as plain data. */
+import { Buffer, type BufferRange } from '../buffers/buffer.ts';
+import { NONE } from '../constants.ts';
 import { enumName } from '../enum-names.ts';
+import { completeness } from '../framebuffers/completeness.ts';
 import { Framebuffer, pointName } from '../framebuffers/framebuffer.ts';
-import { Renderbuffer } from '../framebuffers/renderbuffers.ts';
+import { Renderbuffer } from '../framebuffers/renderbuffer.ts';
 import type { GLObject } from '../objects/object.ts';
 import type { Executable } from '../programs/executable.ts';
-import { Program } from '../programs/programs.ts';
+import { Program } from '../programs/program.ts';
+import { INITIAL_SAMPLING, Sampler, type SamplerState } from '../samplers/sampler.ts';
+import { SAMPLING_PARAMETERS } from '../samplers/samplers.ts';
 import type { State } from '../state/state.ts';
 import { formatName } from '../textures/formats.ts';
-import type { Image } from '../textures/image.ts';
-import { Texture } from '../textures/texture.ts';
-import { Buffer } from '../vertices/buffers.ts';
+import type { Image, Level } from '../textures/image.ts';
+import { sampled } from '../textures/sampling.ts';
+import { INITIAL_VIEW, Texture } from '../textures/texture.ts';
+import { VIEW_PARAMETERS } from '../textures/textures.ts';
 import type { StateRecord, StateValue } from './types.ts';
 
 /** Objects are numbered here, as they are met, so that making one costs nothing. */
@@ -32,41 +38,70 @@ export function describeObject(state: State, object: GLObject | null): StateReco
 function detailsOf(state: State, object: GLObject): StateRecord {
   if (object instanceof Buffer) return { size: object.byteLength, usage: enumName(object.usage) };
   if (object instanceof Renderbuffer) {
-    return { ...describeImage(object.storage), format: enumName(object.internalFormat) };
+    const { storage, internalFormat } = object;
+    const samples = storage && storage.samples > 1 && { samples: storage.samples };
+    return { ...describeImage(state, storage), format: state.nameOf(internalFormat), ...samples };
   }
   if (object instanceof Texture) return describeTexture(state, object);
+  if (object instanceof Sampler) return describeSampling(state, object.sampling);
   if (object instanceof Framebuffer) return describeFramebuffer(state, object);
   if (object instanceof Program && object.executable) return describeProgram(object.executable);
   return {};
 }
 
-function describeImage(image: Image | undefined): StateRecord {
-  const format = image ? formatName(image.format) : null;
+export function describeRanges(state: State, ranges: readonly (BufferRange | null)[]): StateRecord {
+  const bound = ranges.flatMap((range, index) => {
+    if (!range) return [];
+    const { buffer, offset, size } = range;
+    return [[index, { buffer: describeObject(state, buffer), offset, size: size || null }]];
+  });
+  return Object.fromEntries(bound);
+}
+
+function describeImage(state: State, image: Image | Level | undefined): StateRecord {
+  const format = image ? formatName(image.format, state.version) : null;
   return { width: image?.width ?? 0, height: image?.height ?? 0, format };
 }
 
+/** The filters and the first two wraps, and whatever else is not as it began. */
+function describeSampling(state: State, { values }: SamplerState): StateRecord {
+  const record: StateRecord = {};
+  for (const [name, { field, values: choices, needs }] of SAMPLING_PARAMETERS) {
+    const value = values[field];
+    if (needs && value === INITIAL_SAMPLING[field]) continue;
+    record[state.nameOf(name)] = !choices ? value : value === NONE ? 'NONE' : state.nameOf(value);
+  }
+  return record;
+}
+
 function describeTexture(state: State, texture: Texture): StateRecord {
-  const { minFilter, magFilter, wrapS, wrapT, anisotropy } = texture.parameters;
+  const { view, target, immutableLevels, sampling } = texture;
+  const first = texture.level(texture.base);
+  const changed = [...VIEW_PARAMETERS.values()].filter(
+    ({ name }) => view[name] !== INITIAL_VIEW[name],
+  );
   return {
-    ...describeImage(texture.image(0, 0)),
-    TEXTURE_MIN_FILTER: enumName(minFilter),
-    TEXTURE_MAG_FILTER: enumName(magFilter),
-    TEXTURE_WRAP_S: enumName(wrapS),
-    TEXTURE_WRAP_T: enumName(wrapT),
-    ...(anisotropy > 1 ? { TEXTURE_MAX_ANISOTROPY_EXT: anisotropy } : {}),
-    complete: texture.binding(state) !== null,
+    ...describeImage(state, first),
+    ...(target.dimensions === 3 && { depth: first?.depth ?? 0 }),
+    ...(immutableLevels > 0 && { TEXTURE_IMMUTABLE_LEVELS: immutableLevels }),
+    ...describeSampling(state, sampling),
+    ...Object.fromEntries(changed.map(({ value, name }) => [state.nameOf(value), view[name]])),
+    complete: sampled(state, texture, sampling) !== null,
   };
 }
 
 function describeFramebuffer(state: State, framebuffer: Framebuffer): StateRecord {
   const attachments = [...framebuffer.attachments]
     .sort(([a], [b]) => a - b)
-    .map(([point, { object, level, face }]) => {
-      const place = object instanceof Texture ? { level, face } : {};
+    .map(([point, { object, level, layer }]) => {
+      const place = object instanceof Texture && {
+        level,
+        [object.target.dimensions === 3 ? 'layer' : 'face']: layer,
+      };
       return [pointName(point), { ...describeObject(state, object), ...place }];
     });
   return {
-    status: enumName(framebuffer.completeness(state).status),
+    status: enumName(completeness(state, framebuffer).status),
     ...Object.fromEntries(attachments),
   };
 }
@@ -76,9 +111,13 @@ function describeProgram(executable: Executable): StateRecord {
     name,
     uniformValue(executable, name),
   ]);
+  const { blocks, captured } = executable.linked;
+  const bindings = blocks.map(({ name }, index) => [name, executable.blockBindings[index]]);
   return {
     attributes: Object.fromEntries(executable.locations),
     uniforms: Object.fromEntries(uniforms),
+    ...(blocks.length > 0 && { uniformBlocks: Object.fromEntries(bindings) }),
+    ...(captured.length > 0 && { feedbackVaryings: captured.map(({ name }) => name) }),
   };
 }
 

@@ -21,7 +21,9 @@ type Stage = (probe: Draw, real: Draw) => Partial<Draw>;
 const STAGES: readonly (readonly [PixelOutcome, Stage])[] = [
   [
     'clipped',
-    ({ raster }, real) => ({ raster: { ...raster, depthClamp: real.raster.depthClamp } }),
+    ({ raster }, { raster: { depthClamp, clipDistances } }) => ({
+      raster: { ...raster, depthClamp, clipDistances },
+    }),
   ],
   ['culled', ({ raster }, real) => ({ raster: { ...raster, cull: real.raster.cull } })],
   ['scissor', ({ clip }, real) => ({ clip: within(clip, real.clip) })],
@@ -38,7 +40,9 @@ const STAGES: readonly (readonly [PixelOutcome, Stage])[] = [
 ];
 
 /** Null if the draw's geometry misses the pixel. */
-export function resultOfDraw(renderer: Renderer, scratch: Scratch, draw: Draw): Result | null {
+export function resultOfDraw(renderer: Renderer, scratch: Scratch, real: Draw): Result | null {
+  // A probe must neither record vertices nor count samples.
+  const draw = { ...real, captures: [], occlusion: null };
   const arrives = (probe: Draw) => {
     renderer.draw({ ...probe, target: scratch.blank() });
     return scratch.isMarked;
@@ -64,12 +68,28 @@ export function resultOfClear(renderer: Renderer, scratch: Scratch, clear: Clear
   return { outcome: clip.width === 0 ? 'scissor' : unscissored, ...scratch.values() };
 }
 
+/** A blit has already run. Null if its destination misses the pixel. */
+export function resultOfBlit(scratch: Scratch, area: Rect, clip: Rect): Result | null {
+  if (within(scratch.clip, area).width === 0) return null;
+  scratch.copy();
+  return {
+    outcome: within(scratch.clip, clip).width === 0 ? 'scissor' : 'written',
+    ...scratch.values(),
+  };
+}
+
 function unstoppable(draw: Draw, clip: Rect): Draw {
   return {
     ...draw,
     clip,
     program: markersOf(draw.program).bare,
-    raster: { ...draw.raster, depthClamp: true, cull: 'none', sampleMask: 0b1111 },
+    raster: {
+      ...draw.raster,
+      depthClamp: true,
+      clipDistances: 0,
+      cull: 'none',
+      sampleMask: 0b1111,
+    },
     output: {
       colors: [{ blend: null, writeMask: ALL_CHANNELS }],
       depth: null,

@@ -85,12 +85,13 @@ export class Scratch {
   }
 
   private averageColor(surface: Surface): number[] {
-    const isBytes = FORMATS[surface.format].layout === 'bytes';
-    const data = isBytes ? surface.read() : asFloats(surface.read());
+    const { layout, integer } = FORMATS[surface.format];
+    const isBytes = layout === 'bytes';
+    const data = isBytes ? surface.read() : (integer ? asWords : asFloats)(surface.read());
     const starts = this.offsets(surface).map((offset) => offset / data.BYTES_PER_ELEMENT);
     return [0, 1, 2, 3].map((channel) => {
       const mean = starts.reduce((sum, start) => sum + data[start + channel], 0) / starts.length;
-      return isBytes ? Math.round(mean) : mean;
+      return isBytes ? Math.round(mean) : integer?.signed === false ? mean >>> 0 : mean;
     });
   }
 

@@ -2,12 +2,13 @@
 export type Origin = 'top-left' | 'bottom-left';
 
 /**
- * What became of a clear or a draw at one pixel: it was written, or this is what stopped it.
- * `clipped` is by the near or far plane, and `coverage` by sample coverage or alpha to coverage.
+ * What became of a clear, a draw or a blit at one pixel: it was written, or this is what stopped it.
+ * `clipped` is by a clip plane, and `coverage` by sample coverage or alpha to coverage.
  * Where several primitives of one draw cover the pixel, the one that got furthest counts.
  */
 export type PixelOutcome =
   | 'written'
+  | 'rasterizer-discard'
   | 'clipped'
   | 'culled'
   | 'scissor'
@@ -19,7 +20,7 @@ export type PixelOutcome =
 
 /** A pixel's contents. Each is null if the framebuffer has no such buffer. */
 export interface PixelValues {
-  /** Red, green, blue and alpha: bytes, or floats in a float buffer. Samples are averaged. */
+  /** Red, green, blue and alpha: bytes, or the floats or integers that the buffer holds. Samples are averaged. */
   color: number[] | null;
   depth: number | null;
   stencil: number | null;

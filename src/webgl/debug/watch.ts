@@ -1,16 +1,17 @@
 /** A pixel's history. Until someone watches, it costs each command one test for null. */
-import type { Clear, Draw, RenderTarget } from '../../renderer/index.ts';
-import type { CommandObserver } from '../draws/commands.ts';
+import type { Clear, Draw, Rect, RenderTarget } from '../../renderer/index.ts';
 import { Framebuffer } from '../framebuffers/framebuffer.ts';
 import type { Lifecycle } from '../lifecycle.ts';
 import { recordOf } from '../objects/handles.ts';
-import type { State } from '../state/state.ts';
+import { RASTERIZER_DISCARD } from '../state/flags.ts';
+import type { CommandObserver, State } from '../state/state.ts';
 import { callerFrames } from './caller.ts';
-import { type Result, resultOfClear, resultOfDraw } from './outcomes.ts';
+import { type Result, resultOfBlit, resultOfClear, resultOfDraw } from './outcomes.ts';
 import { Scratch } from './scratch.ts';
 import type { Origin, PixelEvent, PixelOutcome, PixelWatch, WatchOptions } from './types.ts';
 
 const STOPPERS: Record<Exclude<PixelOutcome, 'written'>, string> = {
+  'rasterizer-discard': 'RASTERIZER_DISCARD',
   clipped: 'the near or far plane',
   culled: 'face culling',
   scissor: 'the scissor box',
@@ -65,6 +66,13 @@ function describe({ call, location, outcome, color }: PixelEvent): string {
   return `${call} at ${location}: ${result}`;
 }
 
+/** The renderer sees a discarded command as one with an empty clip. */
+function unlessDiscarded(state: State, result: Result | null): Result | null {
+  return result && state.enabled & RASTERIZER_DISCARD
+    ? { ...result, outcome: 'rasterizer-discard' }
+    : result;
+}
+
 class Recorders implements CommandObserver {
   readonly all = new Set<Recorder>();
 
@@ -77,14 +85,23 @@ class Recorders implements CommandObserver {
 
   clear(clear: Clear, state: State): void {
     for (const recorder of this.all) {
-      recorder.record(state, clear.target, (on) => resultOfClear(state.renderer, on, clear));
+      recorder.record(state, clear.target, (on) =>
+        unlessDiscarded(state, resultOfClear(state.renderer, on, clear)),
+      );
     }
   }
 
   draw(draw: Draw, state: State): void {
     for (const recorder of this.all) {
-      recorder.record(state, draw.target, (on) => resultOfDraw(state.renderer, on, draw));
+      recorder.record(state, draw.target, (on) =>
+        unlessDiscarded(state, resultOfDraw(state.renderer, on, draw)),
+      );
     }
+  }
+
+  blit(target: RenderTarget, area: Rect, clip: Rect, state: State): void {
+    for (const recorder of this.all)
+      recorder.record(state, target, (on) => resultOfBlit(on, area, clip));
   }
 }
 
@@ -101,7 +118,7 @@ class Recorder {
 
   record(state: State, target: RenderTarget, replay: (on: Scratch) => Result | null): void {
     const { x, y, framebuffer } = this;
-    if (state.framebuffer !== framebuffer || x >= target.width || y >= target.height) return;
+    if (state.drawFramebuffer !== framebuffer || x >= target.width || y >= target.height) return;
     if (this.scratch?.original !== target) {
       this.dropScratch();
       const row = this.origin === 'top-left' ? target.height - 1 - y : y;

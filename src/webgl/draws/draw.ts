@@ -1,17 +1,24 @@
 /** A draw has three steps: check and describe the state, check what it will read, and send it. */
-import type { Draw, Topology } from '../../renderer/index.ts';
+import type { Capture, Topology } from '../../renderer/index.ts';
 import * as GL from '../constants.ts';
-import type { Gated } from '../extensions/names.ts';
-import type { Destination } from '../framebuffers/destination.ts';
-import { requireDestination } from '../framebuffers/framebuffers.ts';
+import { requireComplete } from '../framebuffers/bindings.ts';
+import type { Gated } from '../gate.ts';
 import type { Executable } from '../programs/executable.ts';
 import { linkedExecutable } from '../programs/programs.ts';
-import { STENCIL_TEST } from '../state/capabilities.ts';
+import { RASTERIZER_DISCARD } from '../state/flags.ts';
 import type { State } from '../state/state.ts';
-import { submitDraw } from './commands.ts';
+import {
+  capturedVertices,
+  capturesOf,
+  checkCapture,
+  checkRoom,
+  countCaptured,
+} from '../transform-feedback/capture.ts';
+import { fillBlocks } from '../uniform-blocks/backing.ts';
+import { outputConflict } from './outputs.ts';
 import { currentOutput, fillClip, fillRaster } from './pipeline.ts';
 import { checkInstancing, checkRanges, fillInputs, fillTextures } from './resources.ts';
-import { warnOfOutputs, warnOfScissor, warnOfTextures } from './traps.ts';
+import { warnOfDiscard, warnOfOutputs, warnOfScissor, warnOfTextures } from './traps.ts';
 
 /** By GL's mode, from `POINTS` on. */
 const TOPOLOGIES: readonly Topology[] = [
@@ -29,45 +36,38 @@ type IndexBytes = 1 | 2 | 4;
 const INDEX_TYPES = new Map<number, Gated & { readonly bytes: IndexBytes }>([
   [GL.UNSIGNED_BYTE, { bytes: 1 }],
   [GL.UNSIGNED_SHORT, { bytes: 2 }],
-  [GL.UNSIGNED_INT, { bytes: 4, extension: 'OES_element_index_uint' }],
+  [GL.UNSIGNED_INT, { bytes: 4, needs: 'OES_element_index_uint' }],
 ]);
 
 const MAX_VERTICES = 2 ** 31;
-const NO_BUFFERS: Draw['buffers'] = [];
-
-function conflictOf(state: State, destination: Destination, executable: Executable): string {
-  const { stencilFront: front, stencilBack: back } = state.commands.raster;
-  if (state.enabled & STENCIL_TEST && destination.target.stencil) {
-    const sameMasks = front.readMask === back.readMask && front.writeMask === back.writeMask;
-    if (!sameMasks || front.reference !== back.reference) {
-      return 'the front and back stencil references and masks must be equal';
-    }
-  }
-  const unwritten = destination.drawn & ~executable.linked.colorOutputs;
-  if (unwritten && state.colorMask && state.has('WEBGL_draw_buffers')) {
-    return `draw buffer ${31 - Math.clz32(unwritten)} is on, but the shader does not write it`;
-  }
-  return '';
-}
+const NO_CAPTURES: readonly Capture[] = [];
 
 /** Fills the context's `Draw` with all but the vertices to take. Undefined after an error. */
-export function prepare(state: State, mode: number, instanced: boolean): Executable | undefined {
+export function prepare(
+  state: State,
+  mode: number,
+  indexed: boolean,
+  instanced: boolean,
+): Executable | undefined {
   const { commands, errors, program } = state;
   if (state.lost) return undefined;
   if (mode >= TOPOLOGIES.length) return errors.invalidEnum('primitive mode', mode);
   if (!program) return errors.invalidOperation('no program is in use');
   const executable = linkedExecutable(state, program);
-  const destination = executable && requireDestination(state, GL.INVALID_FRAMEBUFFER_OPERATION);
+  const destination = executable && requireComplete(state, state.drawFramebuffer);
   if (!executable || !destination) return undefined;
   const { target } = destination;
   fillRaster(state);
   fillClip(state, target);
-  const conflict = conflictOf(state, destination, executable);
+  const conflict = outputConflict(state, destination, executable);
   if (conflict) return errors.invalidOperation(conflict);
   if (!fillTextures(state, executable) || !fillInputs(state, executable)) return undefined;
-  if (instanced && !checkInstancing(state, executable)) return undefined;
+  if (instanced && state.version.needsVertexSteps && !checkInstancing(state, executable))
+    return undefined;
+  const { linked, words, floats, textures, inputs, buffers } = executable;
+  if (linked.blocks.length > 0 && !fillBlocks(state, executable)) return undefined;
+  if (state.feedback.captures && !checkCapture(state, executable, mode, indexed)) return undefined;
 
-  const { linked, words, floats, textures, inputs } = executable;
   if (linked.depthRangeOffset !== null) {
     floats[linked.depthRangeOffset] = state.depthNear;
     floats[linked.depthRangeOffset + 1] = state.depthFar;
@@ -81,24 +81,29 @@ export function prepare(state: State, mode: number, instanced: boolean): Executa
     output,
     raster: commands.raster,
     uniforms: words,
-    buffers: NO_BUFFERS,
+    buffers,
     textures,
     inputs,
     topology: 'points',
     indices: null,
+    restart: state.version.restartsPrimitives,
     count: 0,
     baseVertex: 0,
     instanceCount: 1,
     firstInstance: 0,
+    captures: NO_CAPTURES,
+    occlusion: null,
   };
   const { draw } = commands;
   draw.target = target;
   draw.program = linked.code;
   draw.output = output;
   draw.uniforms = words;
+  draw.buffers = buffers;
   draw.textures = textures;
   draw.inputs = inputs;
   draw.topology = TOPOLOGIES[mode];
+  draw.occlusion = state.queries.samples?.samples ?? null;
   return executable;
 }
 
@@ -137,42 +142,36 @@ export function checkReads(
     const buffer = state.vertexArray.elementBuffer;
     const end = start + count * indexBytes;
     if (start % indexBytes !== 0) {
-      return refuse(
-        state,
+      return state.errors.refuse(
         `the offset ${start} is not a multiple of the type's ${indexBytes} bytes`,
       );
     }
-    if (!buffer) return refuse(state, 'no buffer is bound to ELEMENT_ARRAY_BUFFER');
+    if (!buffer) return state.errors.refuse('no buffer is bound to ELEMENT_ARRAY_BUFFER');
     if (nothing) return true;
     if (end > buffer.byteLength) {
-      return refuse(
-        state,
+      return state.errors.refuse(
         `the indices end at byte ${end}, but ${buffer} has ${buffer.byteLength}`,
       );
     }
     vertices = buffer.largestIndex(start, count, indexBytes) + 1;
   } else if (vertices > MAX_VERTICES) {
-    return refuse(state, `the last vertex, ${vertices - 1}, is past the range of an integer`);
+    return state.errors.refuse(`the last vertex, ${vertices - 1}, is past the range of an integer`);
   }
   return nothing || checkRanges(state, executable, vertices, instances);
-}
-
-function refuse(state: State, problem: string): false {
-  state.errors.invalidOperation(problem);
-  return false;
 }
 
 /** Sends a draw that has been prepared and checked. Throws `OutOfMemoryError`. */
 export function send(
   state: State,
-  { linked, words }: Executable,
+  executable: Executable,
   indexBytes: IndexBytes | 0,
   start: number,
   count: number,
   instances: number,
   drawId: number,
 ): void {
-  const { commands } = state;
+  const { commands, lifecycle } = state;
+  const { linked, words } = executable;
   const { draw } = commands;
   if (!draw || count === 0 || instances === 0) return;
   const buffer = state.vertexArray.elementBuffer?.data;
@@ -187,14 +186,24 @@ export function send(
   draw.count = count;
   draw.instanceCount = instances;
   if (linked.drawIdOffset !== null) words[linked.drawIdOffset] = drawId;
-  submitDraw(state, draw);
+  const captured = state.feedback.captures ? capturedVertices(state, count, instances) : 0;
+  draw.captures = captured ? capturesOf(state, executable) : NO_CAPTURES;
+  if (!state.drawFramebuffer && !(state.enabled & RASTERIZER_DISCARD))
+    lifecycle.touchDrawingBuffer();
+  lifecycle.observer?.draw(draw, state);
+  state.renderer.draw(draw);
+  if (captured) countCaptured(state, captured);
 }
 
 export function warnOfTraps(state: State, executable: Executable): void {
   const target = state.commands.draw?.target;
   if (!target) return;
-  warnOfScissor(state, target);
-  warnOfOutputs(state, target, executable);
+  if (!(state.enabled & RASTERIZER_DISCARD)) {
+    warnOfScissor(state, target);
+    warnOfOutputs(state, target, executable);
+  } else if (!state.feedback.captures) {
+    warnOfDiscard(state);
+  }
   warnOfTextures(state, executable);
 }
 
@@ -209,10 +218,16 @@ function drawOnce(
 ): undefined {
   const copies = instances ?? 1;
   const executable =
-    checkCounts(state, start, count, copies) && prepare(state, mode, instances !== null);
+    checkCounts(state, start, count, copies) &&
+    prepare(state, mode, indexBytes !== 0, instances !== null);
   if (!executable) return;
   try {
     if (!checkReads(state, executable, indexBytes, start, count, copies)) return;
+    if (
+      state.feedback.captures &&
+      !checkRoom(state, executable, capturedVertices(state, count, copies))
+    )
+      return;
     send(state, executable, indexBytes, start, count, copies, 0);
   } catch (thrown) {
     return state.errors.outOfMemory(thrown);
@@ -240,4 +255,19 @@ export function drawElements(
 ): void {
   const indexBytes = indexBytesOf(state, type);
   if (indexBytes) drawOnce(state, mode, indexBytes, offset, count, instances);
+}
+
+/** The range is a hint, which a draw that finds its own vertices has no use for. */
+export function drawRangeElements(
+  state: State,
+  mode: number,
+  start: number,
+  end: number,
+  count: number,
+  type: number,
+  offset: number,
+): undefined {
+  if (end < start)
+    return state.errors.invalidValue(`the range ends at ${end}, before its start, ${start}`);
+  drawElements(state, mode, count, type, offset, null);
 }

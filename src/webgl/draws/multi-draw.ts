@@ -1,6 +1,7 @@
 /** Many draws in one call. All are checked before any is sent. */
 import { numberList, unsignedLongLong } from '../idl.ts';
 import type { State } from '../state/state.ts';
+import { capturedVertices, checkRoom } from '../transform-feedback/capture.ts';
 import { checkCounts, checkReads, indexBytesOf, prepare, send, warnOfTraps } from './draw.ts';
 
 /** A list of integers, and where in it the first draw's is. */
@@ -36,16 +37,20 @@ export function multiDraw(
     }
   }
   const indexBytes = type === null ? 0 : indexBytesOf(state, type);
-  const executable = indexBytes !== undefined && prepare(state, mode, instances !== null);
+  const executable =
+    indexBytes !== undefined && prepare(state, mode, type !== null, instances !== null);
   if (!executable) return;
   try {
+    let vertices = 0;
     for (let draw = 0; draw < draws; draw++) {
       const start = valueAt(starts, draw);
       const count = valueAt(counts, draw);
       const copies = valueAt(instances, draw);
       if (!checkCounts(state, start, count, copies)) return;
       if (!checkReads(state, executable, indexBytes, start, count, copies)) return;
+      vertices += capturedVertices(state, count, copies);
     }
+    if (state.feedback.captures && !checkRoom(state, executable, vertices)) return;
     for (let draw = 0; draw < draws; draw++) {
       const start = valueAt(starts, draw);
       send(

@@ -1,25 +1,24 @@
 /** Turns GL's fixed-function state into the renderer's. */
 import {
   type BlendEquation,
+  type ColorState,
   type OutputState,
   RENDERER_LIMITS,
+  type Rect,
   type RenderTarget,
   type StencilFace,
   type StencilValues,
 } from '../../renderer/index.ts';
 import * as GL from '../constants.ts';
-import { UPPER_LEFT_EXT, ZERO_TO_ONE_EXT } from '../extensions/constants.ts';
+import * as EXT from '../extensions/constants.ts';
+import { nameIn } from '../gate.ts';
 import { ANTIALIAS_SAMPLES, MAX_STENCIL } from '../limits.ts';
-import * as Flag from '../state/capabilities.ts';
-import {
-  BLEND_FACTORS,
-  BLEND_OPERATIONS,
-  COMPARISONS,
-  nameIn,
-  STENCIL_OPERATIONS,
-  type StencilFaceState,
-} from '../state/fragment.ts';
+import { BLEND_FACTORS, BLEND_OPERATIONS } from '../state/blend.ts';
+import { COMPARISONS } from '../state/comparisons.ts';
+import { STENCIL_OPERATIONS } from '../state/depth-stencil.ts';
+import * as Flag from '../state/flags.ts';
 import { setRect } from '../state/raster.ts';
+import type { BlendState, StencilFaceState } from '../state/records.ts';
 import type { State } from '../state/state.ts';
 
 const MAX_REMEMBERED = 256;
@@ -45,16 +44,21 @@ function stencilFace({ func, fail, depthFail, pass }: StencilFaceState): Stencil
   };
 }
 
+function equations(blend: BlendState): ColorState['blend'] {
+  return {
+    color: equation(blend.equationRgb, blend.sourceRgb, blend.destinationRgb),
+    alpha: equation(blend.equationAlpha, blend.sourceAlpha, blend.destinationAlpha),
+  };
+}
+
 function describeOutput(state: State, written: number): OutputState {
-  const { enabled, blend, stencilFront, stencilBack } = state;
-  const color = equation(blend.equationRgb, blend.sourceRgb, blend.destinationRgb);
-  const alpha = equation(blend.equationAlpha, blend.sourceAlpha, blend.destinationAlpha);
+  const { enabled, stencilFront, stencilBack } = state;
   const depth = { compare: nameIn(COMPARISONS, state.depthFunc), write: state.depthMask };
   const stencil = { front: stencilFace(stencilFront), back: stencilFace(stencilBack) };
   return {
     colors: Array.from({ length: 32 - Math.clz32(written) }, (_, index) => ({
-      blend: enabled & Flag.BLEND ? { color, alpha } : null,
-      writeMask: (written >> index) & 1 ? state.colorMask : 0,
+      blend: (enabled >> index) & 1 ? equations(state.blendOf(index)) : null,
+      writeMask: (written >> index) & 1 ? state.colorMaskOf(index) : 0,
     })),
     depth: enabled & Flag.DEPTH_TEST ? depth : null,
     stencil: enabled & Flag.STENCIL_TEST ? stencil : null,
@@ -64,15 +68,22 @@ function describeOutput(state: State, written: number): OutputState {
 
 /** Every GL enum fits in one character. */
 function outputKey(state: State, written: number): string {
-  const { enabled, blend, stencilFront: front, stencilBack: back } = state;
+  const { enabled, colorMasks, stencilFront: front, stencilBack: back } = state;
   // biome-ignore format: one line for each stage
-  return String.fromCharCode(
-    enabled & Flag.OUTPUT_FLAGS, written, state.colorMask, state.depthFunc, Number(state.depthMask),
-    blend.equationRgb, blend.sourceRgb, blend.destinationRgb,
-    blend.equationAlpha, blend.sourceAlpha, blend.destinationAlpha,
+  let key = String.fromCharCode(
+    enabled & Flag.OUTPUT_FLAGS, written, colorMasks & 0xffff, colorMasks >>> 16,
+    state.depthFunc, Number(state.depthMask),
     front.func, front.fail, front.depthFail, front.pass,
     back.func, back.fail, back.depthFail, back.pass,
   );
+  for (const blend of state.blends) {
+    // biome-ignore format: one line for each equation
+    key += String.fromCharCode(
+      blend.equationRgb, blend.sourceRgb, blend.destinationRgb,
+      blend.equationAlpha, blend.sourceAlpha, blend.destinationAlpha,
+    );
+  }
+  return key;
 }
 
 /** `written` has a bit for each colour attachment that the draw writes. */
@@ -113,20 +124,35 @@ export function fillRaster(state: State): void {
   const { raster } = state.commands;
   const culled = cullFace === GL.BACK ? 'back' : cullFace === GL.FRONT ? 'front' : 'both';
   raster.viewport = state.viewport;
-  raster.flipY = state.clipOrigin === UPPER_LEFT_EXT;
+  raster.flipY = state.clipOrigin === EXT.UPPER_LEFT_EXT;
   raster.pointCoordGrows = false;
   raster.depthNear = state.depthNear;
   raster.depthFar = state.depthFar;
-  raster.depthZeroToOne = state.clipDepthMode === ZERO_TO_ONE_EXT;
+  raster.depthZeroToOne = state.clipDepthMode === EXT.ZERO_TO_ONE_EXT;
   raster.depthClamp = (enabled & Flag.DEPTH_CLAMP) !== 0;
   raster.frontFace = state.frontFace === GL.CCW ? 'ccw' : 'cw';
   raster.cull = enabled & Flag.CULL_FACE ? culled : 'none';
-  raster.depthBias = enabled & Flag.POLYGON_OFFSET_FILL ? state.polygonOffset : NO_OFFSET;
+  raster.outlines = state.polygonMode === EXT.LINE_WEBGL;
+  const offsets = raster.outlines ? Flag.POLYGON_OFFSET_LINE : Flag.POLYGON_OFFSET_FILL;
+  raster.depthBias = enabled & offsets ? state.polygonOffset : NO_OFFSET;
+  raster.provokingVertex =
+    state.provokingVertex === EXT.FIRST_VERTEX_CONVENTION_WEBGL ? 'first' : 'last';
+  raster.clipDistances = enabled >> Flag.FIRST_CLIP_DISTANCE;
   raster.lineWidth = Math.min(Math.max(state.lineWidth, 1), RENDERER_LIMITS.lineWidth);
   raster.sampleMask = sampleMask(state);
-  raster.blendConstant = state.blend.color;
+  raster.blendConstant = state.blendColor;
   fillStencil(raster.stencilFront, state.stencilFront);
   fillStencil(raster.stencilBack, state.stencilBack);
+}
+
+/** The viewport does not bound a clear or a blit: only the scissor box does. */
+export function scissorClip(
+  { commands, enabled, scissorBox: box }: State,
+  target: RenderTarget,
+): Rect {
+  if (enabled & Flag.SCISSOR_TEST) setRect(commands.clip, box.x, box.y, box.width, box.height);
+  else setRect(commands.clip, 0, 0, target.width, target.height);
+  return commands.clip;
 }
 
 /** WebGL draws only where the framebuffer, the viewport and the scissor box all are. */
@@ -137,5 +163,6 @@ export function fillClip(state: State, target: RenderTarget): void {
   const y = Math.max(box.y, viewport.y, 0);
   const right = Math.min(box.x + box.width, viewport.x + viewport.width, target.width);
   const top = Math.min(box.y + box.height, viewport.y + viewport.height, target.height);
-  setRect(state.commands.clip, x, y, Math.max(right - x, 0), Math.max(top - y, 0));
+  const width = state.enabled & Flag.RASTERIZER_DISCARD ? 0 : Math.max(right - x, 0);
+  setRect(state.commands.clip, x, y, width, Math.max(top - y, 0));
 }

@@ -1,33 +1,57 @@
 /** Finds the textures and vertex arrays that a draw reads, and checks that it may read them. */
+import { checkSingleUse } from '../buffers/bindings.ts';
 import type { Executable } from '../programs/executable.ts';
+import type { SamplerState } from '../samplers/sampler.ts';
 import type { State } from '../state/state.ts';
+import { formatName } from '../textures/formats.ts';
+import type { Level } from '../textures/image.ts';
+import { type Sampled, sampled } from '../textures/sampling.ts';
 import type { Texture } from '../textures/texture.ts';
+import { CLASS_NAMES } from './outputs.ts';
 
 export function sampledTexture(
   state: State,
   executable: Executable,
   binding: number,
 ): Texture | null {
-  const cube = executable.samplers[binding].type === 'samplerCube';
-  return (cube ? state.texturesCube : state.textures2D)[executable.units[binding]];
+  return state.textures[executable.samplers[binding].target.index][executable.units[binding]];
+}
+
+/** A sampler object on the unit overrides the texture's own parameters. */
+export function samplingOn(state: State, unit: number, texture: Texture): SamplerState {
+  return (state.samplers[unit] ?? texture).sampling;
+}
+
+function refuseClass(
+  state: State,
+  texture: Texture,
+  found: Sampled,
+  { type, name }: Executable['samplers'][number],
+): false {
+  const { format } = texture.level(texture.base) as Level;
+  const compares = format.depthBits > 0 && found.class !== 'uint';
+  const cause = compares
+    ? `whose TEXTURE_COMPARE_MODE is ${found.class === 'shadow' ? 'COMPARE_REF_TO_TEXTURE' : 'NONE'}`
+    : `whose format is ${formatName(format, state.version)}`;
+  return state.errors.refuse(`the ${type} ${name} cannot read ${texture}, ${cause}`);
 }
 
 export function fillTextures(state: State, executable: Executable): boolean {
-  const { errors, framebuffer } = state;
-  const { textures } = executable;
+  const { errors, drawFramebuffer } = state;
+  const { textures, samplers, units } = executable;
   const conflict = executable.samplerConflict();
-  if (conflict) {
-    errors.invalidOperation(conflict);
-    return false;
-  }
+  if (conflict) return errors.refuse(conflict);
   for (let index = 0; index < textures.length; index++) {
     const texture = sampledTexture(state, executable, index);
-    const binding = texture ? texture.binding(state) : null;
-    textures[index] = binding;
-    if (binding && texture?.holders && framebuffer?.overlaps(texture, binding.levels.length)) {
-      const { name } = executable.samplers[index];
-      errors.invalidOperation(`the sampler ${name} reads ${texture}, which is being drawn to`);
-      return false;
+    const found = texture && sampled(state, texture, samplingOn(state, units[index], texture));
+    textures[index] = found ? found.binding : null;
+    if (!texture || !found) continue;
+    if (found.class !== samplers[index].class)
+      return refuseClass(state, texture, found, samplers[index]);
+    if (texture.holders && drawFramebuffer?.overlaps(texture, found.binding.levels.length)) {
+      return errors.refuse(
+        `the sampler ${samplers[index].name} reads ${texture}, which is being drawn to`,
+      );
     }
   }
   return true;
@@ -42,9 +66,19 @@ export function fillInputs(state: State, { feeds, inputs }: Executable): boolean
   }
   for (const feed of feeds) {
     const attribute = attributes[feed.location];
-    const buffer = (enabled >> feed.location) & 1 ? attribute.buffer?.data : null;
+    const constant = state.constantAttributes[feed.location];
+    const source = (enabled >> feed.location) & 1 ? attribute.buffer : null;
+    const { numbers } = source ? attribute : constant;
+    if (numbers !== feed.numbers) {
+      const given = `${source ? 'array' : 'constant value'} has ${CLASS_NAMES[numbers]}`;
+      return state.errors.refuse(
+        `the attribute ${feed.name} is of ${feed.numbers}, but its ${given}`,
+      );
+    }
+    if (source && state.feedback.hasBuffers && !checkSingleUse(state, source)) return false;
+    const buffer = source?.data;
     if (!buffer) {
-      inputs[feed.input] = state.constantAttributes[feed.location];
+      inputs[feed.input] = constant;
       continue;
     }
     const { format, offset, byteStride: stride, divisor } = attribute;

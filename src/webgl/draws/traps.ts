@@ -1,9 +1,10 @@
 /** Warnings about legal calls that leave a blank picture and no reason. */
 import type { RenderTarget } from '../../renderer/index.ts';
 import type { Executable } from '../programs/executable.ts';
-import { SCISSOR_TEST } from '../state/capabilities.ts';
+import { RASTERIZER_DISCARD, SCISSOR_TEST } from '../state/flags.ts';
 import type { State } from '../state/state.ts';
-import { sampledTexture } from './resources.ts';
+import { samplingProblem } from '../textures/sampling.ts';
+import { sampledTexture, samplingOn } from './resources.ts';
 
 export function warnOfScissor(state: State, target: RenderTarget): void {
   if (!(state.enabled & SCISSOR_TEST)) return;
@@ -17,8 +18,14 @@ export function warnOfScissor(state: State, target: RenderTarget): void {
   }
 }
 
+/** Discarding is meant only where transform feedback records the draw. */
+export function warnOfDiscard(state: State): void {
+  if (state.enabled & RASTERIZER_DISCARD)
+    state.errors.warn('nothing is drawn, because RASTERIZER_DISCARD is on');
+}
+
 export function warnOfOutputs(state: State, target: RenderTarget, { linked }: Executable): void {
-  if (linked.colorOutputs === 0 && target.colors.length > 0 && state.colorMask !== 0) {
+  if (linked.colorOutputs === 0 && target.colors.length > 0 && state.colorMaskOf(0) !== 0) {
     state.errors.warn(
       'the shader writes no colour; browsers refuse that unless colorMask is all false',
     );
@@ -29,10 +36,11 @@ export function warnOfTextures(state: State, executable: Executable): void {
   executable.samplers.forEach(({ name }, binding) => {
     if (executable.textures[binding]) return;
     const texture = sampledTexture(state, executable, binding);
-    const unit = `unit ${executable.units[binding]}`;
+    const unit = executable.units[binding];
+    const problem = texture && samplingProblem(state, texture, samplingOn(state, unit, texture));
     const cause = texture
-      ? `${texture} on ${unit} is incomplete: ${texture.problem}`
-      : `no texture of its kind is bound to ${unit}`;
+      ? `${texture} on unit ${unit} is incomplete: ${problem}`
+      : `no texture of its kind is bound to unit ${unit}`;
     state.errors.warn(`the sampler ${name} reads as black, because ${cause}`);
   });
 }

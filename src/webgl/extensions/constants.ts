@@ -1,8 +1,17 @@
-/** The constants that extensions add, bar compressed formats and the numbered draw buffers. */
+/** The constants that extensions add, bar compressed formats and all but the first of a series. */
+export const POLYGON_MODE_WEBGL = 0x0b40;
+export const MAX_CLIP_DISTANCES_WEBGL = 0x0d32;
+export const STENCIL_INDEX_WEBGL = 0x1901;
+export const LINE_WEBGL = 0x1b01;
+export const FILL_WEBGL = 0x1b02;
+export const POLYGON_OFFSET_LINE_WEBGL = 0x2a02;
+export const CLIP_DISTANCE0_WEBGL = 0x3000;
 export const MIN_EXT = 0x8007;
 export const MAX_EXT = 0x8008;
 export const FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT = 0x8210;
 export const FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT = 0x8211;
+export const MAX_CULL_DISTANCES_WEBGL = 0x82f9;
+export const MAX_COMBINED_CLIP_AND_CULL_DISTANCES_WEBGL = 0x82fa;
 export const UNSIGNED_INT_24_8_WEBGL = 0x84fa;
 export const TEXTURE_MAX_ANISOTROPY_EXT = 0x84fe;
 export const MAX_TEXTURE_MAX_ANISOTROPY_EXT = 0x84ff;
@@ -25,6 +34,11 @@ export const UPPER_LEFT_EXT = 0x8ca2;
 export const MAX_COLOR_ATTACHMENTS_WEBGL = 0x8cdf;
 export const HALF_FLOAT_OES = 0x8d61;
 export const POLYGON_OFFSET_CLAMP_EXT = 0x8e1b;
+export const FIRST_VERTEX_CONVENTION_WEBGL = 0x8e4d;
+export const LAST_VERTEX_CONVENTION_WEBGL = 0x8e4e;
+export const PROVOKING_VERTEX_WEBGL = 0x8e4f;
+export const DEPTH_STENCIL_TEXTURE_MODE_WEBGL = 0x90ea;
+export const COMPLETION_STATUS_KHR = 0x91b1;
 export const UNMASKED_VENDOR_WEBGL = 0x9245;
 export const UNMASKED_RENDERER_WEBGL = 0x9246;
 export const CLIP_ORIGIN_EXT = 0x935c;

@@ -1,16 +1,12 @@
 /** `getSupportedExtensions` and `getExtension`. */
 import { methodBinder } from '../bound-methods.ts';
 import { defineConstants, exposeInterface, INTERNAL } from '../idl.ts';
+import type { Lifecycle } from '../lifecycle.ts';
 import type { State } from '../state/state.ts';
-import { EXTENSION_CLASSES, Extension } from './methods.ts';
-import { type ExtensionName, STACKGL_EXTENSIONS, WEB_EXTENSIONS } from './names.ts';
+import { Extension } from './extension.ts';
+import { EXTENSION_CLASSES } from './face.ts';
+import { type ExtensionName, STACKGL_EXTENSIONS } from './names.ts';
 import { constantsOf, impliedBy } from './registry.ts';
-
-/** These act on the context itself, so they outlive a loss. */
-export const LASTING_EXTENSIONS: readonly ExtensionName[] = [
-  'WEBGL_lose_context',
-  ...STACKGL_EXTENSIONS,
-];
 
 interface Kind {
   readonly type: typeof Extension;
@@ -32,28 +28,32 @@ function kindOf(name: ExtensionName): Kind {
   return kind;
 }
 
-function enable(state: State, name: ExtensionName): object {
+function enable(lifecycle: Lifecycle, name: ExtensionName): object {
+  const { state } = lifecycle;
   const known = state.extensions.get(name);
   if (known) return known;
   const { type, bind } = kindOf(name);
-  const extension = new type(INTERNAL, state);
+  const extension = new type(INTERNAL, lifecycle);
   if (state.lifecycle.options.host.stackgl && name in EXTENSION_CLASSES) bind(extension);
-  state.extensions.set(name, extension);
-  for (const implied of impliedBy(name)) enable(state, implied);
+  state.addExtension(name, extension);
+  for (const implied of impliedBy(name)) {
+    if (!state.has(implied)) enable(lifecycle, implied);
+  }
   return extension;
 }
 
 export function supportedExtensions(state: State): ExtensionName[] | null {
   if (state.lost) return null;
-  return [...WEB_EXTENSIONS, ...(state.lifecycle.options.host.stackgl ? STACKGL_EXTENSIONS : [])];
+  const { stackgl } = state.lifecycle.options.host;
+  return [...state.version.extensions, ...(stackgl ? STACKGL_EXTENSIONS : [])];
 }
 
 const asciiLowerCase = (text: string) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
-export function getExtension(state: State, wanted: string): object | null {
+export function getExtension(lifecycle: Lifecycle, wanted: string): object | null {
   const folded = asciiLowerCase(wanted);
-  const name = supportedExtensions(state)?.find(
+  const name = supportedExtensions(lifecycle.state)?.find(
     (known) => known.length === folded.length && known.toLowerCase() === folded,
   );
-  return name ? enable(state, name) : null;
+  return name ? enable(lifecycle, name) : null;
 }

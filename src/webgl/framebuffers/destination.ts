@@ -5,9 +5,13 @@ import type { Image } from '../textures/image.ts';
 export interface Destination {
   /** Its colours are only those that the draw buffers select. */
   readonly target: RenderTarget;
-  /** What reads see. */
-  readonly color: Image | null;
-  readonly depthBits: number;
+  /** By attachment, with gaps. The drawing buffer has its resolved image here. */
+  readonly colors: readonly (Image | undefined)[];
+  readonly depth: Image | null;
+  readonly stencil: Image | null;
   /** Bit n is set if `target.colors[n]` is drawn to. */
   readonly drawn: number;
+  /** The bits of `drawn` whose images hold signed integers, and unsigned ones. */
+  readonly signed: number;
+  readonly unsigned: number;
 }

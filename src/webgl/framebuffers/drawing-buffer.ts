@@ -1,13 +1,9 @@
 /** The default framebuffer. */
 import { ALL_CHANNELS, type Renderer, type RenderTarget } from '../../renderer/index.ts';
+import * as GL from '../constants.ts';
+import * as GL2 from '../constants-2.ts';
 import { ANTIALIAS_SAMPLES } from '../limits.ts';
-import {
-  DEPTH24,
-  DEPTH24_STENCIL8,
-  drawingBufferFormat,
-  type ImageFormat,
-  STENCIL8,
-} from '../textures/formats.ts';
+import { sized } from '../textures/formats.ts';
 import { Image } from '../textures/image.ts';
 import type { Destination } from './destination.ts';
 
@@ -26,9 +22,15 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
   readonly format: number;
   readonly samples: 1 | 4;
   readonly color: Image;
-  readonly depthBits: number;
+  readonly colors: readonly Image[];
+  readonly depth: Image | null;
+  readonly stencil: Image | null;
   target: RenderTarget;
   drawn = 1;
+  readonly signed = 0;
+  readonly unsigned = 0;
+  /** `BACK` or `NONE`. */
+  readBuffer: number = GL.BACK;
   private readonly whole: RenderTarget;
   private readonly images: Image[] = [];
 
@@ -42,12 +44,15 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
     this.height = height;
     this.format = format;
     const samples = antialias ? ANTIALIAS_SAMPLES : 1;
-    const depthFormat = depth ? (stencil ? DEPTH24_STENCIL8 : DEPTH24) : stencil ? STENCIL8 : null;
+    const withStencil = depth ? GL2.DEPTH24_STENCIL8 : GL.STENCIL_INDEX8;
+    const depthFormat = stencil ? withStencil : GL2.DEPTH_COMPONENT24;
     this.samples = samples;
-    this.color = this.allocate(drawingBufferFormat(format), 1);
-    const depthStencil = depthFormat && this.allocate(depthFormat, samples);
-    this.depthBits = depthFormat?.depthBits ?? 0;
-    const painted = antialias ? this.allocate(this.color.format, samples) : this.color;
+    this.color = this.allocate(format, 1);
+    this.colors = [this.color];
+    const depthStencil = depth || stencil ? this.allocate(depthFormat, samples) : null;
+    this.depth = depth ? depthStencil : null;
+    this.stencil = stencil ? depthStencil : null;
+    const painted = antialias ? this.allocate(format, samples) : this.color;
     this.whole = {
       width,
       height,
@@ -81,11 +86,10 @@ export class DrawingBuffer implements Destination, DrawingBufferShape {
     for (const image of this.images) image.destroy();
   }
 
-  private allocate(format: ImageFormat, samples: 1 | 4): Image {
+  private allocate(format: number, samples: 1 | 4): Image {
     try {
-      const image = new Image(this.renderer, format, this.width, this.height, samples);
+      const image = new Image(this.renderer, sized(format), this.width, this.height, samples);
       this.images.push(image);
-      image.initializeDepth(this.renderer);
       return image;
     } catch (thrown) {
       this.destroy();

@@ -1,17 +1,19 @@
 /** The objects that users hold. Each hides the record that the context works with. */
 import { checkInternal, exposeInterface } from '../idl.ts';
-import type { UniformLocation } from '../programs/executable.ts';
 import { defineIdentity } from './identity.ts';
-import type { GLObject } from './object.ts';
+
+interface Labelled {
+  label: string;
+}
 
 /** The record behind a handle; undefined for any other value. */
-export let recordOf: (value: unknown) => GLObject | undefined;
-export let locationOf: (value: unknown) => UniformLocation | undefined;
+export let recordOf: (value: unknown) => Labelled | undefined;
+export let locationOf: (value: unknown) => Located | undefined;
 
 export class WebGLObject {
-  readonly #record: GLObject;
+  readonly #record: Labelled;
 
-  constructor(key: symbol, record: GLObject) {
+  constructor(key: symbol, record: Labelled) {
     checkInternal(key);
     this.#record = record;
   }
@@ -33,15 +35,27 @@ export class WebGLObject {
 export class WebGLBuffer extends WebGLObject {}
 export class WebGLFramebuffer extends WebGLObject {}
 export class WebGLProgram extends WebGLObject {}
+export class WebGLQuery extends WebGLObject {}
 export class WebGLRenderbuffer extends WebGLObject {}
+export class WebGLSampler extends WebGLObject {}
 export class WebGLShader extends WebGLObject {}
+export class WebGLSync extends WebGLObject {}
 export class WebGLTexture extends WebGLObject {}
+export class WebGLTransformFeedback extends WebGLObject {}
+export class WebGLVertexArrayObject extends WebGLObject {}
 export class WebGLVertexArrayObjectOES extends WebGLObject {}
 
-export class WebGLUniformLocation {
-  readonly #location: UniformLocation;
+/** What a location hides. The first three tell it from every other. */
+export interface Located {
+  readonly executable: object;
+  readonly uniform: object;
+  readonly offset: number;
+}
 
-  constructor(key: symbol, location: UniformLocation) {
+export class WebGLUniformLocation {
+  readonly #location: Located;
+
+  constructor(key: symbol, location: Located) {
     checkInternal(key);
     this.#location = location;
   }
@@ -119,9 +133,14 @@ export const OBJECT_CLASSES = {
   WebGLBuffer,
   WebGLFramebuffer,
   WebGLProgram,
+  WebGLQuery,
   WebGLRenderbuffer,
+  WebGLSampler,
   WebGLShader,
+  WebGLSync,
   WebGLTexture,
+  WebGLTransformFeedback,
+  WebGLVertexArrayObject,
   WebGLUniformLocation,
   WebGLActiveInfo,
   WebGLShaderPrecisionFormat,

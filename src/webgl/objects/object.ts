@@ -1,11 +1,23 @@
-/** What all GL objects share: an owner, deletion, and the rules for passing one to a call. */
-import { INTERNAL, wrongType } from '../idl.ts';
-import type { State } from '../state/state.ts';
-import { recordOf, type WebGLObject } from './handles.ts';
+/** What all GL objects share: an owner, a handle and deletion. */
+import type { Gate } from '../gate.ts';
+import { INTERNAL } from '../idl.ts';
+import type { Version } from '../versions.ts';
+import type { WebGLObject } from './handles.ts';
+
+/** As much of a context's state as an object needs. */
+export interface Owner {
+  readonly version: Version;
+  readonly lost: boolean;
+  /** Counts the changes that may make a framebuffer complete or incomplete. */
+  imageRevision: number;
+  has(gate: Gate): boolean;
+  /** What would open a closed gate, to end a message; empty if nothing would. */
+  remedy(gate: Gate): string;
+}
 
 export abstract class GLObject {
-  /** Null if it was made while the context was lost. A restored context has a new `State`. */
-  readonly owner: State | null;
+  /** Null if it was made while the context was lost. A restored context is a new owner. */
+  readonly owner: Owner | null;
   readonly handle: WebGLObject;
   label = '';
   deleted = false;
@@ -14,8 +26,8 @@ export abstract class GLObject {
   /** The containers that keep it alive past its deletion. */
   holders = 0;
 
-  constructor(state: State, Handle: typeof WebGLObject) {
-    this.owner = state.lost ? null : state;
+  constructor(owner: Owner, Handle: typeof WebGLObject) {
+    this.owner = owner.lost ? null : owner;
     this.handle = new Handle(INTERNAL, this);
   }
 
@@ -40,77 +52,13 @@ export abstract class GLObject {
   }
 
   /** Frees its storage, and releases what it holds. */
-  protected abstract free(): void;
+  protected free(): void {}
 
   /** For messages: `the WebGLTexture "shadow map"`. */
   toString(): string {
     const { name } = Object.getPrototypeOf(this.handle).constructor;
     return this.label ? `the ${name} "${this.label}"` : `the ${name}`;
   }
-}
-
-interface Kind<T extends GLObject> {
-  new (state: State, ...rest: never[]): T;
-  readonly interfaceName: string;
-}
-
-/** Web IDL's conversion to an interface type. */
-export function required<T extends GLObject>(state: State, kind: Kind<T>, value: unknown): T {
-  const record = recordOf(value);
-  if (record instanceof kind) return record;
-  throw wrongType(state.errors.call, value, `a ${kind.interfaceName}`);
-}
-
-export function nullable<T extends GLObject>(
-  state: State,
-  kind: Kind<T>,
-  value: unknown,
-): T | null {
-  return value === null || value === undefined ? null : required(state, kind, value);
-}
-
-function isOwned(state: State, object: GLObject): boolean {
-  if (object.owner === state) return true;
-  state.errors.invalidOperation(`${object} is from another context, or from before a context loss`);
-  return false;
-}
-
-/** The rule for binding or attaching: null, or a live object of this context. */
-export function mayBind(state: State, object: GLObject | null): boolean {
-  if (object === null) return true;
-  if (!isOwned(state, object)) return false;
-  if (object.deleted) state.errors.invalidOperation(`${object} has been deleted`);
-  return !object.deleted;
-}
-
-/** The rule for programs and shaders, which stay usable for as long as something holds them. */
-export function mayUse(state: State, object: GLObject): boolean {
-  if (!isOwned(state, object)) return false;
-  if (object.gone) state.errors.invalidValue(`${object} has been deleted`);
-  return !object.gone;
-}
-
-export function mayDelete<T extends GLObject>(state: State, object: T | null): object is T {
-  return object !== null && isOwned(state, object) && !object.deleted;
-}
-
-export function usable<T extends GLObject>(state: State, object: T): T | undefined {
-  return mayUse(state, object) ? object : undefined;
-}
-
-/** `deleteProgram` and `deleteShader`, which unbind nothing. */
-export function deleteOnceUnused(state: State, object: GLObject | null): void {
-  if (mayDelete(state, object)) object.delete();
-}
-
-/** `isBuffer` and its kin. */
-export function exists(state: State, object: GLObject | null): boolean {
-  return object?.owner === state && !state.lost && object.everBound && !object.deleted;
-}
-
-/** `isProgram` and `isShader`. */
-export function lingers(state: State, object: GLObject | null): boolean {
-  return object?.owner === state && !object.gone;
 }
 
 /** Moves a container's hold from one object to another, and gives the new one. */

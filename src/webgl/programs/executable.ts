@@ -1,7 +1,11 @@
 /** The result of one successful link: the code, where its attributes are, and its uniforms. */
-import type { TextureBinding, VertexArray, VertexInput } from '../../renderer/index.ts';
-import type { ActiveUniform, LinkedProgram } from '../../shader/glsl/types.ts';
-import { MAX_ATTRIBUTES } from '../limits.ts';
+import type {
+  BufferBinding,
+  TextureBinding,
+  VertexArray,
+  VertexInput,
+} from '../../renderer/index.ts';
+import type { ActiveUniform, BlockMember, LinkedProgram } from '../../shader/glsl/types.ts';
 import { VALUE_TYPES, type ValueType } from './types.ts';
 
 /** One uniform, from one of its elements to its last. */
@@ -9,8 +13,8 @@ export interface UniformLocation {
   readonly executable: Executable;
   readonly uniform: ActiveUniform;
   readonly type: ValueType;
-  /** Where its values are kept: `floats`, `words` or `units`. */
-  readonly values: Float32Array | Int32Array;
+  /** Where its values are kept: a view of `words`, or `units`. */
+  readonly values: Float32Array | Int32Array | Uint32Array;
   readonly offset: number;
   readonly elements: number;
 }
@@ -20,9 +24,19 @@ export interface Feed {
   readonly name: string;
   readonly input: number;
   readonly location: number;
+  readonly numbers: ValueType['kind'];
   /** Made on the first draw from an array, and refilled by each later one. */
   array: VertexArray | null;
 }
+
+/** What `getActiveAttrib` and `getActiveUniform` tell of a variable. */
+export type Listed = Omit<ActiveUniform, 'offset'>;
+
+/** A uniform of a block has the index of the first block that it is in. */
+export type ListedUniform = Listed | (BlockMember & { readonly block: number });
+
+/** A binding of the draw's textures. */
+export type SamplerUse = ActiveUniform & NonNullable<ValueType['sampler']>;
 
 /** These are listed among the active uniforms of a program that reads them, but have no location. */
 const DEPTH_RANGE = ['near', 'far', 'diff'].map((member) => ({
@@ -31,41 +45,73 @@ const DEPTH_RANGE = ['near', 'far', 'diff'].map((member) => ({
   length: null,
 }));
 
+function blockMembers({ blocks }: LinkedProgram): ListedUniform[] {
+  return blocks.flatMap(({ members }, block) =>
+    members === blocks[block - 1]?.members ? [] : members.map((member) => ({ ...member, block })),
+  );
+}
+
+function outputsOf({ outputs }: LinkedProgram, kind: ValueType['kind']): number {
+  return outputs
+    .filter(({ type }) => VALUE_TYPES[type].kind === kind)
+    .reduce((bits, { length, location }) => bits | (((1 << (length ?? 1)) - 1) << location), 0);
+}
+
 export class Executable {
-  readonly attributes: LinkedProgram['attributes'];
-  readonly uniforms: readonly Omit<ActiveUniform, 'offset'>[];
+  readonly attributes: readonly Listed[];
+  readonly uniforms: readonly ListedUniform[];
   readonly words: Int32Array;
   readonly floats: Float32Array;
   /** The texture unit of each binding. */
   readonly units: Int32Array;
   /** The uniform behind each binding. */
-  readonly samplers: ActiveUniform[] = [];
+  readonly samplers: SamplerUse[] = [];
+  /** The index of `UNIFORM_BUFFER` that each block reads. */
+  readonly blockBindings: number[];
+  /** Bit n is set if output n gives signed integers, and unsigned ones. */
+  readonly signed: number;
+  readonly unsigned: number;
   readonly feeds: Feed[];
   /** What each draw refills. */
   readonly inputs: (VertexInput | null)[];
   readonly textures: (TextureBinding | null)[];
+  readonly buffers: BufferBinding[] = [];
   private conflict: string | null = null;
   private byName: Map<string, ActiveUniform> | null = null;
 
   constructor(
     readonly linked: LinkedProgram,
     readonly locations: ReadonlyMap<string, number>,
+    /** Each captured varying has a buffer of its own. */
+    readonly capturesApart: boolean,
   ) {
-    this.attributes = linked.attributes;
-    this.uniforms = [...linked.uniforms, ...(linked.depthRangeOffset === null ? [] : DEPTH_RANGE)];
+    this.attributes = [
+      ...linked.attributes.map(({ name, type }) => ({ name, type, length: null })),
+      ...linked.builtInAttributes.map((name) => ({ name, type: 'int' as const, length: null })),
+    ];
+    this.uniforms = [
+      ...linked.uniforms,
+      ...(linked.depthRangeOffset === null ? [] : DEPTH_RANGE),
+      ...blockMembers(linked),
+    ];
+    this.blockBindings = linked.blocks.map(() => 0);
+    this.signed = outputsOf(linked, 'int');
+    this.unsigned = outputsOf(linked, 'uint');
     this.words = new Int32Array(linked.uniformWords);
     this.floats = new Float32Array(this.words.buffer);
     this.units = new Int32Array(linked.textureBindings);
     for (const uniform of linked.uniforms) {
-      if (VALUE_TYPES[uniform.type].kind !== 'sampler') continue;
-      for (let at = 0; at < (uniform.length ?? 1); at++)
-        this.samplers[uniform.offset + at] = uniform;
+      const { sampler } = VALUE_TYPES[uniform.type];
+      for (let at = 0; sampler && at < (uniform.length ?? 1); at++) {
+        this.samplers[uniform.offset + at] = { ...uniform, ...sampler };
+      }
     }
     this.feeds = linked.attributes.flatMap(({ name, type, input }) =>
       Array.from({ length: VALUE_TYPES[type].columns }, (_, column) => ({
         name,
         input: input + column,
         location: (locations.get(name) as number) + column,
+        numbers: VALUE_TYPES[type].kind,
         array: null,
       })),
     );
@@ -92,15 +138,19 @@ export class Executable {
     const element = Number(index ?? 0);
     if (!uniform || (index !== undefined && element >= (uniform.length ?? 0))) return undefined;
     const type = VALUE_TYPES[uniform.type];
-    const words = type.kind === 'sampler' ? this.units : this.words;
     return {
       executable: this,
       uniform,
       type,
-      values: type.kind === 'float' ? this.floats : words,
+      values: this.valuesOf(type),
       offset: uniform.offset + element * type.components,
       elements: (uniform.length ?? 1) - element,
     };
+  }
+
+  private valuesOf({ kind }: ValueType): UniformLocation['values'] {
+    if (kind === 'uint') return new Uint32Array(this.words.buffer);
+    return kind === 'float' ? this.floats : kind === 'sampler' ? this.units : this.words;
   }
 
   private findConflict(): string {
@@ -114,36 +164,4 @@ export class Executable {
     }
     return '';
   }
-}
-
-/** Gives each active attribute its location, or says why that cannot be done. */
-export function assignLocations(
-  { attributes, referencedAttributes }: LinkedProgram,
-  requested: ReadonlyMap<string, number>,
-): Map<string, number> | string {
-  const occupants = new Array<string | null>(MAX_ATTRIBUTES).fill(null);
-  for (const { name, type } of referencedAttributes) {
-    const first = requested.get(name);
-    if (first === undefined) continue;
-    for (let location = first; location < first + VALUE_TYPES[type].columns; location++) {
-      if (location >= MAX_ATTRIBUTES)
-        return `the ${type} ${name} does not fit at location ${first}`;
-      const other = occupants[location];
-      if (other)
-        return `the attributes ${other} and ${name} are both bound to location ${location}`;
-      occupants[location] = name;
-    }
-  }
-  const locations = new Map<string, number>();
-  for (const { name, type } of attributes) {
-    const { columns } = VALUE_TYPES[type];
-    const isFree = (_: unknown, at: number) =>
-      at + columns <= MAX_ATTRIBUTES && occupants.slice(at, at + columns).every((other) => !other);
-    const first = requested.get(name) ?? occupants.findIndex(isFree);
-    if (first < 0)
-      return `there is no room among ${MAX_ATTRIBUTES} locations for the attribute ${name}`;
-    occupants.fill(name, first, first + columns);
-    locations.set(name, first);
-  }
-  return locations;
 }

@@ -1,31 +1,14 @@
-import { compile, type Unit } from '../../shader/glsl/index.ts';
+import { compile } from '../../shader/glsl/index.ts';
 import * as GL from '../constants.ts';
+import { COMPLETION_STATUS_KHR } from '../extensions/constants.ts';
 import { glslExtensions } from '../extensions/registry.ts';
+import { choices } from '../gate.ts';
 import { INTERNAL } from '../idl.ts';
 import { GLSL_LIMITS } from '../limits.ts';
-import { WebGLShader, WebGLShaderPrecisionFormat } from '../objects/handles.ts';
-import { GLObject, mayUse } from '../objects/object.ts';
+import { WebGLShaderPrecisionFormat } from '../objects/handles.ts';
+import { mayUse } from '../objects/objects.ts';
 import type { State } from '../state/state.ts';
-
-export class Shader extends GLObject {
-  static readonly interfaceName = 'WebGLShader';
-  source = '';
-  log = '';
-  /** Null unless the last compilation succeeded. */
-  unit: Unit | null = null;
-
-  constructor(
-    state: State,
-    readonly type: number,
-  ) {
-    super(state, WebGLShader);
-  }
-
-  protected free(): void {
-    this.source = '';
-    this.unit = null;
-  }
-}
+import { Shader } from './program.ts';
 
 function checkType(state: State, type: number): boolean {
   if (type === GL.VERTEX_SHADER || type === GL.FRAGMENT_SHADER) return true;
@@ -45,7 +28,7 @@ export function compileShader(state: State, shader: Shader): void {
   if (!mayUse(state, shader)) return;
   const { unit, log } = compile(shader.source, {
     stage: shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment',
-    newestVersion: 100,
+    newestVersion: state.version.glsl,
     extensions: glslExtensions(state.extensions.keys()),
     limits: GLSL_LIMITS,
   });
@@ -53,12 +36,25 @@ export function compileShader(state: State, shader: Shader): void {
   shader.log = log;
 }
 
+/** Compiling and linking are over when their calls return. A loop that polls must end on a loss too. */
+export const COMPLETION = [
+  COMPLETION_STATUS_KHR,
+  () => true,
+  'KHR_parallel_shader_compile',
+] as const;
+
+const QUERIES = choices<(shader: Shader) => unknown>([
+  [GL.COMPILE_STATUS, ({ unit }) => unit !== null],
+  [GL.DELETE_STATUS, ({ deleted }) => deleted],
+  [GL.SHADER_TYPE, ({ type }) => type],
+  COMPLETION,
+]);
+
 export function getShaderParameter(state: State, shader: Shader, name: number): unknown {
-  if (!mayUse(state, shader)) return null;
-  if (name === GL.COMPILE_STATUS) return shader.unit !== null;
-  if (name === GL.DELETE_STATUS) return shader.deleted;
-  if (name === GL.SHADER_TYPE) return shader.type;
-  return state.errors.invalidEnum('shader parameter', name);
+  if (state.lost && name === COMPLETION_STATUS_KHR) return true;
+  return mayUse(state, shader)
+    ? state.lookUp(QUERIES, 'shader parameter', name)?.name(shader)
+    : null;
 }
 
 /** Every precision is computed with 32 bits. */

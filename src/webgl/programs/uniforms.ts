@@ -1,15 +1,15 @@
-import { numberList, wrongType } from '../idl.ts';
+import { numberList, unsignedLongLong, wrongType } from '../idl.ts';
 import { MAX_TEXTURE_UNITS } from '../limits.ts';
 import { locationOf } from '../objects/handles.ts';
-import { mayUse } from '../objects/object.ts';
+import { mayUse } from '../objects/objects.ts';
 import type { State } from '../state/state.ts';
 import type { UniformLocation } from './executable.ts';
-import type { Program } from './programs.ts';
-import { intSetter } from './types.ts';
+import type { Program } from './program.ts';
+import { floatSetter } from './types.ts';
 
 export function requiredLocation(state: State, handle: unknown): UniformLocation {
   const location = locationOf(handle);
-  if (location) return location;
+  if (location) return location as UniformLocation;
   throw wrongType(state.errors.call, handle, 'a WebGLUniformLocation');
 }
 
@@ -62,40 +62,72 @@ export function setVector(
 
 const truth = (value: number) => (Math.fround(value) === 0 ? 0 : 1);
 
+/** Turns matrices that were given row by row into columns. */
+function storeTransposed(
+  { values, offset, type: { columns, components } }: UniformLocation,
+  list: ArrayLike<number>,
+  first: number,
+  count: number,
+): void {
+  const rows = components / columns;
+  for (let at = 0; at < count; at++) {
+    const within = at % components;
+    const given = (within % rows) * columns + Math.floor(within / rows);
+    values[offset + at] = list[first + at - within + given];
+  }
+}
+
+/** `from` and `length` choose a range of the list, in WebGL 2. A length of zero is all the rest. */
 export function setList(
   state: State,
   handle: unknown,
   setter: number,
   value: unknown,
+  from: number,
+  length: number,
   transpose = false,
 ): undefined {
+  const { errors, version } = state;
   const list = numberList(state.errors.call, value);
   const location = settable(state, handle, setter);
   if (!location) return;
-  if (transpose) return state.errors.invalidValue('transpose must be false in WebGL 1');
+  if (transpose && !version.transposesMatrices) {
+    return errors.invalidValue('transpose must be false in WebGL 1');
+  }
+  const first = from && version.takesRanges ? unsignedLongLong(from) : 0;
+  const given = (version.takesRanges && length >>> 0) || list.length - first;
+  if (given < 0 || first + given > list.length) {
+    return errors.invalidValue(
+      `the range from ${first} passes the end of a list of ${list.length}`,
+    );
+  }
   const { values, offset, uniform } = location;
   const { kind, components } = location.type;
-  if (list.length === 0 || list.length % components !== 0) {
+  if (given === 0 || given % components !== 0) {
     return state.errors.invalidValue(
-      `the list has ${list.length} values, ` +
+      `the list has ${given} values, ` +
         `and the ${uniform.type} ${uniform.name} takes them in sets of ${components}`,
     );
   }
-  if (uniform.length === null && list.length > components) {
+  if (uniform.length === null && given > components) {
     return state.errors.invalidOperation(
-      `the list has ${list.length} values, but the ${uniform.type} ${uniform.name} is not an array`,
+      `the list has ${given} values, but the ${uniform.type} ${uniform.name} is not an array`,
     );
   }
-  const count = Math.min(list.length, location.elements * components);
+  const count = Math.min(given, location.elements * components);
   if (kind === 'sampler') {
-    for (let at = 0; at < count; at++) if (!checkUnit(state, list[at] | 0)) return;
+    for (let at = 0; at < count; at++) if (!checkUnit(state, list[first + at] | 0)) return;
     location.executable.unitsChanged();
   }
   if (kind === 'bool') {
-    const ints = setter === intSetter(components);
-    for (let at = 0; at < count; at++) values[offset + at] = truth(ints ? list[at] | 0 : list[at]);
+    const floats = setter === floatSetter(components);
+    for (let at = 0; at < count; at++) {
+      values[offset + at] = truth(floats ? list[first + at] : list[first + at] | 0);
+    }
+  } else if (transpose) {
+    storeTransposed(location, list, first, count);
   } else {
-    for (let at = 0; at < count; at++) values[offset + at] = list[at];
+    for (let at = 0; at < count; at++) values[offset + at] = list[first + at];
   }
 }
 

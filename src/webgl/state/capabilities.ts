@@ -1,55 +1,55 @@
-/** The flags of `enable`, `disable` and `isEnabled`. */
+/** `enable`, `disable` and `isEnabled`. */
 import * as GL from '../constants.ts';
-import { DEPTH_CLAMP_EXT } from '../extensions/constants.ts';
-import type { Gated } from '../extensions/names.ts';
+import * as GL2 from '../constants-2.ts';
+import * as EXT from '../extensions/constants.ts';
+import type { Gated } from '../gate.ts';
+import { GLSL_LIMITS } from '../limits.ts';
+import * as Flag from './flags.ts';
 import type { State } from './state.ts';
 
-export const BLEND = 1 << 0;
-export const CULL_FACE = 1 << 1;
-export const DEPTH_TEST = 1 << 2;
-export const DITHER = 1 << 3;
-export const POLYGON_OFFSET_FILL = 1 << 4;
-export const ALPHA_TO_COVERAGE = 1 << 5;
-export const SAMPLE_COVERAGE = 1 << 6;
-export const SCISSOR_TEST = 1 << 7;
-export const STENCIL_TEST = 1 << 8;
-export const DEPTH_CLAMP = 1 << 9;
+type Row = readonly [number, Gated & { readonly bits: number }];
 
-/** The flags that `OutputState` describes. */
-export const OUTPUT_FLAGS = BLEND | DEPTH_TEST | ALPHA_TO_COVERAGE | STENCIL_TEST;
+const clipDistance = (_: unknown, index: number): Row => [
+  EXT.CLIP_DISTANCE0_WEBGL + index,
+  { bits: 1 << (Flag.FIRST_CLIP_DISTANCE + index), needs: 'WEBGL_clip_cull_distance' },
+];
 
-export const CAPABILITIES = new Map<number, Gated & { readonly bit: number }>([
-  [GL.BLEND, { bit: BLEND }],
-  [GL.CULL_FACE, { bit: CULL_FACE }],
-  [GL.DEPTH_TEST, { bit: DEPTH_TEST }],
-  [GL.DITHER, { bit: DITHER }],
-  [GL.POLYGON_OFFSET_FILL, { bit: POLYGON_OFFSET_FILL }],
-  [GL.SAMPLE_ALPHA_TO_COVERAGE, { bit: ALPHA_TO_COVERAGE }],
-  [GL.SAMPLE_COVERAGE, { bit: SAMPLE_COVERAGE }],
-  [GL.SCISSOR_TEST, { bit: SCISSOR_TEST }],
-  [GL.STENCIL_TEST, { bit: STENCIL_TEST }],
-  [DEPTH_CLAMP_EXT, { bit: DEPTH_CLAMP, extension: 'EXT_depth_clamp' }],
+export const CAPABILITIES = new Map<Row[0], Row[1]>([
+  [GL.BLEND, { bits: Flag.BLEND }],
+  [GL.CULL_FACE, { bits: Flag.CULL_FACE }],
+  [GL.DEPTH_TEST, { bits: Flag.DEPTH_TEST }],
+  [GL.DITHER, { bits: Flag.DITHER }],
+  [GL.POLYGON_OFFSET_FILL, { bits: Flag.POLYGON_OFFSET_FILL }],
+  [GL.SAMPLE_ALPHA_TO_COVERAGE, { bits: Flag.ALPHA_TO_COVERAGE }],
+  [GL.SAMPLE_COVERAGE, { bits: Flag.SAMPLE_COVERAGE }],
+  [GL.SCISSOR_TEST, { bits: Flag.SCISSOR_TEST }],
+  [GL.STENCIL_TEST, { bits: Flag.STENCIL_TEST }],
+  [GL2.RASTERIZER_DISCARD, { bits: Flag.RASTERIZER_DISCARD, needs: 'webgl2' }],
+  [EXT.DEPTH_CLAMP_EXT, { bits: Flag.DEPTH_CLAMP, needs: 'EXT_depth_clamp' }],
+  [EXT.POLYGON_OFFSET_LINE_WEBGL, { bits: Flag.POLYGON_OFFSET_LINE, needs: 'WEBGL_polygon_mode' }],
+  ...Array.from({ length: GLSL_LIMITS.maxClipDistances }, clipDistance),
 ]);
 
 /** Programs flip flags by the thousand, and an array is several times faster to ask than a map. */
-const QUICK_BITS = new Uint16Array(0x1000);
-for (const [capability, { bit, extension }] of CAPABILITIES) {
-  if (capability < QUICK_BITS.length && !extension) QUICK_BITS[capability] = bit;
+const QUICK_BITS = new Int32Array(0x1000);
+for (const [capability, { bits, needs }] of CAPABILITIES) {
+  if (capability < QUICK_BITS.length && !needs) QUICK_BITS[capability] = bits;
 }
 
 /** Zero after an error. It is apart so that V8, which counts what it inlines, leaves it out. */
-function slowBit(state: State, capability: number): number {
-  return state.lookUp(CAPABILITIES, 'capability', capability)?.bit ?? 0;
+function slowBits(state: State, capability: number): number {
+  return state.lookUp(CAPABILITIES, 'capability', capability)?.bits ?? 0;
 }
 
 export function setEnabled(state: State, capability: number, on: boolean): void {
-  const bit = QUICK_BITS[capability] || slowBit(state, capability);
-  const enabled = on ? state.enabled | bit : state.enabled & ~bit;
-  if ((enabled ^ state.enabled) & OUTPUT_FLAGS) state.outputChanged = true;
+  const bits = QUICK_BITS[capability] || slowBits(state, capability);
+  const enabled = on ? state.enabled | bits : state.enabled & ~bits;
+  if ((enabled ^ state.enabled) & Flag.OUTPUT_FLAGS) state.outputChanged = true;
   state.enabled = enabled;
 }
 
+/** Of a flag that each draw buffer has, it gives the first buffer's: the lowest bit. */
 export function isEnabled(state: State, capability: number): boolean {
-  const bit = QUICK_BITS[capability] || slowBit(state, capability);
-  return (state.enabled & bit) !== 0 && !state.lost;
+  const bits = QUICK_BITS[capability] || slowBits(state, capability);
+  return (state.enabled & bits & -bits) !== 0 && !state.lost;
 }

@@ -82,6 +82,21 @@ export function polygonOffset(state: State, factor: number, units: number, clamp
   state.polygonOffset.clamp = clamp;
 }
 
+export function polygonMode(state: State, face: number, mode: number): undefined {
+  if (face !== GL.FRONT_AND_BACK) return state.errors.invalidEnum('face for a polygon mode', face);
+  if (mode !== EXT.LINE_WEBGL && mode !== EXT.FILL_WEBGL) {
+    return state.errors.invalidEnum('polygon mode', mode);
+  }
+  state.polygonMode = mode;
+}
+
+export function provokingVertex(state: State, mode: number): undefined {
+  if (mode !== EXT.FIRST_VERTEX_CONVENTION_WEBGL && mode !== EXT.LAST_VERTEX_CONVENTION_WEBGL) {
+    return state.errors.invalidEnum('provoking vertex', mode);
+  }
+  state.provokingVertex = mode;
+}
+
 export function sampleCoverage(state: State, value: number, invert: boolean): void {
   state.sampleCoverage = saturate(value);
   state.sampleCoverageInvert = invert;

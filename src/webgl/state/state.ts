@@ -1,34 +1,71 @@
-import type { Rect, Renderer } from '../../renderer/index.ts';
+/** The state holds plain objects and knows no rules. The rules import it, and never the reverse. */
+import type { Clear, Draw, Rect, Renderer, RenderTarget } from '../../renderer/index.ts';
+import type { Buffer, BufferRange } from '../buffers/buffer.ts';
 import * as GL from '../constants.ts';
-import { Commands } from '../draws/commands.ts';
+import { enumName } from '../enum-names.ts';
 import { Errors } from '../errors.ts';
 import * as EXT from '../extensions/constants.ts';
-import type { ExtensionName, Gated } from '../extensions/names.ts';
+import type { ExtensionName } from '../extensions/names.ts';
 import type { DrawingBuffer } from '../framebuffers/drawing-buffer.ts';
 import type { Framebuffer } from '../framebuffers/framebuffer.ts';
-import type { Renderbuffer } from '../framebuffers/renderbuffers.ts';
-import type { Lifecycle } from '../lifecycle.ts';
-import { MAX_ATTRIBUTES, MAX_TEXTURE_UNITS } from '../limits.ts';
-import type { Program } from '../programs/programs.ts';
+import type { Renderbuffer } from '../framebuffers/renderbuffer.ts';
+import { type Feature, type Gate, type Gated, isOpen, keyTo } from '../gate.ts';
+import type { ContextOptions } from '../host.ts';
+import { MAX_ATTRIBUTES, MAX_TEXTURE_UNITS, MAX_UNIFORM_BUFFERS } from '../limits.ts';
+import type { Owner } from '../objects/object.ts';
+import type { Program } from '../programs/program.ts';
+import type { LaterTask, Query } from '../queries/query.ts';
+import type { Sampler } from '../samplers/sampler.ts';
+import { TEXTURE_TARGETS } from '../textures/targets.ts';
 import type { Texture } from '../textures/texture.ts';
-import type { Buffer } from '../vertices/buffers.ts';
-import { VertexArray } from '../vertices/vertex-arrays.ts';
-import { DITHER } from './capabilities.ts';
-import { BlendState, StencilFaceState } from './fragment.ts';
+import { TransformFeedback } from '../transform-feedback/feedback.ts';
+import { VERSIONS, type Version } from '../versions.ts';
+import { VertexArray } from '../vertices/vertex-array.ts';
+import { Commands } from './commands.ts';
+import { DITHER } from './flags.ts';
+import { BlendState, ConstantAttribute, PixelStore, StencilFaceState } from './records.ts';
+
+/**
+ * Sees each valid clear and draw just before the renderer does, even one that can touch no pixel,
+ * and each blit just after. The command is refilled by the next call, so it copies what it keeps.
+ */
+export interface CommandObserver {
+  clear(clear: Clear, state: State): void;
+  draw(draw: Draw, state: State): void;
+  blit(target: RenderTarget, area: Rect, clip: Rect, state: State): void;
+}
+
+/** What the rules need of the part of a context that outlasts a loss. */
+export interface Lasting {
+  readonly options: ContextOptions;
+  /** At the size that the host's canvas has by now. */
+  readonly drawingBuffer: DrawingBuffer;
+  readonly unpackColorSpace: PredefinedColorSpace;
+  readonly observer: CommandObserver | null;
+  /** To be called before the drawing buffer changes. */
+  touchDrawingBuffer(): void;
+  laterTask(): LaterTask;
+}
+
+const FLOAT_COLOR: Gate = ['webgl2', 'WEBGL_color_buffer_float', 'EXT_color_buffer_half_float'];
+
+const unbound = <T>(count: number) => new Array<T | null>(count).fill(null);
 
 /**
  * All that a context knows during one of its lives. Losing or restoring the context replaces it,
  * which resets every binding and turns every older object into a stranger.
  */
-export class State {
+export class State implements Owner {
+  readonly version: Version;
   readonly errors: Errors;
   lost = false;
+  /** The object of each extension that has been enabled. */
   readonly extensions = new Map<ExtensionName, object>();
+  private readonly features: Set<Feature>;
   readonly commands = new Commands();
-  /** Counts changes to the images of textures and renderbuffers, for framebuffers to notice. */
   imageRevision = 0;
 
-  /** The bits of `capabilities.ts`. */
+  /** The bits of `flags.ts`. */
   enabled = DITHER;
   /** Something that `OutputState` describes has changed since the last draw. */
   outputChanged = true;
@@ -42,17 +79,21 @@ export class State {
   cullFace: number = GL.BACK;
   frontFace: number = GL.CCW;
   lineWidth = 1;
+  polygonMode: number = EXT.FILL_WEBGL;
+  provokingVertex: number = EXT.LAST_VERTEX_CONVENTION_WEBGL;
   readonly polygonOffset = { slope: 0, units: 0, clamp: 0 };
   sampleCoverage = 1;
   sampleCoverageInvert = false;
 
-  readonly blend = new BlendState();
+  /** One for all the draw buffers, until a call sets them apart. */
+  readonly blends = [new BlendState()];
+  readonly blendColor = [0, 0, 0, 0];
   readonly stencilFront = new StencilFaceState();
   readonly stencilBack = new StencilFaceState();
   depthFunc: number = GL.LESS;
   depthMask = true;
-  /** Red is the lowest bit. */
-  colorMask = 0b1111;
+  /** Four bits for each draw buffer. The lowest is the first buffer's red. */
+  colorMasks = -1;
 
   readonly clearColor = [0, 0, 0, 0];
   clearDepth = 1;
@@ -60,53 +101,108 @@ export class State {
 
   mipmapHint: number = GL.DONT_CARE;
   derivativeHint: number = GL.DONT_CARE;
-  packAlignment = 4;
-  unpackAlignment = 4;
+  readonly pack = new PixelStore();
+  readonly unpack = new PixelStore();
   unpackFlipY = false;
   unpackPremultiplyAlpha = false;
   unpackColorConversion: number = GL.BROWSER_DEFAULT_WEBGL;
 
-  arrayBuffer: Buffer | null = null;
-  readonly defaultVertexArray: VertexArray = new VertexArray(this);
-  vertexArray = this.defaultVertexArray;
-  /** What each attribute is while its array is disabled. */
-  readonly constantAttributes = Array.from({ length: MAX_ATTRIBUTES }, () => ({
-    buffer: null,
-    value: [0, 0, 0, 1],
-  }));
+  /** The vertex array has the one other target, for indices. */
+  readonly buffers: Record<
+    'array' | 'copyRead' | 'copyWrite' | 'pack' | 'unpack' | 'feedback' | 'uniform',
+    Buffer | null
+  > = {
+    array: null,
+    copyRead: null,
+    copyWrite: null,
+    pack: null,
+    unpack: null,
+    feedback: null,
+    uniform: null,
+  };
+  readonly uniformRanges = unbound<BufferRange>(MAX_UNIFORM_BUFFERS);
+
+  readonly defaultVertexArray: VertexArray;
+  vertexArray: VertexArray;
+  readonly constantAttributes = Array.from(
+    { length: MAX_ATTRIBUTES },
+    () => new ConstantAttribute(),
+  );
 
   activeUnit = 0;
-  readonly textures2D = new Array<Texture | null>(MAX_TEXTURE_UNITS).fill(null);
-  readonly texturesCube = new Array<Texture | null>(MAX_TEXTURE_UNITS).fill(null);
-  framebuffer: Framebuffer | null = null;
+  /** By the target's index, and then by unit. */
+  readonly textures = Array.from(TEXTURE_TARGETS, () => unbound<Texture>(MAX_TEXTURE_UNITS));
+  readonly samplers = unbound<Sampler>(MAX_TEXTURE_UNITS);
+  drawFramebuffer: Framebuffer | null = null;
+  readFramebuffer: Framebuffer | null = null;
   renderbuffer: Renderbuffer | null = null;
   program: Program | null = null;
 
+  readonly defaultFeedback: TransformFeedback;
+  feedback: TransformFeedback;
+  /** The active query of each kind. */
+  readonly queries: Record<'samples' | 'primitives', Query | null> = {
+    samples: null,
+    primitives: null,
+  };
+
   constructor(
-    readonly lifecycle: Lifecycle,
+    readonly lifecycle: Lasting,
     readonly renderer: Renderer,
     public drawingBuffer: DrawingBuffer,
   ) {
     const { width, height } = drawingBuffer;
-    this.errors = new Errors(lifecycle.options.report);
+    const { version = 1, report } = lifecycle.options;
+    this.version = VERSIONS[version];
+    this.features = new Set(this.version.features);
+    this.errors = new Errors(report, version);
     this.viewport = { x: 0, y: 0, width, height };
     this.scissorBox = { x: 0, y: 0, width, height };
+    this.defaultVertexArray = new VertexArray(this);
+    this.vertexArray = this.defaultVertexArray;
+    this.defaultFeedback = new TransformFeedback(this);
+    this.feedback = this.defaultFeedback;
   }
 
-  has(extension: ExtensionName | undefined): boolean {
-    return extension === undefined || this.extensions.has(extension);
+  has(gate: Gate): boolean {
+    return gate === undefined || isOpen(gate, this.features);
+  }
+
+  remedy(gate: Gate): string {
+    const key = keyTo(gate, this.features, [...this.version.extensions, 'webgl2']);
+    if (key === 'webgl2') return ' before WebGL 2';
+    return key ? ` until the extension ${key} is enabled` : '';
+  }
+
+  addExtension(name: ExtensionName, extension: object): void {
+    this.extensions.set(name, extension);
+    this.features.add(name);
+    this.imageRevision++;
   }
 
   /** Whether colours may lie outside [0, 1]. */
   get hasFloatColor(): boolean {
-    return this.has('WEBGL_color_buffer_float') || this.has('EXT_color_buffer_half_float');
+    return this.has(FLOAT_COLOR);
   }
 
-  /** The table's entry for an enum, or INVALID_ENUM if it has none that is enabled. */
+  blendOf(buffer: number): BlendState {
+    return this.blends[this.blends.length > 1 ? buffer : 0];
+  }
+
+  colorMaskOf(buffer: number): number {
+    return (this.colorMasks >> (4 * buffer)) & 0b1111;
+  }
+
+  /** The table's entry for an enum, or INVALID_ENUM if it has none whose gate is open. */
   lookUp<T extends Gated>(table: ReadonlyMap<number, T>, role: string, key: number): T | undefined {
     const entry = table.get(key);
-    if (entry !== undefined && this.has(entry.extension)) return entry;
-    return this.errors.invalidEnum(role, key, entry?.extension);
+    if (entry !== undefined && this.has(entry.needs)) return entry;
+    return this.errors.invalidEnum(role, key, entry && this.remedy(entry.needs));
+  }
+
+  /** An enum's name in this version. */
+  nameOf(value: number): string {
+    return enumName(value, this.version.number);
   }
 
   markLost(): void {

@@ -1,135 +1,131 @@
-/** `compressedTexImage2D` and `compressedTexSubImage2D`. */
-import { bytesPerPixel, FORMATS, type Rect, type Surface } from '../../renderer/index.ts';
-import { COMPRESSED_FORMATS, type CompressedFormat } from '../compressed/index.ts';
-import type { ExtensionName } from '../extensions/names.ts';
+/** `compressedTexImage…` and `compressedTexSubImage…`, in two dimensions and in three. */
+import type { DataBuffer, Surface } from '../../renderer/index.ts';
+import { bytesOfPixel } from '../../renderer/pixels/packing.ts';
+import { convertRows, rowsOf } from '../../renderer/pixels/texels.ts';
 import type { State } from '../state/state.ts';
-import { compressedImageFormat, formatName, type ImageFormat } from './formats.ts';
-import { changeImage, checkNewImage, defineImage, imageAround, slotOf } from './slots.ts';
-import { copyRows } from './transfer.ts';
+import { checkBufferBinding, pixelBuffer } from './client-memory.ts';
+import {
+  type BlockFormat,
+  blockFormats,
+  checkBlockSize,
+  checkBlockTarget,
+} from './compressed-formats.ts';
+import { readPacking } from './format.ts';
+import { formatName } from './formats.ts';
+import type { Fill } from './image.ts';
+import {
+  changeLevel,
+  checkNewLevel,
+  defineLevel,
+  isNegative,
+  levelAround,
+  type Region,
+  slotOf,
+} from './slots.ts';
+import { sizeName } from './targets.ts';
+import type { Texture } from './texture.ts';
 
-/** In all other formats, level 0 is a whole number of blocks. */
-const ANY_SIZE: ReadonlySet<string> = new Set<ExtensionName>([
-  'WEBGL_compressed_texture_etc',
-  'WEBGL_compressed_texture_etc1',
-]);
-const NO_SUB_IMAGES: ExtensionName = 'WEBGL_compressed_texture_etc1';
+/** The bytes of the blocks, or where they are in the pixel buffer. */
+export type Blocks = Uint8Array | { readonly offset: number; readonly length: number };
 
-const imageFormats = new Map<number, ImageFormat>();
-
-/** Images of one format share one description, since completeness compares them by identity. */
-function imageFormatOf(name: number, { surfaceFormat }: CompressedFormat): ImageFormat {
-  const format = imageFormats.get(name) ?? compressedImageFormat(name, surfaceFormat);
-  imageFormats.set(name, format);
-  return format;
+function checkCall(state: State, region: Region, name: number, data: Blocks) {
+  if (!checkBufferBinding(state, 'unpack', !ArrayBuffer.isView(data))) return undefined;
+  const format = state.lookUp(blockFormats(), 'compressed format', name);
+  const slot = format && slotOf(state, region);
+  if (!format || !slot || !checkBlockTarget(state, format, slot.texture.target)) return undefined;
+  return { format, slot };
 }
 
-const isEnabled = (state: State, { extension }: CompressedFormat) =>
-  state.has(extension as ExtensionName);
-
-export function enabledCompressedFormats(state: State): number[] {
-  return [...COMPRESSED_FORMATS]
-    .filter(([, format]) => isEnabled(state, format))
-    .map(([name]) => name);
-}
-
-function formatOf(state: State, name: number): CompressedFormat | undefined {
-  const format = COMPRESSED_FORMATS.get(name);
-  if (format && isEnabled(state, format)) return format;
-  return state.errors.invalidEnum('compressed format', name, format?.extension);
-}
-
-function checkLength(
+/** What decodes the data into the layers of the region, if there is just enough of it. */
+function fillFrom(
   state: State,
-  format: CompressedFormat,
-  size: Rect,
-  data: Uint8Array,
-): boolean {
-  const { width, height } = size;
-  const blocks = Math.ceil(width / format.blockWidth) * Math.ceil(height / format.blockHeight);
-  const needed = blocks * format.blockBytes;
-  if (data.length === needed) return true;
-  state.errors.invalidValue(
-    `${width}x${height} pixels of ${format.name} are ${needed} bytes, not ${data.length}`,
-  );
-  return false;
-}
-
-function decodeInto(
-  surface: Surface,
-  format: CompressedFormat,
-  region: Rect,
-  data: Uint8Array,
-): void {
-  const pixelBytes = bytesPerPixel(FORMATS[format.surfaceFormat]);
-  const rowBytes = region.width * pixelBytes;
-  const decoded = format.decode(data, region.width, region.height);
-  const start = (region.y * surface.width + region.x) * pixelBytes;
-  copyRows(
-    { elements: decoded, start: 0, stride: rowBytes },
-    { elements: surface.modify(), start, stride: surface.width * pixelBytes },
-    rowBytes,
-    region.height,
-  );
+  { target }: Texture,
+  { blocks, format }: BlockFormat,
+  region: Region,
+  data: Blocks,
+): Fill | undefined {
+  const { width, height, depth } = region;
+  const count = Math.ceil(width / blocks.blockWidth) * Math.ceil(height / blocks.blockHeight);
+  const layerBytes = count * blocks.blockBytes;
+  if (data.length !== layerBytes * depth) {
+    return state.errors.invalidValue(
+      `${sizeName(target, region)} pixels of ${blocks.name} are ${layerBytes * depth} bytes, ` +
+        `not ${data.length}`,
+    );
+  }
+  const isView = ArrayBuffer.isView(data);
+  const holder = isView ? data : pixelBuffer(state, 'unpack', data.offset, data.length);
+  if (!holder) return undefined;
+  const packing = readPacking(format);
+  return (image, index) => {
+    const all = ArrayBuffer.isView(holder) ? holder : (holder.data as DataBuffer).read();
+    const start = (isView ? 0 : data.offset) + index * layerBytes;
+    const layer = all.subarray(start, start + layerBytes);
+    const bytes = blocks.decode(layer, width, height);
+    const surface = image.surface as Surface;
+    const from = { bytes, start: 0, stride: width * bytesOfPixel(packing), packing };
+    convertRows(
+      from,
+      rowsOf(surface, surface.modify(), region.x, region.y, packing),
+      region,
+      'nothing',
+    );
+  };
 }
 
 export function compressedTexImage(
   state: State,
-  target: number,
-  level: number,
+  region: Region,
   name: number,
-  region: Rect,
   border: number,
-  data: Uint8Array,
+  data: Blocks,
 ): undefined {
-  const { width, height } = region;
-  const format = formatOf(state, name);
-  const slot = format && slotOf(state, target, level);
-  if (!format || !slot) return;
-  if (width < 0 || height < 0) return state.errors.negativeSize(width, height);
-  if (!checkLength(state, format, region, data)) return;
-  const ragged = (width << level) % format.blockWidth || (height << level) % format.blockHeight;
-  if (ragged && !ANY_SIZE.has(format.extension)) {
-    return state.errors.invalidOperation(
-      `${width}x${height} at level ${level} would make level 0 no whole number of blocks`,
+  const checked = checkCall(state, region, name, data);
+  if (!checked) return;
+  const { format, slot } = checked;
+  if (isNegative(region)) {
+    return state.errors.invalidValue(
+      `the size ${sizeName(slot.texture.target, region)} is negative`,
     );
   }
-  if (!checkNewImage(state, slot, width, height, border)) return;
-  defineImage(state, slot, imageFormatOf(name, format), region, (surface) =>
-    decodeInto(surface, format, region, data),
-  );
+  const fill = fillFrom(state, slot.texture, format, region, data);
+  if (!fill || !checkBlockSize(state, format, region, region.level)) return;
+  if (checkNewLevel(state, slot, region, border)) {
+    defineLevel(state, slot, format.format, name, region, fill);
+  }
 }
 
 export function compressedTexSubImage(
   state: State,
-  target: number,
-  level: number,
+  region: Region,
   name: number,
-  region: Rect,
-  data: Uint8Array,
+  data: Blocks,
 ): undefined {
   const { errors } = state;
   const { x, y, width, height } = region;
-  const format = formatOf(state, name);
-  const slot = format && slotOf(state, target, level);
-  if (!format || !slot) return;
-  if (format.extension === NO_SUB_IMAGES) {
-    return errors.invalidOperation(`an image of ${format.name} can only be replaced whole`);
+  const checked = checkCall(state, region, name, data);
+  if (!checked) return;
+  const { format, slot } = checked;
+  const { blocks } = format;
+  if (format.wholeImages) {
+    return errors.invalidOperation(`an image of ${blocks.name} can only be replaced whole`);
   }
-  const image = imageAround(state, slot, region);
-  if (!image) return;
-  if (image.format.base !== name) {
+  const level = levelAround(state, slot, region);
+  if (!level) return;
+  if (level.format !== format.format) {
     return errors.invalidOperation(
-      `the data is ${format.name}, but the image is ${formatName(image.format)}`,
+      `the data is ${blocks.name}, but the image is ${formatName(level.format, state.version)}`,
     );
   }
-  if (!checkLength(state, format, region, data)) return;
+  const fill = fillFrom(state, slot.texture, format, region, data);
+  if (!fill) return;
   const fits = (start: number, length: number, block: number, edge: number) =>
     start % block === 0 && (length % block === 0 || start + length === edge);
   if (
-    !fits(x, width, format.blockWidth, image.width) ||
-    !fits(y, height, format.blockHeight, image.height)
+    !fits(x, width, blocks.blockWidth, level.width) ||
+    !fits(y, height, blocks.blockHeight, level.height)
   ) {
     return errors.invalidOperation(`${width}x${height} pixels at (${x}, ${y}) split a block`);
   }
-  changeImage(state, image, region, (surface) => decodeInto(surface, format, region, data));
+  changeLevel(state, level, region, fill);
 }

@@ -1,118 +1,115 @@
-/** `copyTexImage2D` and `copyTexSubImage2D`. */
-import type { Rect, Surface } from '../../renderer/index.ts';
-import { asFloats } from '../../renderer/pixels/views.ts';
+/** `copyTexImage2D` and `copyTexSubImage…`. */
+import type { Surface } from '../../renderer/index.ts';
+import { convertRows, rowsOf } from '../../renderer/pixels/texels.ts';
 import * as GL from '../constants.ts';
-import { enumName } from '../enum-names.ts';
-import { readableImage, visiblePart } from '../framebuffers/read-pixels.ts';
+import { singleSampleImage, visiblePart } from '../framebuffers/bindings.ts';
 import type { State } from '../state/state.ts';
+import { type ImageFormat, isColor, isSrgb, readPacking, storedPacking } from './format.ts';
+import { formatName, TEXTURE_FORMATS } from './formats.ts';
+import type { Fill, Image } from './image.ts';
+import { PIXEL_FORMATS } from './pixel-types.ts';
 import {
-  BASE_FORMATS,
-  findTextureFormat,
-  formatName,
-  type ImageFormat,
-  isCompressed,
-  isFloat,
-  isSrgb,
-  RGBA_CHANNELS,
-} from './formats.ts';
-import type { Image } from './image.ts';
-import {
-  changeImage,
-  checkNewImage,
-  defineImage,
-  imageAround,
-  type Slot,
+  changeLevel,
+  checkNewLevel,
+  defineLevel,
+  levelAround,
+  type Region,
   slotOf,
 } from './slots.ts';
-import { type Pixels, storePixels } from './transfer.ts';
+import { findFormat, isInternalFormat } from './uploads.ts';
 
-function mismatch(source: ImageFormat, result: ImageFormat): string | undefined {
-  if (isCompressed(result) || result.depthBits > 0) return 'it cannot be copied to';
-  if (result.channels.alpha && !source.channels.alpha) return 'the framebuffer has no alpha';
-  if (isSrgb(result) || isSrgb(source)) return 'WebGL 1 has no copies to or from sRGB';
-  return undefined;
+/** The corner of the area that is read. */
+interface Corner {
+  readonly x: number;
+  readonly y: number;
 }
 
-function checkCopy(state: State, source: Image, slot: Slot, format: ImageFormat): boolean {
-  const problem = mismatch(source.format, format);
-  const feedback = source === slot.texture.image(slot.level, slot.face);
-  if (problem) state.errors.invalidOperation(`the image is ${formatName(format)}, and ${problem}`);
-  else if (feedback) state.errors.invalidOperation('the image is also the one being read');
-  return !problem && !feedback;
+const channelsOf = ({ base }: ImageFormat) => PIXEL_FORMATS.get(base)?.channels ?? '';
+
+function mismatch({ version }: State, source: ImageFormat, result: ImageFormat) {
+  if (result.compressed || !isColor(result)) return 'it cannot be copied to';
+  const from = `the framebuffer is ${formatName(source, version)}`;
+  const lacking = [...channelsOf(result)].find((channel) => !channelsOf(source).includes(channel));
+  if (lacking)
+    return lacking === 'a' ? 'the framebuffer has no alpha' : `${from}, with fewer channels`;
+  if (!version.hasSizedFormats) {
+    return isSrgb(result) || isSrgb(source) ? 'WebGL 1 has no copies to or from sRGB' : undefined;
+  }
+  const converts = source.kind !== result.kind || isSrgb(source) !== isSrgb(result);
+  return converts || result.bits[0] === 9
+    ? `${from}, which a copy cannot convert to that`
+    : undefined;
 }
 
-/** Copies the part of `area` that the source has. The corner of `area` goes to (x, y). */
-function copy(
+function checkCopy(
   state: State,
   source: Image,
-  area: Rect,
-  destination: Surface,
   format: ImageFormat,
-  corner: { x: number; y: number },
-): void {
-  const part = visiblePart(source, area);
-  if (!part || !source.surface) return;
-  const [from, bytes] = state.renderer.access(source.surface, destination);
-  const floats = isFloat(source.format);
-  const pixels: Pixels = {
-    elements: floats ? asFloats(from) : from,
-    type: floats ? GL.FLOAT : GL.UNSIGNED_BYTE,
-    channels: RGBA_CHANNELS,
-    start: (part.y * source.width + part.x) * 4,
-    stride: source.width * 4,
-    width: part.width,
-    height: part.height,
-    alpha: 'nothing',
+  old: Image | undefined,
+): boolean {
+  const problem = mismatch(state, source.format, format);
+  if (problem) {
+    return state.errors.refuse(`the image is ${formatName(format, state.version)}, and ${problem}`);
+  }
+  return source !== old || state.errors.refuse('the image is also the one being read');
+}
+
+/** Copies the part of the area that the source has. */
+function fillFrom(state: State, source: Image, { x, y }: Corner, region: Region): Fill {
+  const part = visiblePart(source, { x, y, width: region.width, height: region.height });
+  return ({ surface, format }) => {
+    if (!part) return;
+    const [from, to] = [source.surface as Surface, surface as Surface];
+    const [input, output] = state.renderer.access(from, to);
+    convertRows(
+      rowsOf(from, input, part.x, part.y, readPacking(source.format)),
+      rowsOf(to, output, region.x + part.x - x, region.y + part.y - y, storedPacking(format)),
+      part,
+      'nothing',
+    );
   };
-  const x = corner.x + part.x - area.x;
-  const y = corner.y + part.y - area.y;
-  storePixels(pixels, format, { bytes, width: destination.width, x, y });
+}
+
+/** A sized format has the framebuffer's own bits, and one with no size has room for them. */
+function keepsBits(source: ImageFormat, result: ImageFormat, isSized: boolean): boolean {
+  return result.bits.every(
+    (bits, channel) =>
+      bits === 0 || (isSized ? bits === source.bits[channel] : bits >= source.bits[channel]),
+  );
 }
 
 export function copyTexImage(
   state: State,
-  target: number,
-  level: number,
-  internalFormat: number,
-  area: Rect,
+  region: Region,
+  internal: number,
+  corner: Corner,
   border: number,
 ): undefined {
-  const slot = slotOf(state, target, level);
-  if (!slot || !state.lookUp(BASE_FORMATS, 'internal format', internalFormat)) return;
+  const { errors, version } = state;
+  const slot = slotOf(state, region);
+  if (!slot) return;
   // EXT_sRGB adds its formats to uploads only.
-  if (BASE_FORMATS.get(internalFormat)?.extension === 'EXT_sRGB') {
-    return state.errors.invalidEnum('internal format', internalFormat);
+  if (!isInternalFormat(state, internal) || PIXEL_FORMATS.get(internal)?.needs === 'EXT_sRGB') {
+    return errors.invalidEnum('internal format', internal);
   }
-  if (!checkNewImage(state, slot, area.width, area.height, border)) return;
-  const source = readableImage(state, GL.INVALID_FRAMEBUFFER_OPERATION);
+  const source = checkNewLevel(state, slot, region, border) && singleSampleImage(state);
   if (!source) return;
-  // As in Chromium, the new image has bytes even if the framebuffer has floats.
-  const format = findTextureFormat(internalFormat, GL.UNSIGNED_BYTE);
-  if (!format) {
-    return state.errors.invalidOperation(
-      `a framebuffer of ${formatName(source.format)} cannot be copied as ${enumName(internalFormat)}`,
+  const sized = TEXTURE_FORMATS.get(internal)?.format;
+  // As in Chromium, an image of WebGL 1 has bytes even if the framebuffer has floats.
+  const format = sized ?? findFormat(state, internal, internal, GL.UNSIGNED_BYTE);
+  if (!format || (version.hasSizedFormats && !keepsBits(source.format, format, !!sized))) {
+    return errors.invalidOperation(
+      `a framebuffer of ${formatName(source.format, version)} cannot be copied as ${state.nameOf(internal)}`,
     );
   }
-  if (!checkCopy(state, source, slot, format)) return;
-  defineImage(state, slot, format, area, (surface) =>
-    copy(state, source, area, surface, format, { x: 0, y: 0 }),
-  );
+  if (!checkCopy(state, source, format, slot.texture.image(slot.level, slot.face))) return;
+  defineLevel(state, slot, format, internal, region, fillFrom(state, source, corner, region));
 }
 
-export function copyTexSubImage(
-  state: State,
-  target: number,
-  level: number,
-  x: number,
-  y: number,
-  area: Rect,
-): void {
-  const region = { ...area, x, y };
-  const slot = slotOf(state, target, level);
-  const image = slot && imageAround(state, slot, region);
-  const source = image && readableImage(state, GL.INVALID_FRAMEBUFFER_OPERATION);
-  if (!slot || !image || !source || !checkCopy(state, source, slot, image.format)) return;
-  changeImage(state, image, region, (surface) =>
-    copy(state, source, area, surface, image.format, region),
-  );
+export function copyTexSubImage(state: State, region: Region, corner: Corner): void {
+  const slot = slotOf(state, region);
+  const level = slot && levelAround(state, slot, region);
+  const source = level && singleSampleImage(state);
+  if (!level || !source || !checkCopy(state, source, level.format, level.layers[region.z])) return;
+  changeLevel(state, level, region, fillFrom(state, source, corner, region));
 }

@@ -1,25 +1,27 @@
 import type { FormatName, Renderer, Surface } from '../../renderer/index.ts';
-import type { ImageFormat } from './formats.ts';
+import type { ImageFormat } from './format.ts';
+import type { Extent } from './targets.ts';
 
-/** One level of one face of a texture, or a renderbuffer's storage. Row 0 is the bottom. */
+/** One layer of one level of a texture, or a renderbuffer's storage. Row 0 is the bottom. */
 export class Image {
   /** Its colour or depth. Both surfaces are null if it has no pixels. */
   readonly surface: Surface | null = null;
   readonly stencil: Surface | null = null;
 
-  /** Throws `OutOfMemoryError`, and then holds nothing. All of its bits are zero. */
+  /** Throws `OutOfMemoryError`, and then holds nothing. It is black, and as far as can be. */
   constructor(
     renderer: Renderer,
     readonly format: ImageFormat,
     readonly width: number,
     readonly height: number,
-    samples: 1 | 4 = 1,
+    readonly samples: 1 | 4 = 1,
   ) {
     if (this.empty) return;
     const create = (name: FormatName) => renderer.createSurface(name, width, height, samples);
     try {
       if (format.surface) this.surface = create(format.surface);
       if (format.stencil) this.stencil = create('stencil8');
+      this.initializeDepth(renderer);
     } catch (thrown) {
       this.destroy();
       throw thrown;
@@ -31,7 +33,7 @@ export class Image {
   }
 
   /** Gives a depth image the value that WebGL says it starts with. */
-  initializeDepth(renderer: Renderer): void {
+  private initializeDepth(renderer: Renderer): void {
     const { surface: depth, width, height } = this;
     if (!depth || this.format.depthBits === 0) return;
     renderer.clear({
@@ -49,21 +51,50 @@ export class Image {
   }
 }
 
-/** A new image, ready for use. If `fill` throws, the image is destroyed. */
-export function createImage(
-  renderer: Renderer,
-  format: ImageFormat,
-  width: number,
-  height: number,
-  fill?: (surface: Surface) => void,
-): Image {
-  const image = new Image(renderer, format, width, height);
-  try {
-    image.initializeDepth(renderer);
-    if (image.surface) fill?.(image.surface);
-  } catch (thrown) {
-    image.destroy();
-    throw thrown;
+/** Gives pixels to a layer. `index` counts from the first layer that the call names. */
+export type Fill = (image: Image, index: number) => void;
+
+/** One level of a texture, or of one face of a cube. */
+export class Level implements Extent {
+  readonly width: number;
+  readonly height: number;
+  readonly depth: number;
+  readonly layers: Image[] = [];
+
+  /**
+   * `declared` is the internal format as it was given, which may have no size. If this throws, for
+   * want of memory or from `fill`, it holds nothing.
+   */
+  constructor(
+    renderer: Renderer,
+    readonly format: ImageFormat,
+    readonly declared: number,
+    { width, height, depth }: Extent,
+    fill?: Fill,
+  ) {
+    this.width = width;
+    this.height = height;
+    this.depth = depth;
+    try {
+      while (this.layers.length < depth)
+        this.layers.push(new Image(renderer, format, width, height));
+      if (fill && !this.empty) this.layers.forEach(fill);
+    } catch (thrown) {
+      this.destroy();
+      throw thrown;
+    }
   }
-  return image;
+
+  get empty(): boolean {
+    return this.width === 0 || this.height === 0 || this.depth === 0;
+  }
+
+  is(format: ImageFormat, { width, height, depth }: Extent): boolean {
+    const sameSize = width === this.width && height === this.height && depth === this.depth;
+    return sameSize && format === this.format;
+  }
+
+  destroy(): void {
+    for (const layer of this.layers) layer.destroy();
+  }
 }

@@ -1,177 +1,115 @@
-/** A texture object, and the rules that say whether it can be sampled. */
-import type { Filter, Sampler, Surface, TextureBinding, Wrap } from '../../renderer/index.ts';
+/** A texture object: its levels, and which of them form a chain of mipmaps. */
 import * as GL from '../constants.ts';
-import { MIRROR_CLAMP_TO_EDGE_EXT } from '../extensions/constants.ts';
-import type { ExtensionName } from '../extensions/names.ts';
 import { WebGLTexture } from '../objects/handles.ts';
-import { GLObject } from '../objects/object.ts';
-import { choices, nameIn } from '../state/fragment.ts';
-import type { State } from '../state/state.ts';
-import { formatName, PIXEL_TYPES } from './formats.ts';
-import type { Image } from './image.ts';
+import { GLObject, type Owner } from '../objects/object.ts';
+import { SamplerState } from '../samplers/sampler.ts';
+import type { Version } from '../versions.ts';
+import { formatName } from './formats.ts';
+import type { Image, Level } from './image.ts';
+import { FLAT, levelCount, mipmapSize, sizeName, type TextureTarget } from './targets.ts';
 
-export const MAG_FILTERS = choices<Filter>([
-  [GL.NEAREST, 'nearest'],
-  [GL.LINEAR, 'linear'],
-]);
-
-export const MIN_FILTERS = choices<readonly [within: Filter, between: Filter | 'none']>([
-  [GL.NEAREST, ['nearest', 'none']],
-  [GL.LINEAR, ['linear', 'none']],
-  [GL.NEAREST_MIPMAP_NEAREST, ['nearest', 'nearest']],
-  [GL.LINEAR_MIPMAP_NEAREST, ['linear', 'nearest']],
-  [GL.NEAREST_MIPMAP_LINEAR, ['nearest', 'linear']],
-  [GL.LINEAR_MIPMAP_LINEAR, ['linear', 'linear']],
-]);
-
-export const WRAPS = choices<Wrap>([
-  [GL.REPEAT, 'repeat'],
-  [GL.MIRRORED_REPEAT, 'mirror'],
-  [GL.CLAMP_TO_EDGE, 'clamp'],
-  [MIRROR_CLAMP_TO_EDGE_EXT, 'mirror-once', 'EXT_texture_mirror_clamp_to_edge'],
-]);
-
-export const CUBE_FACES = 6;
-
-export const isPowerOfTwo = (size: number) => size > 0 && (size & (size - 1)) === 0;
-
-export function levelCount({ width, height }: Image): number {
-  return 32 - Math.clz32(Math.max(width, height));
-}
-
-/** How a texture is sampled, or why it cannot be. */
-interface Sampling {
-  readonly binding: TextureBinding | null;
-  readonly problem: string;
-  /** An extension without which the binding is not valid. */
-  readonly needs: ExtensionName | undefined;
-}
+/** The parameters that belong to a texture alone, and that no sampler object overrides. */
+export const INITIAL_VIEW = {
+  baseLevel: 0,
+  maxLevel: 1000,
+  depthStencilMode: GL.DEPTH_COMPONENT as number,
+};
 
 export class Texture extends GLObject {
   static readonly interfaceName = 'WebGLTexture';
   /** Fixed by the first binding. */
-  target = 0;
-  readonly parameters = {
-    minFilter: GL.NEAREST_MIPMAP_LINEAR as number,
-    magFilter: GL.LINEAR as number,
-    wrapS: GL.REPEAT as number,
-    wrapT: GL.REPEAT as number,
-    anisotropy: 1,
-  };
+  target: TextureTarget = FLAT;
+  readonly sampling = new SamplerState();
+  readonly view = { ...INITIAL_VIEW };
+  /** The levels that `texStorage…` gave it, which can no longer be replaced. */
+  immutableLevels = 0;
+  /** Counts the changes to its levels and its view. */
+  revision = 0;
+  /** What the rules of sampling last found for its own parameters. */
+  verdict: object | undefined = undefined;
+  readonly version: Version;
   /** By level and then face, with gaps. */
-  private levels: (Image | undefined)[][] = [];
-  private sampler: Sampler | null = null;
-  private sampling: Sampling | null = null;
+  private levels: (Level | undefined)[][] = [];
 
-  constructor(state: State) {
-    super(state, WebGLTexture);
+  constructor(owner: Owner) {
+    super(owner, WebGLTexture);
+    this.version = owner.version;
   }
 
-  get faces(): number {
-    return this.target === GL.TEXTURE_CUBE_MAP ? CUBE_FACES : 1;
-  }
-
-  image(level: number, face: number): Image | undefined {
+  level(level: number, face = 0): Level | undefined {
     return this.levels[level]?.[face];
   }
 
-  setImage(state: State, level: number, face: number, image: Image): void {
-    this.levels[level] ??= [];
-    this.levels[level][face]?.destroy();
-    this.levels[level][face] = image;
-    this.sampling = null;
-    if (this.holders > 0) state.imageRevision++;
+  /** The faces of a cube count as its layers. */
+  image(level: number, layer: number): Image | undefined {
+    const isCube = this.target.faces > 1;
+    return this.level(level, isCube ? layer : 0)?.layers[isCube ? 0 : layer];
   }
 
-  setParameter(name: keyof Texture['parameters'], value: number): void {
-    if (this.parameters[name] === value) return;
-    this.parameters[name] = value;
-    this.sampler = null;
-    this.sampling = null;
+  /** All the faces or layers of a level. */
+  images(level: number): Image[] {
+    return this.levels[level].flatMap((face) => face?.layers ?? []);
   }
 
-  /** Null if the texture is incomplete. */
-  binding(state: State): TextureBinding | null {
-    this.sampling ??= this.resolve();
-    return state.has(this.sampling.needs) ? this.sampling.binding : null;
+  setLevel(index: number, face: number, level: Level): void {
+    this.levels[index] ??= [];
+    this.levels[index][face]?.destroy();
+    this.levels[index][face] = level;
+    this.changed();
   }
 
-  /** Why `binding` gave null. */
-  get problem(): string {
-    return this.sampling?.problem ?? '';
+  setView(field: keyof Texture['view'], value: number): void {
+    if (this.view[field] === value) return;
+    this.view[field] = value;
+    this.changed();
   }
 
-  /** Why the first `count` levels are not a chain that halves from a level 0 of one format. */
-  levelProblem(count: number): string | undefined {
-    const base = this.image(0, 0);
-    if (!base || base.empty) return 'level 0 has no image';
-    for (let level = 0; level < count; level++) {
-      const width = Math.max(base.width >> level, 1);
-      const height = Math.max(base.height >> level, 1);
-      for (let face = 0; face < this.faces; face++) {
-        const image = this.image(level, face);
-        if (image?.format === base.format && image.width === width && image.height === height) {
-          continue;
-        }
-        const place = this.faces > 1 ? `level ${level} of face ${face}` : `level ${level}`;
-        return `${place} is not a ${width}x${height} image of ${formatName(base.format)}`;
+  /** Drops every level, to make way for immutable ones. */
+  clearLevels(): void {
+    for (const level of this.levels.flat()) level?.destroy();
+    this.levels = [];
+    this.changed();
+  }
+
+  /** The first level that is sampled. */
+  get base(): number {
+    const { baseLevel } = this.view;
+    return this.immutableLevels ? Math.min(baseLevel, this.immutableLevels - 1) : baseLevel;
+  }
+
+  /** The last level of a full chain. It is below `base` if `TEXTURE_MAX_LEVEL` is. */
+  get last(): number {
+    const { base, immutableLevels, view } = this;
+    const first = this.level(base);
+    const end = base + (first ? levelCount(this.target, first) : 1) - 1;
+    if (!immutableLevels) return Math.min(end, view.maxLevel);
+    return Math.min(end, Math.max(view.maxLevel, base), immutableLevels - 1);
+  }
+
+  /** Why the levels from the base to `last` are not a chain of one format that halves in size. */
+  chainProblem(last: number): string | undefined {
+    const { base, target } = this;
+    const first = this.level(base);
+    if (!first || first.empty) return `level ${base} has no image`;
+    if (last < base) return `TEXTURE_MAX_LEVEL is below TEXTURE_BASE_LEVEL (${base})`;
+    for (let level = base; level <= last; level++) {
+      const size = mipmapSize(target, first, level - base);
+      for (let face = 0; face < target.faces; face++) {
+        if (this.level(level, face)?.is(first.format, size)) continue;
+        const place = target.faces > 1 ? `level ${level} of face ${face}` : `level ${level}`;
+        const format = formatName(first.format, this.version);
+        return `${place} is not a ${sizeName(target, size)} image of ${format}`;
       }
     }
     return undefined;
   }
 
-  private resolve(): Sampling {
-    const incomplete = (problem: string) => ({ binding: null, problem, needs: undefined });
-    const base = this.image(0, 0);
-    if (!base || base.empty) return incomplete('level 0 has no image');
-    this.sampler ??= this.describeSampler();
-    const { sampler } = this;
-    const mipmapped = sampler.mipFilter !== 'none';
-    const clamped = sampler.wrapU === 'clamp' && sampler.wrapV === 'clamp';
-    if ((mipmapped || !clamped) && !(isPowerOfTwo(base.width) && isPowerOfTwo(base.height))) {
-      return incomplete(
-        `${base.width}x${base.height} is not a power of two in size, so it needs CLAMP_TO_EDGE ` +
-          'and a TEXTURE_MIN_FILTER of NEAREST or LINEAR',
-      );
-    }
-    const count = mipmapped ? levelCount(base) : 1;
-    const problem = this.levelProblem(count);
-    if (problem) {
-      return incomplete(
-        mipmapped ? `TEXTURE_MIN_FILTER asks for mipmaps, and ${problem}` : problem,
-      );
-    }
-    const levels = this.levels
-      .slice(0, count)
-      .map((faces) => faces.map((image) => image?.surface as Surface));
-    const filters = [sampler.magFilter, sampler.minFilter, sampler.mipFilter];
-    const { linearExtension } = PIXEL_TYPES.get(base.format.type) ?? {};
-    const needs = filters.includes('linear') ? linearExtension : undefined;
-    return {
-      binding: { levels, sampler, luminance: base.format.depthBits > 0 },
-      problem: needs ? `a linear filter on it needs the extension ${needs}` : '',
-      needs,
-    };
+  private changed(): void {
+    this.revision++;
+    if (this.holders > 0 && this.owner) this.owner.imageRevision++;
   }
 
-  private describeSampler(): Sampler {
-    const { parameters } = this;
-    const [minFilter, mipFilter] = nameIn(MIN_FILTERS, parameters.minFilter);
-    return {
-      magFilter: nameIn(MAG_FILTERS, parameters.magFilter),
-      minFilter,
-      mipFilter,
-      wrapU: nameIn(WRAPS, parameters.wrapS),
-      wrapV: nameIn(WRAPS, parameters.wrapT),
-      maxAnisotropy: parameters.anisotropy,
-      // OpenGL ES 2.0 filters each face alone, but the drivers under browsers filter across edges.
-      seamless: this.faces > 1,
-    };
-  }
-
-  protected free(): void {
-    for (const image of this.levels.flat()) image?.destroy();
-    this.levels = [];
-    this.sampling = null;
+  protected override free(): void {
+    this.clearLevels();
   }
 }

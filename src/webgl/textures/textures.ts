@@ -1,39 +1,28 @@
-/** Binding textures, their parameters and their mipmaps. */
-import { RENDERER_LIMITS, type Surface } from '../../renderer/index.ts';
-import { downsample } from '../../renderer/pixels/mipmap.ts';
+/** Binding textures, and their parameters. */
 import * as GL from '../constants.ts';
+import * as GL2 from '../constants-2.ts';
 import { enumName } from '../enum-names.ts';
-import { TEXTURE_MAX_ANISOTROPY_EXT } from '../extensions/constants.ts';
-import type { Gated } from '../extensions/names.ts';
+import { DEPTH_STENCIL_TEXTURE_MODE_WEBGL, STENCIL_INDEX_WEBGL } from '../extensions/constants.ts';
+import { choices } from '../gate.ts';
 import { MAX_TEXTURE_UNITS } from '../limits.ts';
-import { mayBind, mayDelete } from '../objects/object.ts';
+import { mayBind, mayDelete } from '../objects/objects.ts';
+import { getSampling, setSampling } from '../samplers/samplers.ts';
 import type { State } from '../state/state.ts';
-import { formatName, isCompressed, isSrgb } from './formats.ts';
-import { createImage, type Image } from './image.ts';
-import {
-  isPowerOfTwo,
-  levelCount,
-  MAG_FILTERS,
-  MIN_FILTERS,
-  type Texture,
-  WRAPS,
-} from './texture.ts';
+import { TEXTURE_TARGETS, type TextureTarget } from './targets.ts';
+import type { Texture } from './texture.ts';
 
-function bindingsOf(state: State, target: number): (Texture | null)[] | undefined {
-  if (target === GL.TEXTURE_2D) return state.textures2D;
-  if (target === GL.TEXTURE_CUBE_MAP) return state.texturesCube;
-  return state.errors.invalidEnum('texture target', target);
-}
-
-export function boundTexture(state: State, target: number): Texture | undefined {
-  const bindings = bindingsOf(state, target);
-  if (!bindings) return undefined;
+export function textureAt(state: State, target: TextureTarget): Texture | undefined {
   return (
-    bindings[state.activeUnit] ??
+    state.textures[target.index][state.activeUnit] ??
     state.errors.invalidOperation(
-      `no texture is bound to ${enumName(target)} of unit ${state.activeUnit}`,
+      `no texture is bound to ${enumName(target.value)} of unit ${state.activeUnit}`,
     )
   );
+}
+
+export function boundTexture(state: State, name: number): Texture | undefined {
+  const target = state.lookUp(TEXTURE_TARGETS, 'texture target', name);
+  return target && textureAt(state, target);
 }
 
 export function activeTexture(state: State, unitName: number): undefined {
@@ -44,105 +33,68 @@ export function activeTexture(state: State, unitName: number): undefined {
   state.activeUnit = unit;
 }
 
-export function bindTexture(state: State, target: number, texture: Texture | null): undefined {
-  const bindings = mayBind(state, texture) && bindingsOf(state, target);
-  if (!bindings) return;
+export function bindTexture(state: State, name: number, texture: Texture | null): undefined {
+  const target = mayBind(state, texture) && state.lookUp(TEXTURE_TARGETS, 'texture target', name);
+  if (!target) return;
   if (texture) {
     if (texture.everBound && texture.target !== target) {
       return state.errors.invalidOperation(
-        `${texture} is a ${enumName(texture.target)}, and cannot become a ${enumName(target)}`,
+        `${texture} is a ${enumName(texture.target.value)}, and cannot become a ${enumName(name)}`,
       );
     }
     texture.everBound = true;
     texture.target = target;
   }
-  bindings[state.activeUnit] = texture;
+  state.textures[target.index][state.activeUnit] = texture;
 }
 
 export function deleteTexture(state: State, texture: Texture | null): void {
   if (!mayDelete(state, texture)) return;
-  const bindings = texture.faces > 1 ? state.texturesCube : state.textures2D;
+  const bindings = state.textures[texture.target.index];
   for (let unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
     if (bindings[unit] === texture) bindings[unit] = null;
   }
-  state.framebuffer?.detach(texture);
+  state.drawFramebuffer?.detach(texture);
+  state.readFramebuffer?.detach(texture);
   texture.delete();
 }
 
-interface Parameter extends Gated {
-  readonly field: keyof Texture['parameters'];
-  /** Absent for the one parameter that is a number. */
-  readonly values?: ReadonlyMap<number, Gated>;
-}
-
-const PARAMETERS = new Map<number, Parameter>([
-  [GL.TEXTURE_MIN_FILTER, { field: 'minFilter', values: MIN_FILTERS }],
-  [GL.TEXTURE_MAG_FILTER, { field: 'magFilter', values: MAG_FILTERS }],
-  [GL.TEXTURE_WRAP_S, { field: 'wrapS', values: WRAPS }],
-  [GL.TEXTURE_WRAP_T, { field: 'wrapT', values: WRAPS }],
-  [
-    TEXTURE_MAX_ANISOTROPY_EXT,
-    { field: 'anisotropy', extension: 'EXT_texture_filter_anisotropic' },
-  ],
+export const VIEW_PARAMETERS = choices<keyof Texture['view']>([
+  [GL2.TEXTURE_BASE_LEVEL, 'baseLevel', 'webgl2'],
+  [GL2.TEXTURE_MAX_LEVEL, 'maxLevel', 'webgl2'],
+  [DEPTH_STENCIL_TEXTURE_MODE_WEBGL, 'depthStencilMode', 'WEBGL_stencil_texturing'],
 ]);
+
+const STORAGE_QUERIES = choices<(texture: Texture) => unknown>([
+  [GL2.TEXTURE_IMMUTABLE_FORMAT, ({ immutableLevels }) => immutableLevels > 0, 'webgl2'],
+  [GL2.TEXTURE_IMMUTABLE_LEVELS, ({ immutableLevels }) => immutableLevels, 'webgl2'],
+]);
+
+const ROLE = 'texture parameter';
+const LARGEST_INT = 0x7fff_ffff;
 
 export function texParameter(state: State, target: number, name: number, value: number): undefined {
   const texture = boundTexture(state, target);
-  const parameter = texture && state.lookUp(PARAMETERS, 'texture parameter', name);
-  if (!texture || !parameter) return;
-  if (parameter.values) {
-    const choice = Math.round(value) >>> 0;
-    const valid = state.lookUp(parameter.values, 'value for this parameter', choice);
-    if (valid) texture.setParameter(parameter.field, choice);
-    return;
-  }
-  if (!(value >= 1)) return state.errors.invalidValue(`the anisotropy ${value} is less than 1`);
-  texture.setParameter(parameter.field, Math.min(value, RENDERER_LIMITS.anisotropy));
-}
-
-export function getTexParameter(state: State, target: number, name: number): number | undefined {
-  const texture = boundTexture(state, target);
-  const parameter = texture && state.lookUp(PARAMETERS, 'texture parameter', name);
-  return parameter && texture?.parameters[parameter.field];
-}
-
-function mipmapProblem(state: State, { format, width, height }: Image): string | undefined {
-  if (!isPowerOfTwo(width) || !isPowerOfTwo(height)) {
-    return `its size, ${width}x${height}, is not a power of two`;
-  }
-  if (isCompressed(format) || isSrgb(format) || format.depthBits > 0) {
-    return `its format is ${formatName(format)}`;
-  }
-  // Browsers filter half floats here whatever is enabled, but not floats.
-  const unfilterable = format.type === GL.FLOAT && !state.has('OES_texture_float_linear');
-  return unfilterable ? 'filtering it needs OES_texture_float_linear' : undefined;
-}
-
-export function generateMipmap(state: State, target: number): undefined {
-  const texture = boundTexture(state, target);
   if (!texture) return;
-  const problem = texture.levelProblem(1) ?? mipmapProblem(state, texture.image(0, 0) as Image);
-  if (problem) return state.errors.invalidOperation(`${texture} cannot have mipmaps: ${problem}`);
-
-  // All the levels are made before any is replaced, so that a lack of memory changes nothing.
-  const made: { level: number; face: number; image: Image }[] = [];
-  try {
-    for (let face = 0; face < texture.faces; face++) {
-      let image = texture.image(0, face) as Image;
-      for (let level = 1, count = levelCount(image); level < count; level++) {
-        image = halve(state, image);
-        made.push({ level, face, image });
-      }
+  if (!VIEW_PARAMETERS.has(name)) return setSampling(state, texture.sampling, ROLE, name, value);
+  const field = state.lookUp(VIEW_PARAMETERS, ROLE, name)?.name;
+  if (!field) return;
+  const whole = Math.min(Math.round(value) || 0, LARGEST_INT);
+  if (field === 'depthStencilMode') {
+    if (whole !== GL.DEPTH_COMPONENT && whole !== STENCIL_INDEX_WEBGL) {
+      return state.errors.invalidEnum('value for this parameter', whole >>> 0);
     }
-  } catch (thrown) {
-    for (const { image } of made) image.destroy();
-    return state.errors.outOfMemory(thrown);
+  } else if (whole < 0) {
+    return state.errors.invalidValue(`the level ${whole} is negative`);
   }
-  for (const { level, face, image } of made) texture.setImage(state, level, face, image);
+  texture.setView(field, whole);
 }
 
-function halve({ renderer }: State, { format, width, height, surface }: Image): Image {
-  return createImage(renderer, format, Math.max(width >> 1, 1), Math.max(height >> 1, 1), (half) =>
-    downsample(renderer, surface as Surface, half),
-  );
+export function getTexParameter(state: State, target: number, name: number): unknown {
+  const texture = boundTexture(state, target);
+  if (!texture) return null;
+  if (STORAGE_QUERIES.has(name)) return state.lookUp(STORAGE_QUERIES, ROLE, name)?.name(texture);
+  if (!VIEW_PARAMETERS.has(name)) return getSampling(state, texture.sampling, ROLE, name);
+  const field = state.lookUp(VIEW_PARAMETERS, ROLE, name)?.name;
+  return field && texture.view[field];
 }

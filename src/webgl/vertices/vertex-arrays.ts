@@ -1,96 +1,13 @@
-/** Vertex attributes, and the objects that hold their array state. */
-import type { VertexFormat } from '../../renderer/index.ts';
+/** The calls that say where vertex attributes come from. */
 import * as GL from '../constants.ts';
-import { VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE } from '../extensions/constants.ts';
-import type { Gated } from '../extensions/names.ts';
+import * as GL2 from '../constants-2.ts';
+import type { Gated } from '../gate.ts';
+import { CONVERSIONS } from '../idl.ts';
 import { MAX_ATTRIBUTES, MAX_STRIDE } from '../limits.ts';
-import { WebGLVertexArrayObjectOES } from '../objects/handles.ts';
-import { GLObject, mayBind, mayDelete, swapHold } from '../objects/object.ts';
+import { mayBind, mayDelete } from '../objects/objects.ts';
+import type { ConstantAttribute, NumberClass } from '../state/records.ts';
 import type { State } from '../state/state.ts';
-import type { Buffer } from './buffers.ts';
-
-interface ComponentType {
-  readonly value: number;
-  readonly bytes: number;
-  /** By `2 * (components - 1) + normalized`: the renderer caches by a format's identity. */
-  readonly formats: readonly VertexFormat[];
-}
-
-function componentType(value: number, type: VertexFormat['type'], bytes: number): ComponentType {
-  const formats = [1, 2, 3, 4].flatMap((components) => {
-    const plain = { type, components, normalized: false };
-    return [plain, type === 'f32' ? plain : { type, components, normalized: true }];
-  });
-  return { value, bytes, formats };
-}
-
-const FLOAT = componentType(GL.FLOAT, 'f32', 4);
-const COMPONENT_TYPES = new Map(
-  [
-    componentType(GL.BYTE, 'i8', 1),
-    componentType(GL.UNSIGNED_BYTE, 'u8', 1),
-    componentType(GL.SHORT, 'i16', 2),
-    componentType(GL.UNSIGNED_SHORT, 'u16', 2),
-    FLOAT,
-  ].map((type) => [type.value, type]),
-);
-
-export class Attribute {
-  buffer: Buffer | null = null;
-  type = FLOAT;
-  size = 4;
-  normalized = false;
-  /** As it was given: zero means tightly packed. */
-  stride = 0;
-  offset = 0;
-  divisor = 0;
-
-  get format(): VertexFormat {
-    return this.type.formats[2 * (this.size - 1) + (this.normalized ? 1 : 0)];
-  }
-
-  get byteStride(): number {
-    return this.stride || this.size * this.type.bytes;
-  }
-
-  /** The number of whole elements that its buffer holds. */
-  get capacity(): number {
-    const spare = (this.buffer?.byteLength ?? 0) - this.offset - this.size * this.type.bytes;
-    return spare < 0 ? 0 : Math.floor(spare / this.byteStride) + 1;
-  }
-}
-
-export class VertexArray extends GLObject {
-  static readonly interfaceName = 'WebGLVertexArrayObjectOES';
-  readonly attributes = Array.from({ length: MAX_ATTRIBUTES }, () => new Attribute());
-  elementBuffer: Buffer | null = null;
-  /** Bit n is set if attribute n is enabled. */
-  enabled = 0;
-  /** Bit n is set if attribute n has a buffer. */
-  buffered = 0;
-
-  constructor(state: State) {
-    super(state, WebGLVertexArrayObjectOES);
-  }
-
-  setBuffer(index: number, buffer: Buffer | null): void {
-    const attribute = this.attributes[index];
-    attribute.buffer = swapHold(attribute.buffer, buffer);
-    this.buffered = buffer ? this.buffered | (1 << index) : this.buffered & ~(1 << index);
-  }
-
-  detach(buffer: Buffer): void {
-    if (this.elementBuffer === buffer) this.elementBuffer = swapHold(buffer, null);
-    this.attributes.forEach((attribute, index) => {
-      if (attribute.buffer === buffer) this.setBuffer(index, null);
-    });
-  }
-
-  protected free(): void {
-    this.elementBuffer = swapHold(this.elementBuffer, null);
-    for (let index = 0; index < MAX_ATTRIBUTES; index++) this.setBuffer(index, null);
-  }
-}
+import { type Attribute, COMPONENT_TYPES, type VertexArray } from './vertex-array.ts';
 
 export function bindVertexArray(state: State, array: VertexArray | null): void {
   if (!mayBind(state, array)) return;
@@ -105,11 +22,7 @@ export function deleteVertexArray(state: State, array: VertexArray | null): void
 }
 
 export function checkAttributeIndex(state: State, index: number): boolean {
-  if (index < MAX_ATTRIBUTES) return true;
-  state.errors.invalidValue(
-    `the index ${index} is not below MAX_VERTEX_ATTRIBS (${MAX_ATTRIBUTES})`,
-  );
-  return false;
+  return state.errors.checkIndex(index, 'MAX_VERTEX_ATTRIBS', MAX_ATTRIBUTES);
 }
 
 export function setArrayEnabled(state: State, index: number, on: boolean): void {
@@ -118,26 +31,33 @@ export function setArrayEnabled(state: State, index: number, on: boolean): void 
   array.enabled = on ? array.enabled | (1 << index) : array.enabled & ~(1 << index);
 }
 
+/** `normalized` is null for an array that the shader reads as integers. */
 export function vertexAttribPointer(
   state: State,
   index: number,
   size: number,
   typeName: number,
-  normalized: boolean,
+  normalized: boolean | null,
   stride: number,
   offset: number,
 ): undefined {
   const { errors } = state;
   if (!checkAttributeIndex(state, index)) return;
   if (offset < 0) return errors.invalidValue(`the offset ${offset} is negative`);
-  if (!state.arrayBuffer && offset !== 0) {
+  if (!state.buffers.array && offset !== 0) {
     return errors.invalidOperation(
       `the offset is ${offset}, but no buffer is bound to ARRAY_BUFFER`,
     );
   }
   if (size < 1 || size > 4) return errors.invalidValue(`the size ${size} is not 1, 2, 3 or 4`);
-  const type = COMPONENT_TYPES.get(typeName);
-  if (!type) return errors.invalidEnum('attribute type', typeName);
+  const type = state.lookUp(COMPONENT_TYPES, 'attribute type', typeName);
+  if (!type) return;
+  if (normalized === null && type.numbers === 'float') {
+    return errors.invalidEnum('type for an integer attribute', typeName);
+  }
+  if (type.packed && size !== 4) {
+    return errors.invalidOperation(`${state.nameOf(typeName)} has 4 components, not ${size}`);
+  }
   if (stride < 0 || stride > MAX_STRIDE) {
     return errors.invalidValue(`the stride ${stride} is not between 0 and ${MAX_STRIDE}`);
   }
@@ -146,11 +66,12 @@ export function vertexAttribPointer(
       `the stride ${stride} and offset ${offset} must be multiples of the type's ${type.bytes} bytes`,
     );
   }
-  state.vertexArray.setBuffer(index, state.arrayBuffer);
+  state.vertexArray.setBuffer(index, state.buffers.array);
   const attribute = state.vertexArray.attributes[index];
   attribute.type = type;
   attribute.size = size;
-  attribute.normalized = normalized;
+  attribute.normalized = normalized ?? false;
+  attribute.numbers = normalized === null ? type.numbers : 'float';
   attribute.stride = stride;
   attribute.offset = offset;
 }
@@ -162,22 +83,26 @@ export function vertexAttribDivisor(state: State, index: number, divisor: number
 export function vertexAttrib(
   state: State,
   index: number,
+  numbers: NumberClass,
   x: number,
   y: number,
   z: number,
   w: number,
 ): void {
   if (!checkAttributeIndex(state, index)) return;
-  const { value } = state.constantAttributes[index];
-  value[0] = Math.fround(x);
-  value[1] = Math.fround(y);
-  value[2] = Math.fround(z);
-  value[3] = Math.fround(w);
+  const constant = state.constantAttributes[index];
+  const convert = CONVERSIONS[numbers];
+  constant.numbers = numbers;
+  constant.value[0] = convert(x);
+  constant.value[1] = convert(y);
+  constant.value[2] = convert(z);
+  constant.value[3] = convert(w);
 }
 
 export function vertexAttribList(
   state: State,
   index: number,
+  numbers: NumberClass,
   size: number,
   list: ArrayLike<number>,
 ): undefined {
@@ -186,8 +111,11 @@ export function vertexAttribList(
   }
   const y = size > 1 ? list[1] : 0;
   const z = size > 2 ? list[2] : 0;
-  vertexAttrib(state, index, list[0], y, z, size > 3 ? list[3] : 1);
+  vertexAttrib(state, index, numbers, list[0], y, z, size > 3 ? list[3] : 1);
 }
+
+const ARRAYS = { float: Float32Array, int: Int32Array, uint: Uint32Array };
+const currentValue = ({ numbers, value }: ConstantAttribute) => new ARRAYS[numbers](value);
 
 type Query = Gated & { get(attribute: Attribute, state: State, index: number): unknown };
 
@@ -203,12 +131,13 @@ const QUERIES = new Map<number, Query>([
   ],
   [
     GL.CURRENT_VERTEX_ATTRIB,
-    { get: (_, state, index) => Float32Array.from(state.constantAttributes[index].value) },
+    { get: (_, state, index) => currentValue(state.constantAttributes[index]) },
   ],
   [
-    VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE,
-    { get: ({ divisor }) => divisor, extension: 'ANGLE_instanced_arrays' },
+    GL2.VERTEX_ATTRIB_ARRAY_DIVISOR,
+    { get: ({ divisor }) => divisor, needs: 'ANGLE_instanced_arrays' },
   ],
+  [GL2.VERTEX_ATTRIB_ARRAY_INTEGER, { get: ({ numbers }) => numbers !== 'float', needs: 'webgl2' }],
 ]);
 
 export function getVertexAttrib(state: State, index: number, name: number): unknown {

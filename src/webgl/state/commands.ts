@@ -1,0 +1,27 @@
+import {
+  type Clear,
+  type Draw,
+  defaultRasterState,
+  type OutputState,
+  type Rect,
+} from '../../renderer/index.ts';
+import { MAX_DRAW_BUFFERS } from '../limits.ts';
+
+/** The parts of the renderer's commands, which each call refills so that it allocates nothing. */
+export class Commands {
+  readonly clip: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  readonly raster = defaultRasterState(0, 0);
+  /** By draw buffer, made as each is first cleared. */
+  readonly clearColors: { value: ArrayLike<number>; writeMask: number }[] = [];
+  /** By the number of colour attachments. */
+  readonly clearLists = Array.from({ length: MAX_DRAW_BUFFERS + 1 }, (_, count) =>
+    new Array<Clear['colors'][number]>(count).fill(null),
+  );
+  readonly clearStencil = { value: 0, writeMask: 0 };
+  clear: Clear | null = null;
+  draw: Draw | null = null;
+  indices: Draw['indices'] = null;
+  output: OutputState | null = null;
+  /** The colour attachments that `output` was made to write. */
+  outputColors = 0;
+}
