@@ -41,19 +41,20 @@ export function buildScene(renderer) {
   const scene = new THREE.Scene();
   scene.background = new THREE.Color('#141a26');
   scene.fog = new THREE.Fog(scene.background, 10, 22);
-  const room = new RoomEnvironment(renderer);
-  scene.environment = new THREE.PMREMGenerator(renderer).fromScene(room, 0.03).texture;
+  const room = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment(), 0.03).texture;
 
   const sun = new THREE.SpotLight('#ffe9cf', 330, 0, 0.55, 0.7);
   sun.position.set(-4, 8, 4.5);
   sun.castShadow = true;
   sun.shadow.mapSize.set(1024, 1024);
   sun.shadow.camera.near = 4;
+  sun.shadow.radius = 2;
   sun.shadow.normalBias = 0.04;
   scene.add(sun);
 
   function add(geometry, position, material) {
     const surface = new THREE.MeshStandardMaterial({
+      envMap: room,
       envMapIntensity: 0.3,
       shadowSide: THREE.FrontSide,
       ...material,

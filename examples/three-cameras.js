@@ -13,10 +13,9 @@ const VIEWS = [
 ];
 
 const canvas = createCanvas(WIDTH, HEIGHT, { onError: 'throw' });
-const renderer = new THREE.WebGL1Renderer({ canvas, antialias: true });
+const renderer = new THREE.WebGLRenderer({ canvas, antialias: true });
 renderer.toneMapping = THREE.ACESFilmicToneMapping;
 renderer.shadowMap.enabled = true;
-renderer.shadowMap.type = THREE.PCFSoftShadowMap;
 const scene = buildScene(renderer);
 
 renderer.setClearColor('white');

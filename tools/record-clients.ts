@@ -11,7 +11,7 @@ const RECORD = `(name) => {
   const { width, height } = clients.SIZE;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   clients.SCENES.get(name)(canvas);
-  const gl = canvas.getContext('webgl');
+  const gl = canvas.getContext('webgl2') ?? canvas.getContext('webgl');
   const rows = Array.from({ length: height }, (_, y) => {
     const row = new Uint8Array(width * 4);
     gl.readPixels(0, height - 1 - y, width, 1, gl.RGBA, gl.UNSIGNED_BYTE, row);
@@ -19,14 +19,6 @@ const RECORD = `(name) => {
   });
   if (gl.getError()) throw new Error(name + ' set a GL error');
   return { width, height, bytes: rows.flat() };
-}`;
-
-/** PixiJS asks for WebGL 2 first; both sides of the comparison must run the same shaders. */
-const WITHOUT_WEBGL_2 = `{
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (type, ...rest) {
-    return type === 'webgl2' ? null : getContext.call(this, type, ...rest);
-  };
 }`;
 
 const [bundle] = buildSync({
@@ -39,7 +31,7 @@ const [bundle] = buildSync({
 const browser = await launchChromium();
 try {
   const page = await browser.newPage();
-  await page.addScriptTag({ content: WITHOUT_WEBGL_2 + bundle.text });
+  await page.addScriptTag({ content: bundle.text });
   for (const name of await page.evaluate<string[]>('[...clients.SCENES.keys()]')) {
     type Recording = { width: number; height: number; bytes: number[] };
     const { bytes, ...size } = await page.evaluate<Recording>(`(${RECORD})('${name}')`);
