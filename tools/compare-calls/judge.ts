@@ -1,6 +1,5 @@
 /** What counts as a difference between two implementations of WebGL. */
-import * as GL from '../../src/webgl/constants.ts';
-import { enumName } from '../../src/webgl/enum-names.ts';
+import { enumName, GL } from './enums.ts';
 import type { Call, Outcome } from './replay.ts';
 import type { Sequence } from './sequence.ts';
 
@@ -33,6 +32,7 @@ const INCOMPLETE: ReadonlySet<string> = new Set(
   [
     GL.FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
     GL.FRAMEBUFFER_INCOMPLETE_DIMENSIONS,
+    GL.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
     GL.FRAMEBUFFER_UNSUPPORTED,
   ].map(String),
 );
@@ -43,9 +43,17 @@ function asksOfDepthOrStencil({ name, args }: Call): boolean {
   return name === 'getFramebufferAttachmentParameter' && points.some((point) => point === args[1]);
 }
 
+/** How far an element of what a call wrote may be from the other side's. Integers are exact. */
+function slackOf({ args }: Call, value: number): number {
+  const [array] = args.flatMap((it) =>
+    it && typeof it === 'object' && 'array' in it ? it.array : [],
+  );
+  if (array === 'Float32Array') return TOLERANCE * Math.max(1, Math.abs(value));
+  return array === 'Uint8Array' ? TOLERANCE * 255 : 0;
+}
+
 function pixelDifference(call: Call, ours: number[], theirs: number[]): string | undefined {
-  const scale = call.args[5] === GL.FLOAT ? 1 : 255;
-  const at = ours.findIndex((value, index) => Math.abs(value - theirs[index]) > TOLERANCE * scale);
+  const at = ours.findIndex((value, i) => Math.abs(value - theirs[i]) > slackOf(call, value));
   if (at < 0) return undefined;
   const pixel = (values: number[]) => values.slice(at & ~3, (at & ~3) + 4);
   return `pixel ${at >> 2} is ${pixel(ours)} here, and ${pixel(theirs)} in Chromium`;
@@ -83,9 +91,9 @@ export function firstDifference(
     }
     const description =
       exactPixels &&
-      ours.pixels &&
-      theirs.pixels &&
-      pixelDifference(call, ours.pixels, theirs.pixels);
+      ours.written &&
+      theirs.written &&
+      pixelDifference(call, ours.written, theirs.written);
     if (description) return { call, kind: 'pixels', description };
   }
   return undefined;

@@ -1,13 +1,9 @@
-import * as GL from '../../src/webgl/constants.ts';
-import * as EXT from '../../src/webgl/extensions/constants.ts';
+import { enumValue, names } from './enums.ts';
 import type { Argument } from './replay.ts';
-
-const ENUMS = { ...GL, ...EXT };
-export type EnumName = keyof typeof ENUMS;
 
 /** How often an argument is a wrong one. */
 const MISTAKES = 0.02;
-const STRAY_ENUMS = [0, 0x1234, GL.RGBA, GL.TEXTURE_2D, GL.FLOAT, GL.KEEP];
+const STRAY_ENUMS = [0, 0x1234, ...names('RGBA TEXTURE_2D FLOAT KEEP').map(enumValue)];
 
 /** Seeded choices of arguments: mostly valid, so that sequences reach deep states. */
 export class Random {
@@ -38,8 +34,8 @@ export class Random {
     return this.chance(MISTAKES) ? this.pick(...wrong) : right;
   }
 
-  enum(...names: readonly EnumName[]): number {
-    return this.usually<number>(ENUMS[this.pick(...names)], ...STRAY_ENUMS);
+  enum(...choices: readonly string[]): number {
+    return this.usually(enumValue(this.pick(...choices)), ...STRAY_ENUMS);
   }
 
   /** Below the limit, or now and then negative. */
@@ -63,5 +59,10 @@ export class Random {
   /** One of the three objects of a kind, or now and then null. */
   object(kind: string): Argument {
     return this.usually<Argument>({ object: `${kind}${this.below(3)}` }, null);
+  }
+
+  /** The same, or as often null on purpose. */
+  objectOrNone(kind: string): Argument {
+    return this.chance() ? this.object(kind) : null;
   }
 }

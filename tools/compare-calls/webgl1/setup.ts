@@ -1,9 +1,8 @@
-/** The calls that begin every sequence: three objects of each kind, and a square to draw. */
-import * as GL from '../../src/webgl/constants.ts';
-import type { Random } from './random.ts';
-import type { Argument, Call } from './replay.ts';
-
-export const SIZE = 8;
+/** The calls that begin every sequence of WebGL 1: three objects of each kind, and a square to draw. */
+import { buildProgram, call, create, linkProgram, object, SIZE } from '../calls.ts';
+import { GL } from '../enums.ts';
+import type { Random } from '../random.ts';
+import type { Call } from '../replay.ts';
 
 /** Chromium does not enable the second of a pair by itself, as the specification says it must. */
 const EXTENSIONS = `ANGLE_instanced_arrays EXT_blend_minmax EXT_sRGB OES_element_index_uint
@@ -25,35 +24,10 @@ const FRAGMENTS = [
    void main() { gl_FragColor = 0.5 * (at(1.0 / 32.0) + at(16.0)); }`,
 ];
 
-export const call = (name: string, ...args: Argument[]): Call => ({ name, args });
-export const create = (as: string, name: string, ...args: Argument[]): Call => ({ name, args, as });
-export const object = (name: string): Argument => ({ object: name });
-
-function program(index: number): Call[] {
-  const name = `Program${index}`;
-  const stages = [
-    [GL.VERTEX_SHADER, VERTEX],
-    [GL.FRAGMENT_SHADER, `precision highp float; ${FRAGMENTS[index]}`],
-  ] as const;
-  return [
-    create(name, 'createProgram'),
-    ...stages.flatMap(([type, source], stage) => {
-      const shader = `Shader${2 * index + stage}`;
-      return [
-        create(shader, 'createShader', type),
-        call('shaderSource', object(shader), source),
-        call('compileShader', object(shader)),
-        call('attachShader', object(name), object(shader)),
-      ];
-    }),
-    call('bindAttribLocation', object(name), 0, 'position'),
-    call('bindAttribLocation', object(name), 1, 'color'),
-    call('linkProgram', object(name)),
-    ...UNIFORMS.map((uniform) =>
-      create(name + uniform, 'getUniformLocation', object(name), uniform),
-    ),
-  ];
-}
+const program = (index: number) => [
+  ...buildProgram(index, VERTEX, `precision highp float; ${FRAGMENTS[index]}`),
+  ...linkProgram(index, UNIFORMS),
+];
 
 export const SQUARE = [
   call('bindBuffer', GL.ARRAY_BUFFER, object('positions')),
