@@ -24,6 +24,8 @@ const LAYERS = new Map([
 ]);
 
 const RUNS_IN_PAGES = ['host/browser', 'host/canvas'];
+/** No file here may lead back to itself, even by types: so the state can import no rules. */
+const WITHOUT_CIRCLES = 'webgl';
 const STARTS_THREADS = 'renderer/threads/spawn.ts';
 /** Packages that need no Node, and the one layer or folder that may use each. */
 const PORTABLE_PACKAGES = new Map([
@@ -42,11 +44,14 @@ function mayImportPackage(file: string, name: string): boolean {
   return isWithin(file, 'host') && !RUNS_IN_PAGES.some((folder) => isWithin(file, folder));
 }
 
+const specifiersIn = (text: string) =>
+  Array.from(text.matchAll(IMPORT), ([, specifier]) => specifier);
+
 function problemsOf(file: string, text: string): string[] {
   const layer = layerOf(file);
   if (!layer) return ['belongs to no layer'];
   const allowed = [layer, ...(LAYERS.get(layer) ?? [])];
-  return [...text.matchAll(IMPORT)].flatMap(([, specifier]) => {
+  return specifiersIn(text).flatMap((specifier) => {
     if (!specifier.startsWith('.')) {
       return mayImportPackage(file, specifier)
         ? []
@@ -58,12 +63,32 @@ function problemsOf(file: string, text: string): string[] {
   });
 }
 
+function circlesIn(texts: ReadonlyMap<string, string>): string[] {
+  const circles: string[] = [];
+  const visited = new Set<string>();
+  const visit = (file: string, path: readonly string[]) => {
+    if (path.includes(file))
+      circles.push(`${[...path.slice(path.indexOf(file)), file].join(' > ')} is a circle`);
+    if (visited.has(file) || !isWithin(file, WITHOUT_CIRCLES)) return;
+    visited.add(file);
+    for (const specifier of specifiersIn(texts.get(file) ?? '')) {
+      visit(posix.join(posix.dirname(file), specifier), [...path, file]);
+    }
+  };
+  for (const file of texts.keys()) visit(file, []);
+  return circles;
+}
+
 const source = 'src';
 const files = readdirSync(source, { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => file.replaceAll(sep, '/'));
-const problems = files.flatMap((file) =>
-  problemsOf(file, readFileSync(join(source, file), 'utf8')).map((text) => `${file} ${text}`),
-);
+const texts = new Map(files.map((file) => [file, readFileSync(join(source, file), 'utf8')]));
+const problems = [
+  ...[...texts].flatMap(([file, text]) =>
+    problemsOf(file, text).map((problem) => `${file} ${problem}`),
+  ),
+  ...circlesIn(texts),
+];
 console.log(problems.join('\n') || `The imports of ${files.length} files go one way.`);
 process.exitCode = problems.length > 0 ? 1 : 0;

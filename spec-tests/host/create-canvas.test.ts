@@ -26,11 +26,19 @@ test('a new size clears the drawing buffer and keeps the viewport', () => {
   expect(gl.drawingBufferHeight).toBe(150);
 });
 
-test('webgl2 gives null and an event that says why', async () => {
-  const canvas = createCanvas();
+test('webgl2 gives a WebGL 2 context', () => {
+  const gl = createCanvas().getContext('webgl2');
+  expect([String(gl), gl.getParameter(gl.VERSION)]).toEqual([
+    '[object WebGL2RenderingContext]',
+    'WebGL 2.0 (cpugl)',
+  ]);
+});
+
+test('with webgl2: false, it gives null and an event that says why', async () => {
+  const canvas = createCanvas(1, 1, { webgl2: false });
   const event = nextEvent(canvas, 'webglcontextcreationerror');
   expect(canvas.getContext('webgl2')).toBeNull();
-  expect((await event).statusMessage).toContain('not WebGL 2.0');
+  expect((await event).statusMessage).toContain('turned off by the option webgl2');
   expect(canvas.getContext('webgl')).not.toBeNull();
 });
 

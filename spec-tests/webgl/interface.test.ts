@@ -1,19 +1,36 @@
 import { runInNewContext } from 'node:vm';
 import { listAll } from '@webref/idl';
 import { describe, expect, test } from 'vitest';
-import { WEB_EXTENSIONS } from '../../src/webgl/extensions/names.ts';
-import { WEBGL_CLASSES, WebGLRenderingContext } from '../../src/webgl/index.ts';
-import { buffer, context, errors, hosted, RED, sample, solid, texture, use } from './kit.ts';
+import { WEBGL_CLASSES } from '../../src/webgl/index.ts';
+import {
+  buffer,
+  context,
+  context2,
+  errors,
+  hosted,
+  RED,
+  sample,
+  solid,
+  texture,
+  use,
+} from './kit.ts';
 
 const files = await listAll();
 const membersOf = async (file, names) =>
   (await files[file].parse())
     .filter(({ name }) => names.includes(name))
     .flatMap(({ members }) => members);
-const members = await membersOf('webgl1', [
-  'WebGLRenderingContextBase',
-  'WebGLRenderingContextOverloads',
-]);
+const base = await membersOf('webgl1', ['WebGLRenderingContextBase']);
+const MEMBERS = {
+  1: [...base, ...(await membersOf('webgl1', ['WebGLRenderingContextOverloads']))],
+  2: [
+    ...base,
+    ...(await membersOf('webgl2', [
+      'WebGL2RenderingContextBase',
+      'WebGL2RenderingContextOverloads',
+    ])),
+  ],
+};
 
 function keysOf(object) {
   const keys = [];
@@ -26,7 +43,9 @@ function expectMembers(object, list) {
     if (type === 'const') expect(object[name], name).toBe(Number(value.value));
     if (type !== 'operation') continue;
     const overloads = list.filter((member) => member.name === name);
-    const fewest = Math.min(...overloads.map((overload) => overload.arguments.length));
+    const fewest = Math.min(
+      ...overloads.map((overload) => overload.arguments.filter(({ optional }) => !optional).length),
+    );
     expect(object[name].length, name).toBe(fewest);
     if (fewest === 0) continue;
     const tooFew = () => object[name](...new Array(fewest - 1).fill(0));
@@ -34,29 +53,43 @@ function expectMembers(object, list) {
   }
 }
 
-describe('against the Web IDL', () => {
+describe.each([
+  [1, context, WEBGL_CLASSES.WebGLRenderingContext],
+  [2, context2, WEBGL_CLASSES.WebGL2RenderingContext],
+])('WebGL %i against the Web IDL', (version, create, Class) => {
+  const members = MEMBERS[version];
+
   test('the context has every member, and no other but RGB8', () => {
     const names = new Set([...members.map(({ name }) => name), 'RGB8']);
-    expect(keysOf(hosted().gl)).toEqual([...names].sort());
+    expect(keysOf(hosted({ version }).gl)).toEqual([...names].sort());
+  });
+
+  test('the context is of its own class alone', () => {
+    expect(Object.values(WEBGL_CLASSES).filter((each) => create() instanceof each)).toEqual([
+      Class,
+    ]);
   });
 
   test('constants have their values, and methods their arity', () => {
-    expectMembers(context(), members);
+    expectMembers(create(), members);
     expectMembers(
-      WebGLRenderingContext,
+      Class,
       members.filter(({ type }) => type === 'const'),
     );
   });
 
-  test.each(WEB_EXTENSIONS.filter((name) => name in files))('%s has its members', async (name) => {
-    const extension = context().getExtension(name);
+  const described = create()
+    .getSupportedExtensions()
+    .filter((name) => name in files);
+  test.each(described)('%s has its members', async (name) => {
+    const extension = create().getExtension(name);
     const list = await membersOf(name, [name]);
     expect(keysOf(extension)).toEqual(list.map((member) => member.name).sort());
     expectMembers(extension, list);
   });
 
   test('the methods that return nothing give undefined, even after an error', () => {
-    const gl = context();
+    const gl = create();
     expect([gl.scissor(0, 0, -1, 0), gl.enable(0), gl.drawArrays(99, 0, 0)]).toEqual([
       undefined,
       undefined,

@@ -12,6 +12,8 @@ export const WHITE = [255, 255, 255, 255];
 /** An 8x8 context with depth and stencil. */
 export const context = (attributes = {}) => createContext(8, 8, { stencil: true, ...attributes });
 
+export const context2 = (attributes = {}) => context({ createWebGL2Context: true, ...attributes });
+
 export function withExtension(name, attributes = {}) {
   const gl = context(attributes);
   return [gl, gl.getExtension(name)];

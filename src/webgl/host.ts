@@ -73,13 +73,15 @@ export interface DecodeOptions {
   readonly premultiplied: boolean;
   /** The space to convert to, or null if the image's colour profile is to be ignored. */
   readonly colorSpace: PredefinedColorSpace | null;
+  /** The texture has use for more than 8 bits a channel, if the image has them. */
+  readonly deep: boolean;
 }
 
 export interface DecodedImage {
   readonly width: number;
   readonly height: number;
   /** RGBA, top row first. The context neither changes nor keeps it. */
-  readonly data: Uint8Array | Uint8ClampedArray;
+  readonly data: Uint8Array | Uint8ClampedArray | Uint16Array;
   readonly premultiplied: boolean;
   /** Upload as it is, whatever the flip and premultiply parameters say: an `ImageBitmap`. */
   readonly verbatim?: boolean | undefined;

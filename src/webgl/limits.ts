@@ -34,3 +34,10 @@ export const GLSL_LIMITS: GlslLimits = {
   maxInterleavedCaptureWords: 128,
   maxSeparateCaptureWords: 4,
 };
+
+/** WebGL 1 keeps its smaller limits, since libraries choose how to draw by them. */
+export const GLSL_LIMITS_2: GlslLimits = {
+  ...GLSL_LIMITS,
+  maxVertexUniformVectors: 4096,
+  maxFragmentUniformVectors: 4096,
+};

@@ -1,7 +1,8 @@
 /** All that differs between the versions of WebGL, beyond the table entries that have gates. */
-import type { GlslVersion } from '../shader/glsl/types.ts';
+import type { GlslLimits, GlslVersion } from '../shader/glsl/types.ts';
 import { type ExtensionName, extensionsOffered } from './extensions/names.ts';
 import type { Feature } from './gate.ts';
+import { GLSL_LIMITS, GLSL_LIMITS_2 } from './limits.ts';
 
 export interface Version {
   readonly number: 1 | 2;
@@ -10,6 +11,7 @@ export interface Version {
   readonly extensions: readonly ExtensionName[];
   readonly glsl: GlslVersion;
   readonly glslName: string;
+  readonly limits: GlslLimits;
   /** The characters in the name of an attribute or a uniform. */
   readonly nameLength: number;
   /** A call that takes an array also takes a range of it, or an offset into a pixel buffer. */
@@ -21,6 +23,8 @@ export interface Version {
   readonly needsVertexSteps: boolean;
   /** Only a texture whose sides are powers of two can repeat or have mipmaps. */
   readonly needsPowersOfTwo: boolean;
+  /** Shaders can name any level of a texture, whatever its filter is. */
+  readonly fetchesTexels: boolean;
   /** A depth texture is a lone 2D image that takes no uploads, and it reads as grey. */
   readonly hasSimpleDepthTextures: boolean;
   /** Images have sized formats: uploads may differ in type, and copies must keep the format. */
@@ -38,12 +42,14 @@ export const VERSIONS: Readonly<Record<1 | 2, Version>> = {
     extensions: extensionsOffered(1, 'promoted', 'both'),
     glsl: 100,
     glslName: '1.0',
+    limits: GLSL_LIMITS,
     nameLength: 256,
     takesRanges: false,
     transposesMatrices: false,
     restartsPrimitives: false,
     needsVertexSteps: true,
     needsPowersOfTwo: true,
+    fetchesTexels: false,
     hasSimpleDepthTextures: true,
     hasSizedFormats: false,
     hasDepthStencilPoint: true,
@@ -55,12 +61,14 @@ export const VERSIONS: Readonly<Record<1 | 2, Version>> = {
     extensions: extensionsOffered(2, 'both'),
     glsl: 300,
     glslName: '3.00',
+    limits: GLSL_LIMITS_2,
     nameLength: 1024,
     takesRanges: true,
     transposesMatrices: true,
     restartsPrimitives: true,
     needsVertexSteps: false,
     needsPowersOfTwo: false,
+    fetchesTexels: true,
     hasSimpleDepthTextures: false,
     hasSizedFormats: true,
     hasDepthStencilPoint: false,

@@ -78,12 +78,22 @@ describe('getContext', () => {
     expect(canvas.getContext('2d')).toBe('a 2D context');
   });
 
-  test('refuses WebGL 2 with the reason, and still gives WebGL 1', () => {
+  test.each([
+    ['webgl2', 'webgl'],
+    ['webgl', 'webgl2'],
+  ])('keeps to %s, and then refuses %s', (first, second) => {
     const { canvas, events } = setUp();
-    expect(canvas.getContext('webgl2')).toBe(null);
-    expect(events.map(({ type }) => type)).toEqual(['webglcontextcreationerror']);
-    expect(events[0].statusMessage).toMatch(/not WebGL 2/);
-    expect(canvas.getContext('webgl')).not.toBe(null);
+    expect(canvas.getContext(first)).toBe(canvas.getContext(first));
+    expect(canvas.getContext(second)).toBe(null);
+    expect(events.map(({ statusMessage }) => statusMessage)).toEqual([
+      expect.stringMatching(/another type/),
+    ]);
+  });
+
+  test('has no experimental-webgl2, and is still free afterwards', () => {
+    const { canvas } = setUp();
+    expect(canvas.getContext('experimental-webgl2')).toBe(null);
+    expect(canvas.getContext('webgl2')).not.toBe(null);
   });
 
   test('refuses a canvas that has another context', () => {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { context, errors, hosted } from '../kit.ts';
+import { context, context2, errors, hosted } from '../kit.ts';
 
-test('there are 31, and two more without a canvas', () => {
+test('WebGL 1 has 35, and two more without a canvas', () => {
   const web = hosted().gl.getSupportedExtensions();
-  expect(web).toHaveLength(31);
+  expect(web).toHaveLength(35);
   expect(context().getSupportedExtensions()).toEqual([
     ...web,
     'STACKGL_destroy_context',
@@ -12,8 +12,20 @@ test('there are 31, and two more without a canvas', () => {
   expect(hosted().gl.getExtension('STACKGL_destroy_context')).toBeNull();
 });
 
-test('a name gives one object, whatever its case', () => {
-  const gl = context();
+test('WebGL 2 offers none that it has taken in, and WebGL 1 none that needs WebGL 2', () => {
+  for (const name of ['OES_vertex_array_object', 'OES_texture_float', 'EXT_sRGB']) {
+    expect(context2().getExtension(name)).toBeNull();
+  }
+  for (const name of ['EXT_color_buffer_float', 'OES_draw_buffers_indexed']) {
+    expect([context().getExtension(name), String(context2().getExtension(name))]).toEqual([
+      null,
+      `[object ${name}]`,
+    ]);
+  }
+});
+
+test.each([context, context2])('a name gives one object, whatever its case', (create) => {
+  const gl = create();
   for (const name of gl.getSupportedExtensions()) {
     expect(String(gl.getExtension(name))).toBe(`[object ${name}]`);
     expect(gl.getExtension(name.toUpperCase())).toBe(gl.getExtension(name));

@@ -16,13 +16,14 @@ function sampleReader({ data, depth, width, channels }: DecodedPng) {
   };
 }
 
-function toPicture(png: DecodedPng): Picture {
+/** Fills `data` with RGBA, on the scale of its own elements. */
+function toRgba<Data extends Uint8ClampedArray | Uint16Array>(png: DecodedPng, data: Data) {
   const { width, height, channels, depth, transparency } = png;
+  const opaque = 256 ** data.BYTES_PER_ELEMENT - 1;
   // A true-colour file may carry a palette too, as a mere suggestion.
   const palette = channels === 1 ? png.palette : undefined;
-  const data = new Uint8ClampedArray(width * height * 4);
   const sample = sampleReader(png);
-  const scale = 255 / ((1 << depth) - 1);
+  const scale = opaque / ((1 << depth) - 1);
   const greenStep = channels >= 3 ? 1 : 0;
   for (let y = 0, at = 0; y < height; y++) {
     for (let first = 0; first < width * channels; first += channels, at += 4) {
@@ -38,13 +39,15 @@ function toPicture(png: DecodedPng): Picture {
         data[at + c] = value * scale;
       }
       if (channels % 2 === 0) data[at + 3] = sample(y, first + channels - 1) * scale;
-      else data[at + 3] = isKeyColor ? 0 : 255;
+      else data[at + 3] = isKeyColor ? 0 : opaque;
     }
   }
   return { width, height, data };
 }
 
 const SIGNATURE_BYTES = 8;
+/** The byte of the header that has the bits of a channel. */
+const DEPTH_AT = 24;
 /** Around its data, a chunk has a length, a name and a checksum. */
 const CHUNK_FRAME_BYTES = 12;
 
@@ -59,12 +62,24 @@ export function hasProfile(file: Uint8Array): boolean {
   return false;
 }
 
-/** The colours as the file has them, whatever its profile says. Null if it is not a sound PNG. */
-export function decodePng(file: Uint8Array): Picture | null {
-  if (!hasPngSignature(file)) return null;
+function parse(file: Uint8Array): DecodedPng | null {
   try {
-    return toPicture(decode(file));
+    return hasPngSignature(file) ? decode(file) : null;
   } catch {
     return null;
   }
+}
+
+/** The colours as the file has them, whatever its profile says. Null if it is not a sound PNG. */
+export function decodePng(file: Uint8Array): Picture | null {
+  const png = parse(file);
+  return png && toRgba(png, new Uint8ClampedArray(png.width * png.height * 4));
+}
+
+/** The same with all 16 bits of each channel. Null if the file has fewer. */
+export function decodeDeepPng(
+  file: Uint8Array,
+): (Omit<Picture, 'data'> & { data: Uint16Array }) | null {
+  const png = file[DEPTH_AT] === 16 ? parse(file) : null;
+  return png && toRgba(png, new Uint16Array(png.width * png.height * 4));
 }

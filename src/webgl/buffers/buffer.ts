@@ -11,6 +11,8 @@ export class Buffer extends GLObject {
   target = 0;
   usage: number = GL.STATIC_DRAW;
   byteLength = 0;
+  /** The active transform feedback objects that write it, bound or not. */
+  feedbacks = 0;
   /** Null while it is empty. */
   data: DataBuffer | null = null;
   /** The largest index of each range that was drawn since the contents changed, by its offset. */

@@ -62,6 +62,8 @@ export function bufferData(
   if (contents === null) return errors.invalidValue('the data is null');
   const buffer = usableBuffer(state, target);
   if (!buffer || !state.lookUp(USAGES, 'usage', usage)) return;
+  if (buffer.feedbacks > 0)
+    return errors.invalidOperation(`an active transform feedback writes ${buffer}`);
   const size = typeof contents === 'number' ? contents : contents.length;
   if (size < 0) return errors.invalidValue(`the size ${size} is negative`);
   if (size > MAX_BYTES) {

@@ -13,7 +13,7 @@ import { SAMPLING_PARAMETERS } from '../samplers/samplers.ts';
 import type { State } from '../state/state.ts';
 import { formatName } from '../textures/formats.ts';
 import type { Image, Level } from '../textures/image.ts';
-import { sampled } from '../textures/sampling.ts';
+import { isComplete, sampled } from '../textures/sampling.ts';
 import { INITIAL_VIEW, Texture } from '../textures/texture.ts';
 import { VIEW_PARAMETERS } from '../textures/textures.ts';
 import type { StateRecord, StateValue } from './types.ts';
@@ -86,7 +86,7 @@ function describeTexture(state: State, texture: Texture): StateRecord {
     ...(immutableLevels > 0 && { TEXTURE_IMMUTABLE_LEVELS: immutableLevels }),
     ...describeSampling(state, sampling),
     ...Object.fromEntries(changed.map(({ value, name }) => [state.nameOf(value), view[name]])),
-    complete: sampled(state, texture, sampling) !== null,
+    complete: isComplete(state, sampled(texture, sampling)),
   };
 }
 

@@ -1,12 +1,13 @@
 /** Finds the textures and vertex arrays that a draw reads, and checks that it may read them. */
+import type { TextureBinding } from '../../renderer/index.ts';
 import { checkSingleUse } from '../buffers/bindings.ts';
 import type { Executable } from '../programs/executable.ts';
 import type { SamplerState } from '../samplers/sampler.ts';
 import type { State } from '../state/state.ts';
 import { formatName } from '../textures/formats.ts';
 import type { Level } from '../textures/image.ts';
-import { type Sampled, sampled } from '../textures/sampling.ts';
-import type { Texture } from '../textures/texture.ts';
+import { isComplete, sampled } from '../textures/sampling.ts';
+import type { Sampled, Texture } from '../textures/texture.ts';
 import { CLASS_NAMES } from './outputs.ts';
 
 export function sampledTexture(
@@ -36,23 +37,36 @@ function refuseClass(
   return state.errors.refuse(`the ${type} ${name} cannot read ${texture}, ${cause}`);
 }
 
+function isDrawnTo(
+  { drawFramebuffer }: State,
+  texture: Texture,
+  binding: TextureBinding | null,
+): boolean {
+  if (texture.holders === 0 || !drawFramebuffer || !binding) return false;
+  return drawFramebuffer.overlaps(texture, binding.levels.length);
+}
+
 export function fillTextures(state: State, executable: Executable): boolean {
-  const { errors, drawFramebuffer } = state;
+  const { errors } = state;
   const { textures, samplers, units } = executable;
   const conflict = executable.samplerConflict();
   if (conflict) return errors.refuse(conflict);
   for (let index = 0; index < textures.length; index++) {
     const texture = sampledTexture(state, executable, index);
-    const found = texture && sampled(state, texture, samplingOn(state, units[index], texture));
-    textures[index] = found ? found.binding : null;
-    if (!texture || !found) continue;
-    if (found.class !== samplers[index].class)
+    textures[index] = null;
+    if (!texture) continue;
+    const found = sampled(texture, samplingOn(state, units[index], texture));
+    if (found.class && found.class !== samplers[index].class) {
       return refuseClass(state, texture, found, samplers[index]);
-    if (texture.holders && drawFramebuffer?.overlaps(texture, found.binding.levels.length)) {
+    }
+    if (!isComplete(state, found)) continue;
+    const { binding, fetchable } = found;
+    if (isDrawnTo(state, texture, binding)) {
       return errors.refuse(
         `the sampler ${samplers[index].name} reads ${texture}, which is being drawn to`,
       );
     }
+    textures[index] = fetchable && !isDrawnTo(state, texture, fetchable) ? fetchable : binding;
   }
   return true;
 }
@@ -72,7 +86,7 @@ export function fillInputs(state: State, { feeds, inputs }: Executable): boolean
     if (numbers !== feed.numbers) {
       const given = `${source ? 'array' : 'constant value'} has ${CLASS_NAMES[numbers]}`;
       return state.errors.refuse(
-        `the attribute ${feed.name} is of ${feed.numbers}, but its ${given}`,
+        `the attribute ${feed.name} takes ${CLASS_NAMES[feed.numbers]}, but its ${given}`,
       );
     }
     if (source && state.feedback.hasBuffers && !checkSingleUse(state, source)) return false;

@@ -3,7 +3,7 @@ import type { RenderTarget } from '../../renderer/index.ts';
 import type { Executable } from '../programs/executable.ts';
 import { RASTERIZER_DISCARD, SCISSOR_TEST } from '../state/flags.ts';
 import type { State } from '../state/state.ts';
-import { samplingProblem } from '../textures/sampling.ts';
+import { sampled, samplingProblem } from '../textures/sampling.ts';
 import { sampledTexture, samplingOn } from './resources.ts';
 
 export function warnOfScissor(state: State, target: RenderTarget): void {
@@ -37,7 +37,9 @@ export function warnOfTextures(state: State, executable: Executable): void {
     if (executable.textures[binding]) return;
     const texture = sampledTexture(state, executable, binding);
     const unit = executable.units[binding];
-    const problem = texture && samplingProblem(state, texture, samplingOn(state, unit, texture));
+    const problem =
+      texture &&
+      samplingProblem(state, texture, sampled(texture, samplingOn(state, unit, texture)));
     const cause = texture
       ? `${texture} on unit ${unit} is incomplete: ${problem}`
       : `no texture of its kind is bound to unit ${unit}`;

@@ -7,7 +7,7 @@ import { type ImageFormat, isSrgb } from '../textures/format.ts';
 import { Texture } from '../textures/texture.ts';
 import { checkPoint } from './attachments.ts';
 import { framebufferAt } from './bindings.ts';
-import { type Attachment, type Framebuffer, imageOf, isSameAttachment } from './framebuffer.ts';
+import { type Attachment, type Framebuffer, imageOf } from './framebuffer.ts';
 
 const ROLE = 'parameter for this attachment';
 
@@ -68,10 +68,7 @@ const FORMAT_QUERIES = choices<(format: ImageFormat | undefined) => number>([
 
 function ofNothing(state: State, name: number): unknown {
   if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) return GL.NONE;
-  if (
-    !state.version.describesAllAttachments ||
-    !(OBJECT_QUERIES.has(name) || FORMAT_QUERIES.has(name))
-  ) {
+  if (!state.version.describesAllAttachments) {
     return state.errors.invalidEnum('parameter for an empty attachment point', name);
   }
   if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) return null;
@@ -98,7 +95,7 @@ function ofFramebuffer(state: State, { attachments }: Framebuffer, point: number
   const isBoth = point === GL.DEPTH_STENCIL_ATTACHMENT;
   const isAlias = isBoth && !state.version.hasDepthStencilPoint;
   const attachment = attachments.get(isAlias ? GL.DEPTH_ATTACHMENT : point);
-  if (isAlias && !isSameAttachment(attachment, attachments.get(GL.STENCIL_ATTACHMENT))) {
+  if (isAlias && attachment?.object !== attachments.get(GL.STENCIL_ATTACHMENT)?.object) {
     return state.errors.invalidOperation('the depth and the stencil attachments differ');
   }
   if (!attachment) return ofNothing(state, name);

@@ -43,7 +43,7 @@ function fitsPoint({ version }: State, point: number, format: ImageFormat): bool
 function levelProblem(texture: Texture, level: number): string | undefined {
   if (texture.immutableLevels) return undefined;
   const { base } = texture;
-  const last = level === base ? base : texture.last;
+  const last = level === base ? Math.min(base, texture.last) : texture.last;
   const problem = texture.chainProblem(last);
   if (problem) return `a texture whose ${problem}`;
   if (level >= base && level <= last) return undefined;

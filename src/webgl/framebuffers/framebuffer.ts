@@ -33,7 +33,7 @@ export const pointName = (point: number) =>
 export const imageOf = ({ object, level, layer }: Attachment): Image | undefined =>
   object.image(level, layer);
 
-export function isSameAttachment(one?: Attachment | null, other?: Attachment | null): boolean {
+function isSameAttachment(one?: Attachment | null, other?: Attachment | null): boolean {
   return (
     one?.object === other?.object && one?.level === other?.level && one?.layer === other?.layer
   );

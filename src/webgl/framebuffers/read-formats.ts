@@ -19,7 +19,7 @@ const FLOAT_TARGETS: Gate = ['WEBGL_color_buffer_float', 'EXT_color_buffer_half_
 
 export const READ_FORMATS = new Map<number, Gated>([
   ...gated(undefined, GL.RGBA, GL.RGB, GL.ALPHA),
-  ...gated('webgl2', GL2.RED, GL2.RG, GL.LUMINANCE, GL.LUMINANCE_ALPHA),
+  ...gated('webgl2', GL2.RED, GL2.RG),
   ...gated('webgl2', GL2.RED_INTEGER, GL2.RG_INTEGER, GL2.RGB_INTEGER, GL2.RGBA_INTEGER),
 ]);
 

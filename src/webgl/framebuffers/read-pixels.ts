@@ -1,6 +1,7 @@
 import type { Rect, Surface } from '../../renderer/index.ts';
 import { bytesOfPixel } from '../../renderer/pixels/packing.ts';
 import { convertRows, rowsOf } from '../../renderer/pixels/texels.ts';
+import { partOfView } from '../buffers/buffers.ts';
 import type { State } from '../state/state.ts';
 import { checkBufferBinding, locate, type Memory } from '../textures/client-memory.ts';
 import { type ImageFormat, readPacking } from '../textures/format.ts';
@@ -33,6 +34,8 @@ export function readPixels(
   const { width, height } = area;
   if (state.lost || !checkBufferBinding(state, 'pack', memory?.view === null)) return;
   if (!memory) return errors.invalidValue('the destination is null');
+  const { view, offset } = memory;
+  if (view && offset > 0 && !partOfView(state, view, offset, 0)) return;
   if (!state.lookUp(READ_FORMATS, 'format to read', format)) return;
   if (!state.lookUp(READ_TYPES, 'type to read', type)) return;
   if (width < 0 || height < 0) return errors.negativeSize(width, height);

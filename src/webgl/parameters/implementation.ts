@@ -6,6 +6,7 @@ import * as EXT from '../extensions/constants.ts';
 import {
   ANTIALIAS_SAMPLES,
   GLSL_LIMITS,
+  GLSL_LIMITS_2,
   MAX_DEPTH,
   MAX_DRAW_BUFFERS,
   MAX_FEEDBACK_BUFFERS,
@@ -32,8 +33,8 @@ const sharedRows = (): Row[] => [
   [GL.MAX_RENDERBUFFER_SIZE, () => MAX_SIZE],
   [GL.MAX_VERTEX_ATTRIBS, () => GLSL_LIMITS.maxVertexAttribs],
   [GL.MAX_VARYING_VECTORS, () => GLSL_LIMITS.maxVaryingVectors],
-  [GL.MAX_VERTEX_UNIFORM_VECTORS, () => GLSL_LIMITS.maxVertexUniformVectors],
-  [GL.MAX_FRAGMENT_UNIFORM_VECTORS, () => GLSL_LIMITS.maxFragmentUniformVectors],
+  [GL.MAX_VERTEX_UNIFORM_VECTORS, ({ version }) => version.limits.maxVertexUniformVectors],
+  [GL.MAX_FRAGMENT_UNIFORM_VECTORS, ({ version }) => version.limits.maxFragmentUniformVectors],
   [GL.MAX_TEXTURE_IMAGE_UNITS, () => GLSL_LIMITS.maxTextureImageUnits],
   [GL.MAX_VERTEX_TEXTURE_IMAGE_UNITS, () => GLSL_LIMITS.maxVertexTextureImageUnits],
   [GL.MAX_COMBINED_TEXTURE_IMAGE_UNITS, () => GLSL_LIMITS.maxCombinedTextureImageUnits],
@@ -51,8 +52,8 @@ const LARGEST_INT = 0x7fff_ffff;
 
 function webgl2Rows(): Row[] {
   const { maxUniformBlocks, maxUniformBlockBytes } = GLSL_LIMITS;
-  const vertexWords = GLSL_LIMITS.maxVertexUniformVectors * 4;
-  const fragmentWords = GLSL_LIMITS.maxFragmentUniformVectors * 4;
+  const vertexWords = GLSL_LIMITS_2.maxVertexUniformVectors * 4;
+  const fragmentWords = GLSL_LIMITS_2.maxFragmentUniformVectors * 4;
   const varyingWords = GLSL_LIMITS.maxVaryingVectors * 4;
   const blockWords = (maxUniformBlocks * maxUniformBlockBytes) / 4;
   const limits = [
@@ -76,7 +77,8 @@ function webgl2Rows(): Row[] {
     [GL2.MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, fragmentWords + blockWords],
     [GL2.MAX_VERTEX_UNIFORM_BLOCKS, maxUniformBlocks],
     [GL2.MAX_FRAGMENT_UNIFORM_BLOCKS, maxUniformBlocks],
-    [GL2.MAX_COMBINED_UNIFORM_BLOCKS, 2 * maxUniformBlocks],
+    // Two stages cannot reach this: only their own limits bind.
+    [GL2.MAX_COMBINED_UNIFORM_BLOCKS, MAX_UNIFORM_BUFFERS],
     [GL2.MAX_UNIFORM_BLOCK_SIZE, maxUniformBlockBytes],
     [GL2.MAX_UNIFORM_BUFFER_BINDINGS, MAX_UNIFORM_BUFFERS],
     [GL2.UNIFORM_BUFFER_OFFSET_ALIGNMENT, UNIFORM_BUFFER_ALIGNMENT],

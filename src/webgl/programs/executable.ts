@@ -6,6 +6,7 @@ import type {
   VertexInput,
 } from '../../renderer/index.ts';
 import type { ActiveUniform, BlockMember, LinkedProgram } from '../../shader/glsl/types.ts';
+import type { NumberClass } from '../state/records.ts';
 import { VALUE_TYPES, type ValueType } from './types.ts';
 
 /** One uniform, from one of its elements to its last. */
@@ -24,7 +25,7 @@ export interface Feed {
   readonly name: string;
   readonly input: number;
   readonly location: number;
-  readonly numbers: ValueType['kind'];
+  readonly numbers: NumberClass;
   /** Made on the first draw from an array, and refilled by each later one. */
   array: VertexArray | null;
 }
@@ -111,7 +112,7 @@ export class Executable {
         name,
         input: input + column,
         location: (locations.get(name) as number) + column,
-        numbers: VALUE_TYPES[type].kind,
+        numbers: VALUE_TYPES[type].kind as NumberClass,
         array: null,
       })),
     );

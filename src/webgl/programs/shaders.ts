@@ -4,7 +4,6 @@ import { COMPLETION_STATUS_KHR } from '../extensions/constants.ts';
 import { glslExtensions } from '../extensions/registry.ts';
 import { choices } from '../gate.ts';
 import { INTERNAL } from '../idl.ts';
-import { GLSL_LIMITS } from '../limits.ts';
 import { WebGLShaderPrecisionFormat } from '../objects/handles.ts';
 import { mayUse } from '../objects/objects.ts';
 import type { State } from '../state/state.ts';
@@ -30,7 +29,7 @@ export function compileShader(state: State, shader: Shader): void {
     stage: shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment',
     newestVersion: state.version.glsl,
     extensions: glslExtensions(state.extensions.keys()),
-    limits: GLSL_LIMITS,
+    limits: state.version.limits,
   });
   shader.unit = unit;
   shader.log = log;

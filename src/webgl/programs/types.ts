@@ -2,11 +2,8 @@
 import type { GlslTypeName } from '../../shader/glsl/types.ts';
 import * as GL from '../constants.ts';
 import * as GL2 from '../constants-2.ts';
-import type { NumberClass } from '../state/records.ts';
+import type { NumberClass, SamplerClass } from '../state/records.ts';
 import { ARRAY, CUBE, FLAT, type TextureTarget, VOLUME } from '../textures/targets.ts';
-
-/** The class of GLSL sampler that can read a texture. */
-export type SamplerClass = NumberClass | 'shadow';
 
 export interface ValueType {
   readonly value: number;

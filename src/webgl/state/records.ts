@@ -35,6 +35,9 @@ export class PixelStore {
 /** The class of numbers in an attribute, an output or a texture. Normalised integers are floats. */
 export type NumberClass = 'float' | 'int' | 'uint';
 
+/** The class of GLSL sampler that can read a texture. */
+export type SamplerClass = NumberClass | 'shadow';
+
 /** What an attribute is while its array is disabled. */
 export class ConstantAttribute {
   readonly buffer = null;

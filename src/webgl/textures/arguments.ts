@@ -1,9 +1,10 @@
 /** Converts the arguments that say where pixels go, and where they come from. */
 import { partOf } from '../buffers/face.ts';
 import * as GL from '../constants.ts';
+import * as GL2 from '../constants-2.ts';
 import { bytesOf, longLong, nullableView, unsignedLongLong, view } from '../idl.ts';
 import type { State } from '../state/state.ts';
-import type { Memory } from './client-memory.ts';
+import { checkBufferBinding, type Memory } from './client-memory.ts';
 import type { Blocks } from './compressed-uploads.ts';
 import type { Region } from './slots.ts';
 import type { Source, Upload } from './unpack.ts';
@@ -46,14 +47,22 @@ export function uploadOf(
   };
 }
 
+const DEEP_TYPES = [GL.FLOAT, GL2.HALF_FLOAT, GL2.UNSIGNED_INT_2_10_10_10_REV];
+
 /** Undefined after an error. The host throws if the value is no image at all. */
-export function imageOf(state: State, value: unknown): Exclude<Source, Memory> | undefined {
+export function imageOf(
+  state: State,
+  value: unknown,
+  type: number,
+): Exclude<Source, Memory> | undefined {
   const { lifecycle } = state;
   const image = lifecycle.options.host.decodeImage(value, {
     premultiplied: state.unpackPremultiplyAlpha,
     colorSpace: state.unpackColorConversion === GL.NONE ? null : lifecycle.unpackColorSpace,
+    deep: state.version.hasSizedFormats && DEEP_TYPES.includes(type >>> 0),
   });
-  return typeof image === 'string' ? state.errors.invalidValue(image) : image;
+  if (typeof image !== 'string') return image;
+  return checkBufferBinding(state, 'unpack', false) ? state.errors.invalidValue(image) : undefined;
 }
 
 const isObject = (value: unknown) => typeof value === 'object' || typeof value === 'function';
@@ -73,11 +82,15 @@ export function memoryOf(
 }
 
 /** The last arguments of an upload that states its size. In WebGL 2, they may be an image. */
-export function sourceOf(state: State, rest: readonly unknown[]): Source | null | undefined {
+export function sourceOf(
+  state: State,
+  type: number,
+  rest: readonly unknown[],
+): Source | null | undefined {
   const [value] = rest;
   const isImage =
     state.version.takesRanges && value && isObject(value) && !ArrayBuffer.isView(value);
-  return isImage ? imageOf(state, value) : memoryOf(state, rest);
+  return isImage ? imageOf(state, value, type) : memoryOf(state, rest);
 }
 
 /** (view), and in WebGL 2 also (view, offset, length) or (size, offset into the pixel buffer). */

@@ -1,8 +1,11 @@
 /** A texture object: its levels, and which of them form a chain of mipmaps. */
+import type { Sampler, TextureBinding } from '../../renderer/index.ts';
 import * as GL from '../constants.ts';
+import type { Gate } from '../gate.ts';
 import { WebGLTexture } from '../objects/handles.ts';
 import { GLObject, type Owner } from '../objects/object.ts';
 import { SamplerState } from '../samplers/sampler.ts';
+import type { SamplerClass } from '../state/records.ts';
 import type { Version } from '../versions.ts';
 import { formatName } from './formats.ts';
 import type { Image, Level } from './image.ts';
@@ -15,6 +18,21 @@ export const INITIAL_VIEW = {
   depthStencilMode: GL.DEPTH_COMPONENT as number,
 };
 
+/** How one revision of a texture is read through one sampler. */
+export interface Sampled {
+  readonly revision: number;
+  readonly sampler: Sampler;
+  /** Null if it has no image to tell by. */
+  readonly class: SamplerClass | null;
+  /** The levels that its filters read. If it is null, `problem` says why. */
+  readonly binding: TextureBinding | null;
+  readonly problem: string;
+  /** All its levels, where there are more: `texelFetch` and `textureSize` see those too. */
+  readonly fetchable: TextureBinding | null;
+  /** What its filters need. */
+  readonly needs: Gate;
+}
+
 export class Texture extends GLObject {
   static readonly interfaceName = 'WebGLTexture';
   /** Fixed by the first binding. */
@@ -26,7 +44,7 @@ export class Texture extends GLObject {
   /** Counts the changes to its levels and its view. */
   revision = 0;
   /** What the rules of sampling last found for its own parameters. */
-  verdict: object | undefined = undefined;
+  sampled: Sampled | undefined = undefined;
   readonly version: Version;
   /** By level and then face, with gaps. */
   private levels: (Level | undefined)[][] = [];

@@ -1,12 +1,8 @@
 /** Finds the pixels of an upload, wherever they are, and writes them to the layers of a level. */
 import type { DataBuffer, Surface } from '../../renderer/index.ts';
-import {
-  BYTES,
-  bytesOfPixel,
-  type Packing,
-  packingOfSurface,
-} from '../../renderer/pixels/packing.ts';
+import { bytesOfPixel, type Packing, packingOfSurface } from '../../renderer/pixels/packing.ts';
 import { type AlphaChange, convertRows, rowsOf } from '../../renderer/pixels/texels.ts';
+import * as GL from '../constants.ts';
 import * as GL2 from '../constants-2.ts';
 import type { DecodedImage, RawImage } from '../host.ts';
 import { bytesOf } from '../idl.ts';
@@ -33,8 +29,6 @@ interface Pixels extends Omit<Located, 'end'> {
   readonly alpha: AlphaChange;
 }
 
-const RGBA_BYTES: Packing = { encoding: BYTES, channels: 'rgba' };
-
 function memoryPixels(state: State, upload: Upload, memory: Memory): Pixels | undefined {
   const { unpackFlipY: flips, unpackPremultiplyAlpha: multiplies } = state;
   if ((flips || multiplies) && (upload.dimensions === 3 || !memory.view)) {
@@ -57,10 +51,15 @@ function memoryPixels(state: State, upload: Upload, memory: Memory): Pixels | un
 }
 
 /** An image's bytes can become fractions, floats or the same bytes, and nothing else. */
-function takesImages({ kind, bits, depthBits }: ImageFormat, type: number): boolean {
-  if (kind === 'snorm' || kind === 'int' || depthBits > 0) return false;
-  if (type === GL2.UNSIGNED_INT_2_10_10_10_REV) return kind === 'unorm' && bits[0] === 10;
-  return kind === 'uint' ? bits[0] === 8 : type !== GL2.UNSIGNED_INT_5_9_9_9_REV;
+function checkTakesImages(state: State, format: ImageFormat, type: number): boolean {
+  const { kind, bits, depthBits } = format;
+  if (kind === 'snorm' || kind === 'int' || depthBits > 0 || (kind === 'uint' && bits[0] > 8)) {
+    state.errors.invalidValue(`an image cannot become ${formatName(format, state.version)}`);
+    return false;
+  }
+  const isOwn = type !== GL2.UNSIGNED_INT_2_10_10_10_REV || bits[0] === 10;
+  if (isOwn && type !== GL2.UNSIGNED_INT_5_9_9_9_REV) return true;
+  return state.errors.refuse(`an image cannot be uploaded by way of ${state.nameOf(type)}`);
 }
 
 /** The part of a whole image that the upload takes. It is chosen after any flip. */
@@ -101,18 +100,18 @@ function pixelsOf(state: State, upload: Upload, source: Source, format: ImageFor
     const whole = { holder: raw.bytes, rowStride: raw.rowStride, packing, alpha } as const;
     return partOfImage(state, upload, source, whole, flips);
   }
-  if (!takesImages(format, upload.type)) {
-    return state.errors.invalidOperation(
-      `an image cannot become ${formatName(format, state.version)} by way of ${state.nameOf(upload.type)}`,
-    );
-  }
+  if (!checkTakesImages(state, format, upload.type)) return undefined;
   const { verbatim, premultiplied, data, width } = source;
   const converts = !verbatim && premultiplied !== multiplies;
   const alpha = !converts ? 'nothing' : premultiplied ? 'divide' : 'multiply';
+  const packing = packingOf(
+    GL.RGBA,
+    data.BYTES_PER_ELEMENT === 1 ? GL.UNSIGNED_BYTE : GL.UNSIGNED_SHORT,
+  );
   const whole = {
     holder: bytesOf(data),
-    rowStride: width * 4,
-    packing: RGBA_BYTES,
+    rowStride: width * bytesOfPixel(packing),
+    packing,
     alpha,
   } as const;
   return partOfImage(state, upload, source, whole, flips && !verbatim);

@@ -18,7 +18,7 @@ function wholeImage(
   rest: readonly unknown[],
 ): Upload | undefined {
   const [format, type] = rest as readonly number[];
-  const image = imageOf(state, rest[2]);
+  const image = imageOf(state, rest[2], type);
   if (!image) return undefined;
   return uploadOf(
     regionOf(target, level, corner, [image.width, image.height]),
@@ -35,7 +35,7 @@ function sized(
   type: GLenum,
   rest: readonly unknown[],
 ): Upload | undefined {
-  const source = sourceOf(state, rest);
+  const source = sourceOf(state, type, rest);
   return source === undefined ? undefined : uploadOf(region, format, type, source);
 }
 

@@ -48,7 +48,7 @@ export class TransformFeedback extends GLObject {
 
   begin(program: Program, mode: number): void {
     program.hold();
-    program.feedbacks++;
+    this.countUses(program, 1);
     this.program = program;
     this.mode = mode;
     this.written = 0;
@@ -58,8 +58,14 @@ export class TransformFeedback extends GLObject {
     const program = this.program as Program;
     this.program = null;
     this.paused = false;
-    program.feedbacks--;
+    this.countUses(program, -1);
     program.release();
+  }
+
+  /** While it is active, a buffer leaves it only by being deleted, and its count no longer matters. */
+  private countUses(program: Program, change: number): void {
+    program.feedbacks += change;
+    for (const range of this.ranges) if (range) range.buffer.feedbacks += change;
   }
 
   protected override free(): void {

@@ -6,6 +6,7 @@ import { MAX_UNIFORM_BUFFERS } from '../limits.ts';
 import { mayUse } from '../objects/objects.ts';
 import type { Executable, ListedUniform } from '../programs/executable.ts';
 import type { Program } from '../programs/program.ts';
+import { linkedExecutable } from '../programs/programs.ts';
 import { checkName, itemOf, listedName } from '../programs/reflection.ts';
 import { VALUE_TYPES } from '../programs/types.ts';
 import type { State } from '../state/state.ts';
@@ -62,6 +63,7 @@ export function getUniformBlockIndex(state: State, program: Program, name: strin
 }
 
 export function blockAt(state: State, program: Program, index: number): ActiveBlock | undefined {
+  if (!mayUse(state, program) || !linkedExecutable(state, program)) return undefined;
   return itemOf(state, program, 'uniform blocks', ({ linked }) => linked.blocks, index);
 }
 

@@ -2,7 +2,7 @@
 import type { Picture } from '../../../renderer/pixels/picture.ts';
 import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { fetchNow, type Resource } from '../fetch-now.ts';
-import { decodePng, hasProfile } from '../png.ts';
+import { decodeDeepPng, decodePng, hasProfile } from '../png.ts';
 import { isOpaque, looksLike } from './alpha.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
 import { lacksNaturalSize, storedPixels } from './stored.ts';
@@ -48,6 +48,22 @@ function unconvertedFromFile(image: HTMLImageElement, shown: Picture): Picture |
   return picture?.width === shown.width && picture.height === shown.height ? picture : null;
 }
 
+/** The browser shows a page only 8 bits a channel. The file's 16 serve if they round to those. */
+function deepFromFile(image: HTMLImageElement, colorSpace: DecodeOptions['colorSpace']) {
+  const file = NOT_PNG_URL.test(image.currentSrc) ? null : fileOf(image);
+  const picture = file && decodeDeepPng(file.bytes);
+  if (!picture) return null;
+  const { naturalWidth, naturalHeight } = image;
+  const shown = drawnPixels(image, naturalWidth, naturalHeight, {
+    colorSpace: colorSpace ?? 'srgb',
+  });
+  const rounded = {
+    ...picture,
+    data: Uint8ClampedArray.from(picture.data, (value) => value / 0x101),
+  };
+  return looksLike(rounded, shown, false) ? picture : null;
+}
+
 /** `width` and `height` then give a default, from which Chromium makes no texture. */
 function isSizeless(svg: HTMLImageElement): boolean {
   const isSized = svg.isConnected || svg.hasAttribute('width') || svg.hasAttribute('height');
@@ -56,7 +72,7 @@ function isSizeless(svg: HTMLImageElement): boolean {
 
 export function decodeImageElement(
   image: HTMLImageElement,
-  { premultiplied, colorSpace }: DecodeOptions,
+  { premultiplied, colorSpace, deep }: DecodeOptions,
 ): DecodedImage | string {
   if (!image.complete || !image.currentSrc) return 'the image has not loaded';
   const drawn = (width: number, height: number) =>
@@ -72,6 +88,8 @@ export function decodeImageElement(
       : drawn(image.width, image.height);
   }
 
+  const precise = deep && deepFromFile(image, colorSpace);
+  if (precise) return { ...precise, premultiplied: false };
   const stored = storedPixels(image, colorSpace);
   if (!stored) return drawn(image.naturalWidth, image.naturalHeight);
   const unconverted = colorSpace === null && unconvertedFromFile(image, stored);
