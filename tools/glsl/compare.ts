@@ -8,7 +8,7 @@ import { createContext } from '../../src/index.ts';
 import { launchChromium } from '../chromium.ts';
 import { search } from '../fuzz/search.ts';
 import { damagedProgram } from './damaged.ts';
-import { generate, type Sources, UNIFORM_VALUES } from './generate.ts';
+import { BLOCK_VALUES, generate, type Sources, UNIFORM_VALUES } from './generate.ts';
 
 const SIZE = 8;
 /** In 255ths. The exact channels move in steps of four. */
@@ -28,10 +28,17 @@ interface Job {
   programs: (Sources & { draw: boolean })[];
   size: number;
   uniforms: number[];
+  block: number[];
 }
 
 /** It travels to the browser as text, so it can use nothing from outside. */
-function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
+function run(gl: WebGLRenderingContext | WebGL2RenderingContext, job: Job) {
+  const { programs, size, uniforms, block } = job;
+  const blockBuffer = gl.createBuffer();
+  if ('bindBufferBase' in gl) {
+    gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, blockBuffer);
+    gl.bufferData(gl.UNIFORM_BUFFER, new Float32Array(block), gl.STATIC_DRAW);
+  }
   const buffer = gl.createBuffer();
   const pixels = Array.from({ length: size * size }, (_, at) => [at % size, Math.floor(at / size)]);
   gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
@@ -54,11 +61,13 @@ function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
       gl.deleteShader(shader);
     }
     const bytes = new Uint8Array(draw ? size * size * 4 : 0);
-    if (draw) {
+    if (!log) {
       gl.bindAttribLocation(program, 0, 'pixel');
       gl.linkProgram(program);
       if (!gl.getProgramParameter(program, gl.LINK_STATUS))
         log += `${gl.getProgramInfoLog(program)} `;
+    }
+    if (draw) {
       gl.useProgram(program);
       gl.uniform4fv(gl.getUniformLocation(program, 'u'), uniforms);
       gl.clear(gl.COLOR_BUFFER_BIT);
@@ -69,6 +78,7 @@ function run(gl: WebGLRenderingContext, { programs, size, uniforms }: Job) {
     return { log, bytes: [...bytes] };
   });
   gl.deleteBuffer(buffer);
+  gl.deleteBuffer(blockBuffer);
   return results;
 }
 
@@ -88,24 +98,39 @@ function difference(ours: Result, theirs: Result, draw: boolean): string | null 
   return at < 0 ? null : `byte ${at} is ${ours.bytes[at]}, but ${theirs.bytes[at]} in Chromium`;
 }
 
-const gl = createContext(SIZE, SIZE) as WebGLRenderingContext;
+const contexts = {
+  webgl: createContext(SIZE, SIZE),
+  webgl2: createContext(SIZE, SIZE, { createWebGL2Context: true }),
+};
+/** WebGL 2 takes both languages, but most of what is new there is in 3.00. */
+const PAIRINGS = [
+  ['webgl', 100],
+  ['webgl2', 100],
+  ['webgl2', 300],
+  ['webgl2', 300],
+] as const;
+
 const browser = await launchChromium();
 try {
   const page = await browser.newPage();
-  await page.evaluate(
-    `void (globalThis.gl = new OffscreenCanvas(${SIZE}, ${SIZE}).getContext('webgl', { antialias: false }))`,
-  );
+  for (const kind of Object.keys(contexts)) {
+    const canvas = `new OffscreenCanvas(${SIZE}, ${SIZE})`;
+    await page.evaluate(
+      `void (globalThis.${kind} = ${canvas}.getContext('${kind}', { antialias: false }))`,
+    );
+  }
   await search(async (random) => {
+    const [kind, version] = random.pick(PAIRINGS);
     const programs = [
-      { ...generate(random, SIZE), draw: true },
-      ...random.list(40, 40, () => ({ ...damagedProgram(random, 1), draw: false })),
+      { ...generate(random, SIZE, version), draw: true },
+      ...random.list(40, 40, () => ({ ...damagedProgram(random, 1, version), draw: false })),
     ];
-    const job: Job = { programs, size: SIZE, uniforms: UNIFORM_VALUES };
-    const theirs = await page.evaluate<Result[]>(`(${run})(gl, ${JSON.stringify(job)})`);
-    return run(gl, job).flatMap((ours, at) => {
+    const job: Job = { programs, size: SIZE, uniforms: UNIFORM_VALUES, block: BLOCK_VALUES };
+    const theirs = await page.evaluate<Result[]>(`(${run})(${kind}, ${JSON.stringify(job)})`);
+    return run(contexts[kind], job).flatMap((ours, at) => {
       const { vertex, fragment, draw } = programs[at];
       const fault = difference(ours, theirs[at], draw);
-      return fault ? [`${fault}\n${vertex}\n---\n${fragment}`] : [];
+      return fault ? [`${kind}: ${fault}\n${vertex}\n---\n${fragment}`] : [];
     });
   });
 } finally {

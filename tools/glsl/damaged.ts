@@ -1,11 +1,13 @@
 /** Small random damage to a program, which leaves it near the border between valid and invalid. */
-import { KEYWORDS, PRECEDENCE } from '../../src/shader/glsl/parse/vocabulary.ts';
+import type { GlslVersion } from '../../src/shader/glsl/index.ts';
+import { PRECEDENCE, vocabularyOf } from '../../src/shader/glsl/parse/vocabulary.ts';
 import { mutate } from '../fuzz/mutate.ts';
 import type { Random } from '../fuzz/search.ts';
 import type { Sources } from './generate.ts';
+import { GRAMMARS } from './grammar.ts';
 
 /** Short shaders in which nearly every token is subject to some rule. */
-const DENSE = [
+const DENSE_100 = [
   `#version 100
 #define N 2
 #define AT(a, i) a[i]
@@ -39,8 +41,55 @@ void main(void) {
 }`,
 ];
 
-export const WORDS = [
-  ...KEYWORDS,
+const DENSE_300 = [
+  `precision highp float;
+const uint k = 0x3u << 1 | 1U, l = ~k % 5u;
+const float[] t = float[](1.f, .5e1F), w = t;
+struct S { ivec2 v[2]; mat2x3 m; };
+S[2] f(S[2] a, out float b[t.length()]);
+S[2] f(S a[2], out float[2] b) { b = t; return S[](a[1], S(a[0].v, outerProduct(vec3(k), vec2(l)))); }
+void main() { S a[2]; float b[2], c = modf(t[a[0].v[1].x], b[0]); bool e = f(a, b) == a; a[k & 1u].v[0] >>= l; }`,
+  `precision mediump float;
+uniform int n;
+void main() {
+  int i = n;
+  switch (i & 3) { case 0: int j = 1; case 1 + 1: default: j++; break; case -1: { i ^= j; } }
+  while (bool more = i < 9) { if (++i == 4) continue; switch (uint(i)) { case 2u: return; } }
+  do { int i = 2; break; } while (i > 0);
+  for (uint a = 0u, b; a < 3u; a++, b--) ;
+}`,
+  `precision lowp float; precision highp sampler2DArrayShadow;
+layout(std140, row_major) uniform;
+struct L { mat3x2 m; bool on[2]; };
+layout(column_major) uniform A { layout(row_major) mat4 m; uniform L l[2]; highp uint n; };
+uniform B { vec3 m; } b[2];
+uniform sampler2DArrayShadow s; uniform mediump isampler3D t[2]; uniform sampler2D p;
+const ivec2 o = ivec2(-8, 7);
+void main() {
+  float d = textureGradOffset(s, m[n], l[n].m[1], b[1].m.xy, o);
+  ivec4 c = texelFetch(t[1], textureSize(t[0], 0), 1) + ivec4(textureProjLod(p, b[0].m, d));
+}`,
+];
+
+/** Pairs, so that the rules of linking are met too. */
+const LINKED_300: readonly Sources[] = [
+  {
+    vertex: `layout(location = 1) in mat2x3 a; in uvec2 b;
+struct V { vec2 p; int i; };
+flat out V v; invariant smooth centroid out vec3 w[2]; out float x;
+invariant gl_Position;
+uniform U { mediump vec2 m; layout(row_major) mat2 n[2]; } u;
+void main() { v = V(u.m, gl_VertexID); w[b.x] = a[1]; x = 1.0; gl_Position = vec4(gl_InstanceID); }`,
+    fragment: `precision highp float;
+struct V { vec2 p; highp int i; };
+flat in V v; centroid in vec3 w[2]; in float x;
+uniform U { mediump vec2 m; layout(row_major) mat2 n[2]; } other;
+layout(location = 0) out vec4 c; layout(location = 2) out uvec2 d[2];
+void main() { c = vec4(w[v.i], dFdx(x)); d[1] = uvec2(other.m); gl_FragDepth = v.p.x; }`,
+  },
+];
+
+const COMMON_WORDS = [
   ...PRECEDENCE.keys(),
   ...'( ) [ ] { } , ; . ? : = += *= ++ ! ~ # \\ $ /* */ // 0 1 -1 0.0 1e99 4294967295 077 xyz'.split(
     ' ',
@@ -61,11 +110,25 @@ export const WORDS = [
   ],
 ];
 
-/** A damaged short shader for one stage, beside an empty one for the other. */
-export function damagedProgram(random: Random, changes: number): Sources {
-  const damaged = mutate(random, random.pick(DENSE), changes, WORDS);
+const WORDS_300 = `[] .length() 1u 4294967296u 1.f %= <<= std140 shared location row_major
+  texture round gl_FragDepth gl_VertexID gl_FrontFacing`.split(/\s+/);
+
+export const WORDS: Readonly<Record<GlslVersion, readonly string[]>> = {
+  100: [...vocabularyOf(100).keywords, ...COMMON_WORDS],
+  300: [...vocabularyOf(300).keywords, ...COMMON_WORDS, ...WORDS_300],
+};
+
+/** One stage is a damaged short shader. The other is its partner, or else empty. */
+export function damagedProgram(random: Random, changes: number, version: GlslVersion): Sources {
   const empty = 'void main() {}';
-  return random.below(2)
-    ? { vertex: damaged, fragment: empty }
-    : { vertex: empty, fragment: damaged };
+  const stage = random.pick(['vertex', 'fragment'] as const);
+  const alone = (version === 100 ? DENSE_100 : DENSE_300).map((source) => ({
+    vertex: empty,
+    fragment: empty,
+    [stage]: source,
+  }));
+  const { vertex, fragment } = random.pick(version === 100 ? alone : [...alone, ...LINKED_300]);
+  const { header } = GRAMMARS[version];
+  const sources = { vertex: header + vertex, fragment: header + fragment };
+  return { ...sources, [stage]: mutate(random, sources[stage], changes, WORDS[version]) };
 }

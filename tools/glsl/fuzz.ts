@@ -5,7 +5,7 @@
  * usage: npm run fuzz:glsl -- [--minutes 1] [--seed 1]
  */
 import { EndlessLoopError, interpret } from '../../spec-tests/shader/interpreter.ts';
-import { compile, link } from '../../src/shader/glsl/index.ts';
+import { compile, type GlslVersion, link } from '../../src/shader/glsl/index.ts';
 import { optimize } from '../../src/shader/ir/optimize.ts';
 import { GLSL_LIMITS } from '../../src/webgl/limits.ts';
 import { mutate } from '../fuzz/mutate.ts';
@@ -15,10 +15,11 @@ import { generate, type Sources } from './generate.ts';
 
 const LOG = /^(?:(?:ERROR|WARNING): 0:-?\d+: '[ -~]*' : [ -~]+\n)*$/;
 
-function exercise(sources: Sources): void {
+function exercise(sources: Sources, newestVersion: GlslVersion): void {
   const [vertex, fragment] = (['vertex', 'fragment'] as const).map((stage) => {
     const { unit, log } = compile(sources[stage], {
       stage,
+      newestVersion,
       extensions: new Set(),
       limits: GLSL_LIMITS,
     });
@@ -34,17 +35,19 @@ function exercise(sources: Sources): void {
 }
 
 function attempt(random: Random): string[] {
-  const { vertex, fragment } = generate(random, 4);
+  const version = random.pick([100, 300] as const);
+  const newestVersion = random.pick([version, 300] as const);
+  const { vertex, fragment } = generate(random, 4, version);
   const programs = [
     {
-      vertex: mutate(random, vertex, random.below(2), WORDS),
-      fragment: mutate(random, fragment, random.below(2), WORDS),
+      vertex: mutate(random, vertex, random.below(2), WORDS[version]),
+      fragment: mutate(random, fragment, random.below(2), WORDS[version]),
     },
-    ...random.list(50, 50, () => damagedProgram(random, 1 + random.below(4))),
+    ...random.list(50, 50, () => damagedProgram(random, 1 + random.below(4), version)),
   ];
   return programs.flatMap((sources) => {
     try {
-      exercise(sources);
+      exercise(sources, newestVersion);
       return [];
     } catch (error) {
       // Damage can make a loop endless, which is the shader's own right.

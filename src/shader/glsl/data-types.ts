@@ -47,7 +47,7 @@ export interface StructType extends Layout {
   /** In their order of declaration. */
   readonly members: ReadonlyMap<string, Member>;
   /** Present if it is the type of a uniform block. Without an instance, its members are globals. */
-  readonly block?: { readonly hasInstance: boolean };
+  readonly block?: { readonly hasInstance: boolean; readonly rowMajor: boolean };
 }
 
 export interface ArrayType extends Layout {

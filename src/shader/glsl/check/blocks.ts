@@ -41,7 +41,7 @@ export function checkBlock(context: Context, syntax: Syntax.UniformBlock): void 
   });
   const type: StructType = {
     ...structType(name.text, ++context.structs, fields),
-    block: { hasInstance: instance !== null },
+    block: { hasInstance: instance !== null, rowMajor },
   };
   withinLimits(name, type);
   if (type.samplers > 0) fail(name, 'a uniform block cannot hold samplers');

@@ -72,8 +72,8 @@ function builtInCall(
     if (builtIn.offsetAt) checkTexelOffset(context, name, operands[builtIn.offsetAt]);
     return { kind: 'texture', type, operands, formula: builtIn.formula };
   }
-  // The functions of extensions never make a constant expression.
-  if (builtIn.extension) return { kind: 'operation', type, operands, formula: builtIn.formula };
+  // Derivatives, which only one stage has, make no constant expression in browsers.
+  if (builtIn.stage) return { kind: 'operation', type, operands, formula: builtIn.formula };
   return operation(context, name, type, operands, builtIn.formula);
 }
 

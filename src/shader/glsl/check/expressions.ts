@@ -1,4 +1,4 @@
-import { BOOL, type Type, vectorType } from '../data-types.ts';
+import { BOOL, structIn, type Type, vectorType } from '../data-types.ts';
 import { fail, LimitError, type Subject } from '../diagnostics.ts';
 import { COMPILER_LIMITS } from '../limits.ts';
 import type * as Syntax from '../parse/syntax.ts';
@@ -104,6 +104,10 @@ export function checkAssignable(context: Context, at: Subject, target: Type, val
   }
 }
 
+export function checkNotBlock(at: Subject, { type }: Expression): void {
+  if (structIn(type)?.block) fail(at, 'a uniform block is not a value: name one of its members');
+}
+
 function lacksValue({ language }: Context, type: Type): boolean {
   return type.hasArray && !language.arraysAreValues;
 }
@@ -185,6 +189,7 @@ function sequence(context: Context, comma: Subject, operands: readonly Expressio
   const { platform, language } = context;
   if (!platform.anyOperands && operands.some(({ type }) => type.kind === 'void' || type.hasArray))
     fail(comma, `${platform.name} has no sequence of void, arrays or structs that hold arrays`);
+  for (const operand of operands) checkNotBlock(comma, operand);
   const last = operands.length - 1;
   const whole: Expression = { kind: 'sequence', type: operands[last].type, operands };
   return language.constantSequences

@@ -14,9 +14,13 @@ export function isRedeclarable(context: Context, { text }: Subject): boolean {
   return context.atGlobalScope && (text === 'gl_FragDepth' || DISTANCES.has(text));
 }
 
-export function redeclare(context: Context, syntax: Syntax.Variables, base: Type): void {
+export function redeclare(
+  context: Context,
+  syntax: Syntax.Variables,
+  { name, size, initializer }: Syntax.Declarator,
+  base: Type,
+): void {
   const { qualifiers } = syntax;
-  const [{ name, size, initializer }] = syntax.declarators;
   const old = context.find(name);
   if (old?.kind !== 'variable')
     fail(name, `a ${context.options.stage} shader has no such variable`);

@@ -6,7 +6,7 @@ import { mayHaveEffects } from './activity.ts';
 import { checkBlock, checkDefaultLayout } from './blocks.ts';
 import { numberOf } from './constants.ts';
 import type { Context } from './context.ts';
-import { checkCondition, checkExpression } from './expressions.ts';
+import { checkCondition, checkExpression, checkNotBlock } from './expressions.ts';
 import { checkLoop } from './loops.ts';
 import { checkDefaultPrecision } from './specifiers.ts';
 import { checkSwitch } from './switches.ts';
@@ -53,6 +53,7 @@ function checkStatement(context: Context, syntax: Syntax.Statement, into: Statem
       const { expression } = syntax;
       if (expression.kind === 'name' && context.find(expression.token)?.kind === 'struct') break;
       const value = checkExpression(context, expression);
+      checkNotBlock(expression.token, value);
       if (mayHaveEffects(value)) into.push({ kind: 'expression', value });
       break;
     }

@@ -2,7 +2,7 @@
 import { scalarsOf, type Type } from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
 import type * as Syntax from '../parse/syntax.ts';
-import type { Declare, Expression, Qualifier, Variable } from '../tree.ts';
+import type { Declare, Expression, Port, Qualifier, Variable } from '../tree.ts';
 import { type Context, newVariable } from './context.ts';
 import { checkAssignable, checkExpression } from './expressions.ts';
 import { checkInterfaceType, checkPort, isOutput, storageOf } from './qualifiers.ts';
@@ -18,12 +18,12 @@ export function checkVariables(
   const { qualifiers, declarators } = syntax;
   const qualifier = storageOf(context, qualifiers) ?? plain;
   const { type: base, precision } = checkSpecifier(context, syntax.type);
-  if (declarators.length === 1 && isRedeclarable(context, declarators[0].name)) {
-    redeclare(context, syntax, base);
+  if (declarators.length > 0 && declarators.every(({ name }) => isRedeclarable(context, name))) {
+    for (const declarator of declarators) redeclare(context, syntax, declarator, base);
     return [];
   }
   const port = checkPort(context, syntax, qualifier);
-  checkBaseType(context, syntax, qualifier, base);
+  checkBaseType(context, syntax, qualifier, port, base);
   const declarations: Declare[] = [];
   for (const declarator of declarators) {
     const { name } = declarator;
@@ -65,6 +65,7 @@ function checkBaseType(
   context: Context,
   { type: { token, size }, qualifiers, declarators }: Syntax.Variables,
   qualifier: Qualifier,
+  port: Port,
   type: Type,
 ): void {
   const { language } = context;
@@ -72,7 +73,6 @@ function checkBaseType(
     fail(token, `an array's size goes after its name in ${language.name}`);
   if (declarators.length === 0) {
     if (size) objectType(context, token, type, [size, null]);
-    const port = { interpolation: 'flat', centroid: false, location: null };
     checkInterfaceType(context, qualifiers.storage ?? token, qualifier, port, type);
   } else if (type.samplers > 0 && qualifier !== 'uniform') {
     fail(token, 'a sampler must be a uniform or a parameter');

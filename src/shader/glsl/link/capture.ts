@@ -1,48 +1,48 @@
 /** Finds the vertex outputs that transform feedback records: OpenGL ES 3.0, section 2.12.8. */
-import { arrayType, FLOAT, innermost, isNumeric, type Type, VEC4 } from '../data-types.ts';
+import { arrayType, FLOAT, innermost, isNumeric, type Type } from '../data-types.ts';
 import type { CheckedShader, Variable } from '../tree.ts';
 import type { CapturedVarying, CaptureRequest } from '../types.ts';
 
 export interface Capture extends CapturedVarying {
-  /** Undefined for a built-in output that the shader never names, which is recorded as zero. */
-  readonly source: Variable | undefined;
+  readonly source: Variable;
   /** The first scalar of the source that is recorded. */
   readonly offset: number;
 }
 
-const ALWAYS_THERE: ReadonlyMap<string, Type> = new Map([
-  ['gl_Position', VEC4],
-  ['gl_PointSize', FLOAT],
-]);
+const NAME = /^(\w+)(?:\[(0|[1-9]\d*)\]|\.(\w+))?$/;
 
-function outputType(vertex: CheckedShader, name: string): Type | undefined {
-  const distances = vertex.distances.get(name);
-  if (distances) return arrayType(FLOAT, distances);
-  const variable = vertex.globals.get(name);
-  return variable?.qualifier === 'varying' ? variable.type : ALWAYS_THERE.get(name);
+/** The whole of an output, an element or a field. Undefined if the type has no such part. */
+function partOf(
+  type: Type,
+  index?: string,
+  field?: string,
+): { type: Type; offset: number } | undefined {
+  if (field) return type.kind === 'struct' ? type.members.get(field) : undefined;
+  if (!index) return { type, offset: 0 };
+  if (type.kind !== 'array' || Number(index) >= type.length) return undefined;
+  return { type: type.element, offset: Number(index) * type.element.size };
 }
 
-/** Gives the capture, or what is wrong with the name. `taken` holds the elements recorded so far. */
-function find(
-  vertex: CheckedShader,
-  name: string,
-  first: number,
-  taken: Set<string>,
-): Capture | string {
-  const [, base = name, subscript] = /^(\w+)\[(0|[1-9]\d*)\]$/.exec(name) ?? [];
-  const whole = outputType(vertex, base);
-  if (!whole) return 'is not an output of the vertex shader';
-  const element = innermost(whole);
-  if (!isNumeric(element)) return 'is a struct, which cannot be recorded';
-  const length = whole.kind === 'array' ? whole.length : 1;
-  const [start, size] = subscript ? [Number(subscript), 1] : [0, length];
-  if (subscript && (whole === element || start >= length)) return `is no element of ${whole.name}`;
-  for (let at = start; at < start + size; at++) {
-    if (taken.has(`${base} ${at}`)) return 'is named more than once';
-    taken.add(`${base} ${at}`);
-  }
-  const [offset, words] = [start * element.size, size * element.size];
-  return { name, type: element.name, size, first, words, source: vertex.globals.get(base), offset };
+/** Gives the capture, or what is wrong with the name. */
+function find(vertex: CheckedShader, name: string, first: number): Capture | string {
+  const [, base = '', index, field] = NAME.exec(name) ?? [];
+  const source = vertex.globals.get(base);
+  if (source?.qualifier !== 'varying' && source?.qualifier !== 'built-in output')
+    return 'is not an output of the vertex shader';
+  const distances = vertex.distances.get(base);
+  const part = partOf(distances ? arrayType(FLOAT, distances) : source.type, index, field);
+  if (!part) return `is no part of a ${source.type.name}`;
+  const { type, offset } = part;
+  const element = innermost(type);
+  if (!isNumeric(element)) return 'is a struct, whose fields must be named one by one';
+  const words = type.size;
+  return { name, type: element.name, size: words / element.size, first, words, source, offset };
+}
+
+function overlaps(one: Capture, other: Capture): boolean {
+  const start = Math.max(one.offset, other.offset);
+  const end = Math.min(one.offset + one.words, other.offset + other.words);
+  return one.source === other.source && start < end;
 }
 
 export function planCapture(
@@ -52,15 +52,16 @@ export function planCapture(
   const { maxSeparateCaptureWords, maxInterleavedCaptureWords } = vertex.limits;
   const limit = separate ? maxSeparateCaptureWords : maxInterleavedCaptureWords;
   const captures: Capture[] = [];
-  const taken = new Set<string>();
   let words = 0;
   const refuse = (name: string, problem: string) => ({
     captures: [],
     problems: [`The transform feedback varying '${name}' ${problem}`],
   });
   for (const name of names) {
-    const found = find(vertex, name, words, taken);
+    const found = find(vertex, name, words);
     if (typeof found === 'string') return refuse(name, found);
+    if (captures.some((earlier) => overlaps(earlier, found)))
+      return refuse(name, 'is named more than once');
     captures.push(found);
     words += found.words;
     const inBuffer = separate ? found.words : words;

@@ -1,5 +1,5 @@
 /** What the two stages of a program must agree on. */
-import { type Field, type StructType, structIn } from '../data-types.ts';
+import { type Field, innermost, type StructType, structIn, type Type } from '../data-types.ts';
 import { type CheckedShader, declaredGlobals, type Variable } from '../tree.ts';
 
 /** Each built-in input can be invariant only if the output that it comes from is. */
@@ -81,14 +81,21 @@ function mismatch(
   }
   const [given, wanted] = [ofVertex.port.interpolation, ofFragment.port.interpolation];
   if (given !== wanted) return differs(given, wanted);
-  if (structIn(ofVertex.type)?.block?.hasInstance !== structIn(ofFragment.type)?.block?.hasInstance)
+  const [one, other] = [ofVertex, ofFragment].map(({ type }) => structIn(type)?.block);
+  if (one?.hasInstance !== other?.hasInstance)
     return 'has an instance name in one shader, but not in the other';
+  if (one?.rowMajor !== other?.rowMajor) return 'is row_major in one shader, but not in the other';
   const sharesInvariance = qualifier === 'varying' && vertex.language.invariantInputs;
   if (sharesInvariance && ofVertex.invariant !== ofFragment.invariant) {
     return 'is invariant in one shader, but not in the other';
   }
   const withPrecision = isBlock || (qualifier === 'uniform' && ofVertex.used && used);
   return difference(ofVertex, ofFragment, withPrecision, compared);
+}
+
+function mayHoldMatrix(type: Type): boolean {
+  const { kind } = innermost(type);
+  return kind === 'matrix' || kind === 'struct';
 }
 
 function differs(ofVertex: string, ofFragment: string): string {
@@ -103,7 +110,9 @@ function difference(
   compared: Comparisons,
 ): string | null {
   const [ofVertex, ofFragment] = [first, second].map(({ type, precision, rowMajor }) =>
-    [rowMajor && 'row_major', withPrecision && precision, type.name].filter(Boolean).join(' '),
+    [rowMajor && mayHoldMatrix(type) && 'row_major', withPrecision && precision, type.name]
+      .filter(Boolean)
+      .join(' '),
   );
   if (ofVertex !== ofFragment) return differs(ofVertex, ofFragment);
   const [one, other] = [structIn(first.type), structIn(second.type)];

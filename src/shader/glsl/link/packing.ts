@@ -15,10 +15,12 @@ function piecesOf(variable: Variable): Piece[] {
   if (variable.type.size === 0) return [];
   return leavesOf('', variable.type).flatMap(({ type, length }) => {
     if (type.kind === 'sampler') return [];
-    // A matrix takes the room of the square one that would hold it.
+    // A uniform matrix takes the room of a square one. Browsers pack varyings more tightly.
     const side = Math.max(type.rows, type.columns);
-    const width = type.name === 'mat2' ? COLUMNS : side;
-    return [{ variable, width, height: (type.kind === 'matrix' ? side : 1) * (length ?? 1) }];
+    const isSquared = type.kind === 'matrix' && variable.qualifier === 'uniform';
+    const [rows, columns] = isSquared ? [side, side] : [type.rows, type.columns];
+    const width = type.name === 'mat2' ? COLUMNS : rows;
+    return [{ variable, width, height: columns * (length ?? 1) }];
   });
 }
 

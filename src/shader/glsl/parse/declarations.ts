@@ -64,11 +64,9 @@ export function conditionVariable(cursor: Cursor): Syntax.Variables {
 
 function qualifierList(cursor: Cursor): Syntax.Qualifiers {
   const { words, token } = cursor;
-  let layout = layoutList(cursor);
+  const layout = layoutList(cursor);
   const invariant = cursor.accept('invariant');
-  layout ??= layoutList(cursor);
   const interpolation = cursor.acceptOneOf(words.interpolation);
-  layout ??= layoutList(cursor);
   const centroid = cursor.acceptKeyword('centroid');
   const storage = cursor.acceptOneOf(words.storage);
   const first = cursor.token === token ? null : token;
@@ -98,7 +96,7 @@ function typeSpecifier(cursor: Cursor): Syntax.TypeSpecifier {
   }
   const { token, words } = cursor;
   if (words.qualifiers.has(token.text)) {
-    const order = 'invariant, interpolation, layout, storage, precision';
+    const order = 'layout, invariant, interpolation, storage, precision';
     fail(token, `syntax error: expected a type. Qualifiers come once each, in the order ${order}`);
   }
   if (!words.types.has(token.text) && !cursor.isIdentifier(token)) cursor.unexpected('a type');

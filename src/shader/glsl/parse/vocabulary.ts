@@ -52,7 +52,7 @@ const ROWS: readonly (Availability & Partial<Record<Kind, string>>)[] = [
       image1DArrayShadow image2DArrayShadow imageBuffer iimageBuffer uimageBuffer sampler1DArray
       sampler1DArrayShadow isampler1D isampler1DArray usampler1D usampler1DArray isampler2DRect
       usampler2DRect samplerBuffer isamplerBuffer usamplerBuffer sampler2DMS isampler2DMS
-      usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray`,
+      usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray samplerExternalOES`,
     prefixOperators: '~',
     assignmentOperators: '%= <<= >>= &= ^= |=',
   },
