@@ -3,7 +3,7 @@
  * usage: npm run inspect -- shader.vert shader.frag
  */
 import { readFileSync } from 'node:fs';
-import { compileFile } from '../src/host/cli/shader-file.ts';
+import { compileFile, versionOf } from '../src/host/cli/shader-file.ts';
 import { link } from '../src/shader/glsl/index.ts';
 import { optimize } from '../src/shader/ir/optimize.ts';
 import { printShader } from '../src/shader/ir/print.ts';
@@ -15,9 +15,10 @@ function fail(message: string): never {
 
 const paths = process.argv.slice(2);
 if (paths.length !== 2) fail('usage: npm run inspect -- shader.vert shader.frag');
+const sources = paths.map((path) => readFileSync(path, 'utf8'));
 const [vertex, fragment] = (['vertex', 'fragment'] as const).map(
   (stage, at) =>
-    compileFile(paths[at], readFileSync(paths[at], 'utf8'), stage) ??
+    compileFile(paths[at], sources[at], stage, versionOf(sources[0]) === 100)?.unit ??
     fail(`${paths[at]} does not compile`),
 );
 const { program, log } = link(vertex, fragment);

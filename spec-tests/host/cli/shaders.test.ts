@@ -4,6 +4,7 @@ import { toPNG } from '../../../src/host/images/png.ts';
 import { commandIn, fragment } from './kit.ts';
 
 const { folder, cpugl, rendered } = commandIn({
+  'black.png': toPNG({ width: 1, height: 1, data: new Uint8Array(4) }),
   'photo.png': toPNG({ width: 2, height: 1, data: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8) }),
 });
 
@@ -35,10 +36,71 @@ describe("Shadertoy's mainImage", () => {
     expect(drawn(whole, '--uniform iTime=0.2').slice(0, 4)).toEqual([51, 51, 51, 51]);
   });
 
+  test('is in GLSL ES 3.00', () => {
+    const source = toy('vec4(uint[](51u, 3u << 5 | 6u)[int(at.x) % 2], round(0.4), 0, 0) / 255.0');
+    expect(drawn(source)).toEqual([51, 0, 0, 255, 102, 0, 0, 255]);
+    expect(drawn(`#version 300 es${source}`)).toEqual([51, 0, 0, 255, 102, 0, 0, 255]);
+  });
+
+  test.each([
+    ['calls texture2D', 'texture2D(iChannel0, at) + 0.2', ''],
+    ['has a name that 3.00 reserves', 'vec4(sample)', 'float sample = 0.2;'],
+    ['defines a function of 3.00', 'vec4(round(1.0))', 'float round(float x) { return x / 5.0; }'],
+    ['asks for its version', 'vec4(__VERSION__) / 500.0', ''],
+  ])('is in 1.00 if it %s', (_, color, before) => {
+    expect(drawn(toy(color, before), '--texture iChannel0=black.png')[0]).toBe(51);
+  });
+
+  test('links with a vertex shader of either version', () => {
+    const vertex = 'void main() { gl_Position = vec4(0); }';
+    folder.write({
+      'toy.frag': toy('vec4(1)'),
+      'a.vert': vertex,
+      'b.vert': `#version 300 es\n${vertex}`,
+    });
+    for (const name of ['a.vert', 'b.vert'])
+      expect(cpugl(`check ${name} toy.frag --link`)).toEqual({ status: 0, output: '' });
+  });
+
   test('is checked, with the lines of its file', () => {
     folder.write({ 'good.glsl': toy('vec4(fwidth(iTime))'), 'bad.glsl': toy('missing') });
     expect(cpugl('check good.glsl')).toEqual({ status: 0, output: '' });
     const output = expect.stringMatching(/^bad.glsl:3:11: error: .*missing/);
+    expect(cpugl('check bad.glsl')).toEqual({ status: 1, output });
+  });
+});
+
+describe('a shader in GLSL ES 3.00', () => {
+  const shader = (declarations, color) =>
+    `#version 300 es\nprecision highp float;\n${declarations}\nout vec4 color;\nvoid main() { color = ${color}; }`;
+
+  test('gets its varyings and textures', () => {
+    const source = shader('centroid in vec2 uv; uniform sampler2D photo;', 'texture(photo, uv)');
+    expect(drawn(source, '--texture photo=photo.png')).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+  });
+
+  test('takes uniforms of the new types', () => {
+    const source = shader('uniform uvec2 n; uniform mat2x3 m;', 'vec4(n.y >> 24, m[1]) / 255.0');
+    const bytes = drawn(source, '--uniform n=0,4294967295 --uniform m=1,2,3,4,5,6');
+    expect(bytes.slice(0, 4)).toEqual([255, 4, 5, 6]);
+    expect(cpugl('render a.frag --uniform n=0,-1').output).toContain('no negative numbers');
+  });
+
+  test('takes the members of uniform blocks', () => {
+    const blocks = `uniform A { bool on; int n[3]; };
+      layout(row_major) uniform B { mat3x2 m; } b;`;
+    const source = shader(blocks, 'vec4(on, n[2], b.m[2]) / 255.0');
+    const flags = '--uniform on=true --uniform n[1]=8,9 --uniform B.m=1,2,3,4,5,6';
+    expect(drawn(source, flags).slice(0, 4)).toEqual([1, 9, 5, 6]);
+  });
+
+  test('is checked, as a fragment shader if it has outputs but no position', () => {
+    folder.write({
+      'good.glsl': shader('', 'vec4(1u)'),
+      'bad.glsl': shader('', 'gl_FragCoord * 1u'),
+    });
+    expect(cpugl('check good.glsl')).toEqual({ status: 0, output: '' });
+    const output = expect.stringMatching(/^bad.glsl:5:36: error: .*'vec4' and 'uint'/);
     expect(cpugl('check bad.glsl')).toEqual({ status: 1, output });
   });
 });

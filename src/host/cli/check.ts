@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { link } from '../../shader/glsl/index.ts';
 import type { Stage } from '../../shader/ir/types.ts';
-import { compileFile, printLinkError, withoutComments } from './shader-file.ts';
+import { compileFile, printLinkError, versionOf, withoutComments } from './shader-file.ts';
 import { readText } from './text.ts';
 
 const STAGES: readonly { stage: Stage; name: RegExp; text: RegExp }[] = [
@@ -26,11 +26,15 @@ export function check(args: string[]): boolean {
     throw new Error(`--stage is vertex or fragment, not "${flags.stage}"`);
   }
 
-  const shaders = paths.map((path) => {
+  const files = paths.map((path) => {
     const source = readText(path);
-    const stage = stageOf(path, source, given);
-    return { stage, unit: compileFile(path, source, stage)?.unit };
+    return { path, source, stage: stageOf(path, source, given) };
   });
+  const preferOld = flags.link && files.every(({ source }) => versionOf(source) === 100);
+  const shaders = files.map(({ path, source, stage }) => ({
+    stage,
+    unit: compileFile(path, source, stage, preferOld)?.unit,
+  }));
   if (shaders.some(({ unit }) => !unit)) return false;
   if (!flags.link) return true;
 
@@ -51,5 +55,7 @@ function stageOf(path: string, source: string, given: Stage | undefined): Stage 
   const code = withoutComments(source);
   const fitting = STAGES.filter(({ text }) => text.test(code));
   if (fitting.length === 1) return fitting[0].stage;
+  // In 3.00 a fragment shader names its own outputs.
+  if (fitting.length === 0 && versionOf(source) === 300 && /\bout\b/.test(code)) return 'fragment';
   throw new Error(`cannot tell the stage of ${path}: name it .vert or .frag, or pass --stage`);
 }

@@ -36,6 +36,7 @@ export function render(args: string[]): boolean {
 
   let warning = '';
   const gl = createContext(width, height, {
+    createWebGL2Context: shader.unit.shader.language.version === 300,
     depth: false,
     onError: 'throw',
     onWarning({ message }) {

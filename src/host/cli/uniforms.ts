@@ -5,6 +5,8 @@ import { readImage } from '../images/load.ts';
 import { parseNumbers } from './flags.ts';
 import type { ShaderFile } from './shader-file.ts';
 import { SHADERTOY_NAMES, SHADERTOY_VALUES } from './shadertoy.ts';
+import { UniformBuffers } from './uniform-buffers.ts';
+import { setValue } from './values.ts';
 
 type GL = WebGLRenderingContext;
 type Assignments = ReadonlyMap<string, string>;
@@ -21,12 +23,13 @@ export function setUniforms(
 ): void {
   const uniforms = activeUniforms(gl, program);
   const unset = new Set(uniforms.values());
+  const buffers = new UniformBuffers(gl, program);
   const find = (flag: string, name: string) => {
     const uniform = uniforms.get(name.replace(/\[\d+\]$/, ''));
-    const location = gl.getUniformLocation(program, name);
-    if (uniform && location) {
+    const slot = gl.getUniformLocation(program, name) ?? buffers.writerOf(name);
+    if (uniform && slot) {
       unset.delete(uniform);
-      return { ...uniform, location };
+      return { ...uniform, slot };
     }
     // As in WebGL, a value for a uniform that nothing reads is ignored.
     if (declaresUniform(shader.unit, name)) return null;
@@ -48,14 +51,15 @@ export function setUniforms(
     if (!sampler) return;
     // Unit 0 stays empty for the samplers that were given nothing.
     uploadTexture(gl, unit + 1, image, channel !== undefined);
-    gl.uniform1i(sampler.location, unit + 1);
+    gl.uniform1i(gl.getUniformLocation(program, name), unit + 1);
   });
   for (const [name, text] of values) {
     const flag = `--uniform ${name}`;
     const uniform = find('--uniform', name);
     const numbers = parseNumbers(flag, text);
-    if (uniform) setValue(gl, flag, uniform.type, uniform.size, uniform.location, numbers);
+    if (uniform) setValue(gl, flag, uniform.type, uniform.size, uniform.slot, numbers);
   }
+  buffers.upload();
   for (const { name, type } of unset) {
     if (setDefault(gl, gl.getUniformLocation(program, name), name, type, shader)) continue;
     console.error(`warning: the uniform "${name}" was given no value`);
@@ -107,45 +111,9 @@ function activeUniforms(gl: GL, program: WebGLProgram) {
   );
 }
 
-const SETTERS = [
-  { components: 1, types: ['FLOAT', 'BOOL'], method: 'uniform1fv' },
-  { components: 2, types: ['FLOAT_VEC2', 'BOOL_VEC2'], method: 'uniform2fv' },
-  { components: 3, types: ['FLOAT_VEC3', 'BOOL_VEC3'], method: 'uniform3fv' },
-  { components: 4, types: ['FLOAT_VEC4', 'BOOL_VEC4'], method: 'uniform4fv' },
-  { components: 1, types: ['INT'], method: 'uniform1iv' },
-  { components: 2, types: ['INT_VEC2'], method: 'uniform2iv' },
-  { components: 3, types: ['INT_VEC3'], method: 'uniform3iv' },
-  { components: 4, types: ['INT_VEC4'], method: 'uniform4iv' },
-  { components: 4, types: ['FLOAT_MAT2'], matrix: 'uniformMatrix2fv' },
-  { components: 9, types: ['FLOAT_MAT3'], matrix: 'uniformMatrix3fv' },
-  { components: 16, types: ['FLOAT_MAT4'], matrix: 'uniformMatrix4fv' },
-] as const;
-
-function setValue(
-  gl: GL,
-  flag: string,
-  type: GLenum,
-  length: number,
-  location: WebGLUniformLocation,
-  numbers: number[],
-): void {
-  const setter = SETTERS.find(({ types }) => types.some((name) => gl[name] === type));
-  if (!setter) throw new Error(`${flag}: a sampler is set with --texture`);
-  const { components, types } = setter;
-  if (numbers.length % components !== 0 || numbers.length > components * length) {
-    const each = length > 1 ? ` for each of up to ${length} elements` : '';
-    throw new Error(`${flag}: it takes ${components} values${each}, not ${numbers.length}`);
-  }
-  if (types[0].startsWith('INT') && !numbers.every(Number.isInteger)) {
-    throw new Error(`${flag}: it takes whole numbers, not ${numbers}`);
-  }
-  if ('matrix' in setter) gl[setter.matrix](location, false, numbers);
-  else gl[setter.method](location, numbers);
-}
-
 /**
  * Upright for coordinates that start at the lower left, and complete at any size. Shadertoy's
- * channels repeat and have mipmaps, which WebGL 1.0 allows only if both sides are powers of two.
+ * channels repeat and have mipmaps where WebGL 1 allows it, so that both versions draw the same.
  */
 function uploadTexture(gl: GL, unit: number, image: Picture, isChannel: boolean): void {
   gl.activeTexture(gl.TEXTURE0 + unit);
