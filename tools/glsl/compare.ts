@@ -110,15 +110,18 @@ const PAIRINGS = [
   ['webgl2', 300],
 ] as const;
 
-const browser = await launchChromium();
-try {
+async function openBrowser() {
+  const browser = await launchChromium();
   const page = await browser.newPage();
   for (const kind of Object.keys(contexts)) {
-    const canvas = `new OffscreenCanvas(${SIZE}, ${SIZE})`;
-    await page.evaluate(
-      `void (globalThis.${kind} = ${canvas}.getContext('${kind}', { antialias: false }))`,
-    );
+    const context = `new OffscreenCanvas(${SIZE}, ${SIZE}).getContext('${kind}', { antialias: false })`;
+    await page.evaluate(`void (globalThis.${kind} = ${context})`);
   }
+  return { browser, page };
+}
+
+let { browser, page } = await openBrowser();
+try {
   await search(async (random) => {
     const [kind, version] = random.pick(PAIRINGS);
     const programs = [
@@ -127,6 +130,13 @@ try {
     ];
     const job: Job = { programs, size: SIZE, uniforms: UNIFORM_VALUES, block: BLOCK_VALUES };
     const theirs = await page.evaluate<Result[]>(`(${run})(${kind}, ${JSON.stringify(job)})`);
+    // Some shaders crash the browser's compiler, which then has no verdict to give.
+    if (await page.evaluate(`${kind}.isContextLost()`)) {
+      console.log('Chromium lost its context: starting it again');
+      await browser.close();
+      ({ browser, page } = await openBrowser());
+      return [];
+    }
     return run(contexts[kind], job).flatMap((ours, at) => {
       const { vertex, fragment, draw } = programs[at];
       const fault = difference(ours, theirs[at], draw);

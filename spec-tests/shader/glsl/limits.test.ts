@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { link } from '../../../src/shader/glsl/index.ts';
 import { COMPILER_LIMITS } from '../../../src/shader/glsl/limits.ts';
 import { SHADER_LIMITS } from '../../../src/shader/ir/types.ts';
-import { compileAs, EMPTY, positionOf } from './support.ts';
+import { compileAs, es3, partnerOf, positionOf } from './support.ts';
 
 const times = (count: number, line: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => line(at + 1)).join('\n');
@@ -19,7 +19,7 @@ function calls(count: number, body: (call: string) => string): string {
 
 function logOf(source: string): string {
   const { unit, log } = compileAs('vertex', source);
-  const other = compileAs('fragment', EMPTY).unit;
+  const other = compileAs('fragment', partnerOf(source)).unit;
   return unit && other ? link(unit, other).log : log;
 }
 
@@ -72,6 +72,9 @@ describe('a shader past a limit gets an error that names it', () => {
       () => calls(9, (call) => `return ${wrapped('x > 0.0 ? ', call, ' : x', 200)};`),
       SHADER_LIMITS.nesting,
     ],
+    ['subscripts', () => es3(wrapped('int[1](', '1', ')[0]', many)), nesting],
+    ['while loops', () => es3(wrapped('while (true) ', ';', '', many)), nesting],
+    ['switches', () => es3(wrapped('switch (0) { default: ', ';', '}', many)), nesting],
     ['a tree of calls', () => calls(60, (call) => `${call}; return ${call};`), work],
   ])('%s', (_, source, limit) => {
     expect(logOf(source())).toContain(`past the limit of ${limit}`);
@@ -93,6 +96,15 @@ describe('a large shader within the limits runs', () => {
       'a long chain of else if',
       main(`${times(2000, (at) => `if (u == ${2001 - at}.0) gl_Position.x = ${at}.0; else`)};`),
       2000,
+    ],
+    [
+      'a switch of many cases',
+      es3(
+        main(
+          `switch (int(u)) { ${times(1000, (at) => `case ${1001 - at}: gl_Position.x = ${at}.0;`)} }`,
+        ),
+      ),
+      1000,
     ],
     ['a chain of calls', calls(250, (call) => `return ${call} + x;`), 251],
     [

@@ -11,6 +11,8 @@ interface Layout {
   readonly size: number;
   readonly samplers: number;
   readonly hasArray: boolean;
+  /** The types of its scalars, each once. */
+  readonly scalars: readonly ScalarType[];
   /** How many structs deep it goes. */
   readonly nesting: number;
 }
@@ -64,12 +66,13 @@ const simple = <Name extends string>(name: Name, size: number, samplers = 0) => 
   size,
   samplers,
   hasArray: false,
+  scalars: [],
   nesting: 0,
 });
 
 function numeric(name: GlslTypeName, scalar: ScalarType, rows: number, columns = 1): NumericType {
   const kind = columns > 1 ? 'matrix' : rows > 1 ? 'vector' : 'scalar';
-  return { kind, ...simple(name, rows * columns), scalar, rows, columns };
+  return { kind, ...simple(name, rows * columns), scalars: [scalar], scalar, rows, columns };
 }
 
 const family = (scalar: ScalarType, ...names: GlslTypeName[]) =>
@@ -151,6 +154,7 @@ export function arrayType(element: Type, length: number): ArrayType {
     size: element.size * length,
     samplers: element.samplers * length,
     hasArray: true,
+    scalars: element.scalars,
     nesting: element.nesting,
     element,
     length,
@@ -172,7 +176,8 @@ export function structType(name: string, serial: number, fields: readonly Field[
     hasArray ||= type.hasArray;
   }
   const key = `${name}#${serial}`;
-  return { kind: 'struct', name, key, size, samplers, hasArray, nesting, members };
+  const scalars = [...new Set(fields.flatMap(({ type }) => type.scalars))];
+  return { kind: 'struct', name, key, size, samplers, hasArray, scalars, nesting, members };
 }
 
 /** What `[]` gives, and how many of those there are. Null for a type that has no elements. */

@@ -3,7 +3,8 @@ import { bitsToFloat } from '../../wasm/index.ts';
 import { bitsOf, evaluate } from './operations.ts';
 import type { Constant, Operator, ScalarType, Value } from './types.ts';
 
-const NORMALIZE: Record<ScalarType, (value: number) => number> = {
+/** Gives the value of each type that a number becomes. */
+export const NORMALIZE: Record<ScalarType, (value: number) => number> = {
   f32: Math.fround,
   i32: (value) => value | 0,
   u32: (value) => value >>> 0,

@@ -91,8 +91,10 @@ function part(
   offset: number,
   samplerOffset: number,
 ): Expression {
-  const selection: Expression = { kind: 'part', type, operands: [base], offset, samplerOffset };
-  return folded(context, at, selection, (_, [value]) => value.slice(offset, offset + type.size));
+  if (base.kind !== 'constant')
+    return { kind: 'part', type, operands: [base], offset, samplerOffset };
+  context.spend(at, type.size);
+  return constant(type, base.value.slice(offset, offset + type.size));
 }
 
 export function element(

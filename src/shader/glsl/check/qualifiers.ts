@@ -1,5 +1,5 @@
 /** Which qualifiers go together, and which types a stage's inputs and outputs can have. */
-import { innermost, isNumeric, leavesOf, type Type } from '../data-types.ts';
+import { innermost, isNumeric, type Type } from '../data-types.ts';
 import { fail, type Subject } from '../diagnostics.ts';
 import type * as Syntax from '../parse/syntax.ts';
 import { integerOf } from '../preprocess/lexer.ts';
@@ -107,8 +107,7 @@ function obstacle(context: Context, qualifier: Qualifier, type: Type): string | 
   ) {
     return `no ${qualifier} can be a ${element.kind}`;
   }
-  const hasBool = leavesOf('', type).some((leaf) => leaf.type.scalar === 'bool');
-  return hasBool ? 'no input or output can hold a bool' : null;
+  return type.scalars.includes('bool') ? 'no input or output can hold a bool' : null;
 }
 
 export function checkInterfaceType(
@@ -122,10 +121,9 @@ export function checkInterfaceType(
     return;
   const problem = obstacle(context, qualifier, type);
   if (problem) fail(name, `cannot be ${type.name}: ${problem}`);
-  if (qualifier === 'varying' && interpolation !== 'flat') {
-    if (leavesOf('', type).some((leaf) => leaf.type.scalar !== 'f32'))
-      fail(name, "integers cannot be interpolated, so it must be 'flat'");
-  }
+  const hasIntegers = type.scalars.some((scalar) => scalar !== 'f32');
+  if (qualifier === 'varying' && hasIntegers && interpolation !== 'flat')
+    fail(name, "integers cannot be interpolated, so it must be 'flat'");
   const { maxVertexAttribs } = context.options.limits;
   if (qualifier === 'attribute' && location !== null && isNumeric(type)) {
     if (location + type.columns > maxVertexAttribs)

@@ -63,7 +63,7 @@ function excesses(vertex: CheckedShader, fragment: CheckedShader): string[] {
     const blocks = declaredGlobals(unit, 'uniform block');
     const count = total(blocks, ({ type }) => (type.kind === 'array' ? type.length : 1));
     needs.push([`uniform blocks in its ${unit.stage} shader`, count, limits.maxUniformBlocks]);
-    for (const { name, type } of blocks) {
+    for (const { name, type } of blocks.slice(0, limits.maxUniformBlocks)) {
       const bytes = bytesOf(innermost(type));
       needs.push([`bytes in the uniform block '${name.text}'`, bytes, limits.maxUniformBlockBytes]);
     }

@@ -1,3 +1,4 @@
+import { NORMALIZE } from '../../ir/simplify.ts';
 import type { Block, Value } from '../../ir/types.ts';
 import type { CountedLoop, Loop } from '../tree.ts';
 import { evaluate } from './expressions.ts';
@@ -50,12 +51,9 @@ function countRounds(lowering: Lowering, loop: CountedLoop, start: Value): numbe
     limit.kind === 'constant' || (limit.kind === 'variable' && limit.variable !== index);
   const [bound] = isPlain ? evaluate(lowering, limit) : [];
   if (start.kind !== 'constant' || bound?.kind !== 'constant') return null;
+  const wrap = NORMALIZE[start.type];
   let rounds = 0;
-  for (
-    let at = start;
-    holds(at.value, bound.value);
-    at = lowering.b.constant(at.type, at.value + step)
-  ) {
+  for (let at = start.value; holds(at, bound.value); at = wrap(at + step)) {
     if (++rounds > MOST_ROUNDS_COUNTED) return null;
   }
   return rounds;
