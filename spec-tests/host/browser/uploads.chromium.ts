@@ -43,6 +43,24 @@ describe('an image', () => {
     expect(await uploadFile(page, 'key.png', 2, 1)).toEqual([1, 2, 3, 255, 4, 5, 6, 0]);
   });
 
+  test('of 16 bits keeps them in a float texture of WebGL 2', async ({ page }) => {
+    const shorts = [1, 300, 65_534, 65_535];
+    publish('deep.png', encode({ width: 1, height: 1, depth: 16, data: Uint16Array.from(shorts) }));
+    const floats = await page.evaluate(async () => {
+      const gl = document.createElement('canvas').getContext('webgl2');
+      gl.getExtension('EXT_color_buffer_float');
+      const texture = gl.createTexture();
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, gl.RGBA, gl.FLOAT, await loadImage('deep.png'));
+      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+      const pixel = new Float32Array(4);
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, pixel);
+      return [...pixel];
+    });
+    expect(floats).toEqual(shorts.map((value) => Math.fround(value / 65_535)));
+  });
+
   test('is the picture that was loaded, even if its file has changed since', async ({ page }) => {
     publish('changing.png', pngOf([255, 0, 0, 51, ...FAINT.slice(4)]));
     const image = await page.evaluateHandle(() => loadImage('changing.png'));

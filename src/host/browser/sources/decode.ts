@@ -4,7 +4,7 @@ import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { type Canvas, contextOf, imageDataOf } from '../drawing-buffer.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
 import { decodeImageElement } from './image.ts';
-import { storedPixels, videoPixels } from './stored.ts';
+import { frameSize, storedPixels, videoPixels } from './stored.ts';
 
 type Decoded = DecodedImage | string;
 
@@ -44,7 +44,8 @@ function decodeCanvas(canvas: Canvas, wanted: DecodeOptions): Decoded {
 function decodeVideo(video: HTMLVideoElement, { colorSpace }: DecodeOptions): Decoded {
   const { videoWidth, videoHeight } = video;
   if (videoWidth === 0 || videoHeight === 0) return 'the video has no frame yet';
-  return straight(videoPixels(video, videoWidth, videoHeight, colorSpace ?? 'srgb'));
+  const [width, height] = frameSize(video) ?? [videoWidth, videoHeight];
+  return straight(videoPixels(video, width, height, colorSpace ?? 'srgb'));
 }
 
 function decodeVideoFrame(frame: VideoFrame, { colorSpace }: DecodeOptions): Decoded {

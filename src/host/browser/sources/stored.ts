@@ -51,11 +51,11 @@ function orient(picture: Picture, { rotation = 0, flip = false }: OrientedFrame)
 }
 
 /** Null where there is no WebCodecs, or it will not take the source: the 2D canvas then decides. */
-function withFrame(
+function withFrame<Result>(
   source: CanvasImageSource,
   alpha: AlphaOption,
-  read: (frame: VideoFrame) => Picture | null,
-): Picture | null {
+  read: (frame: VideoFrame) => Result | null,
+): Result | null {
   let frame: VideoFrame;
   try {
     frame = new VideoFrame(source, { timestamp: 0, alpha });
@@ -77,6 +77,15 @@ export function lacksNaturalSize(svg: HTMLImageElement): boolean {
   } catch (error) {
     return error instanceof DOMException && error.name === 'InvalidStateError';
   }
+}
+
+/** The frame's size in its own pixels, which need not be square as `videoWidth` takes them to be. */
+export function frameSize(video: HTMLVideoElement): readonly [number, number] | null {
+  return withFrame(video, 'keep', ({ visibleRect, rotation = 0 }: OrientedFrame) => {
+    if (!visibleRect) return null;
+    const { width, height } = visibleRect;
+    return rotation % 180 === 0 ? [width, height] : [height, width];
+  });
 }
 
 /** The source's stored colours, converted as if they were opaque, with the alpha of `picture`. */
