@@ -61,7 +61,7 @@ describe('#if', () => {
 it.each([
   ['#error stop  here', "'stop here' : #error"],
   ['#include "a"', 'invalid directive name'],
-  ['#version 300 es', 'unsupported shader version'],
+  ['#version 120', 'unsupported shader version'],
   ['#define A\n#version 100', 'must come before'],
   ['#define A 1\n#define A 2', 'redefined'],
   ['#define A 1+2\n#define A 1 + 2', 'redefined'],
