@@ -7,7 +7,7 @@
 import { createContext } from '../../src/index.ts';
 import { launchChromium } from '../chromium.ts';
 import { search } from '../fuzz/search.ts';
-import { damagedProgram } from './damaged.ts';
+import { damagedProgram, EXTENSIONS } from './damaged.ts';
 import { BLOCK_VALUES, generate, type Sources, UNIFORM_VALUES } from './generate.ts';
 
 const SIZE = 8;
@@ -19,7 +19,8 @@ const REFUSED_ONLY_HERE = [
   'samplers cannot be output',
   'void takes no ',
   'no arrays of void',
-  "'varying' : cannot be",
+  ...['varying', 'in', 'out'].map((word) => `'${word}' : cannot be`),
+  'must be declared with a size',
   'macro parameter is expected',
   "',' : a loop's",
 ];
@@ -29,11 +30,13 @@ interface Job {
   size: number;
   uniforms: number[];
   block: number[];
+  extensions: readonly string[];
 }
 
 /** It travels to the browser as text, so it can use nothing from outside. */
 function run(gl: WebGLRenderingContext | WebGL2RenderingContext, job: Job) {
-  const { programs, size, uniforms, block } = job;
+  const { programs, size, uniforms, block, extensions } = job;
+  for (const name of extensions) gl.getExtension(name);
   const blockBuffer = gl.createBuffer();
   if ('bindBufferBase' in gl) {
     gl.bindBufferBase(gl.UNIFORM_BUFFER, 0, blockBuffer);
@@ -128,7 +131,13 @@ try {
       { ...generate(random, SIZE, version), draw: true },
       ...random.list(40, 40, () => ({ ...damagedProgram(random, 1, version), draw: false })),
     ];
-    const job: Job = { programs, size: SIZE, uniforms: UNIFORM_VALUES, block: BLOCK_VALUES };
+    const job: Job = {
+      programs,
+      size: SIZE,
+      uniforms: UNIFORM_VALUES,
+      block: BLOCK_VALUES,
+      extensions: EXTENSIONS,
+    };
     const theirs = await page.evaluate<Result[]>(`(${run})(${kind}, ${JSON.stringify(job)})`);
     // Some shaders crash the browser's compiler, which then has no verdict to give.
     if (await page.evaluate(`${kind}.isContextLost()`)) {

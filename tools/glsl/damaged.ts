@@ -71,6 +71,16 @@ void main() {
 }`,
 ];
 
+const EXTENSION_LINES = `#extension GL_ANGLE_clip_cull_distance : require
+#extension GL_NV_shader_noperspective_interpolation : require`;
+
+/** Those that the shaders below use. */
+export const EXTENSIONS = [
+  'WEBGL_clip_cull_distance',
+  'EXT_conservative_depth',
+  'NV_shader_noperspective_interpolation',
+] as const;
+
 /** Pairs, so that the rules of linking are met too. */
 const LINKED_300: readonly Sources[] = [
   {
@@ -86,6 +96,16 @@ flat in V v; centroid in vec3 w[2]; in float x;
 uniform U { mediump vec2 m; layout(row_major) mat2 n[2]; } other;
 layout(location = 0) out vec4 c; layout(location = 2) out uvec2 d[2];
 void main() { c = vec4(w[v.i], dFdx(x)); d[1] = uvec2(other.m); gl_FragDepth = v.p.x; }`,
+  },
+  {
+    vertex: `${EXTENSION_LINES}
+out highp float gl_CullDistance[2]; noperspective out vec2 v;
+void main() { gl_ClipDistance[1] = gl_CullDistance[gl_VertexID] = 1.0; v = vec2(gl_MaxClipDistances); }`,
+    fragment: `${EXTENSION_LINES}
+#extension GL_EXT_conservative_depth : enable
+precision highp float;
+in float gl_ClipDistance[2]; noperspective in vec2 v; layout(depth_less) out float gl_FragDepth;
+void main() { gl_FragDepth = gl_ClipDistance[0] * v.x; }`,
   },
 ];
 

@@ -62,6 +62,16 @@ test.each([
   expect(linkSources(shader(vertex), shader(fragment)).log).toBe('');
 });
 
+test('a varying matrix takes one row for each of its columns', () => {
+  const logFor = (type) =>
+    linkSources(
+      shader(`out ${type} m[4];`),
+      shader(`in ${type} m[4]; out vec2 c;`, 'c = m[0][0].xy;'),
+    ).log;
+  expect(logFor('mat2x4')).toBe('');
+  expect(logFor('mat3x4')).toContain('does not pack into the limit of 8 vectors');
+});
+
 test('every attribute that is declared has its location, active or not', () => {
   const vertex = shader(
     'layout(location = 3) in mat3x2 a; in uint unused;',

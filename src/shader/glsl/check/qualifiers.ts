@@ -64,7 +64,7 @@ export function checkUnvaried({ invariant, interpolation, centroid }: Syntax.Qua
 
 export function checkPort(
   context: Context,
-  { qualifiers, declarators }: Syntax.Variables,
+  qualifiers: Syntax.Qualifiers,
   qualifier: Qualifier,
 ): Port {
   const { invariant, interpolation, centroid } = qualifiers;
@@ -81,7 +81,6 @@ export function checkPort(
     context.requireExtension(interpolation, 'GL_NV_shader_noperspective_interpolation');
   const located = qualifier === 'attribute' || qualifier === 'fragment output';
   const location = checkLayout(qualifiers, located ? ['location'] : []).at(-1)?.value;
-  if (location && declarators.length > 1) fail(location, 'a location is for one variable alone');
   return {
     interpolation: interpolation?.text ?? 'smooth',
     centroid: centroid !== null,

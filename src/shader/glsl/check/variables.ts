@@ -22,21 +22,20 @@ export function checkVariables(
     for (const declarator of declarators) redeclare(context, syntax, declarator, base);
     return [];
   }
-  const port = checkPort(context, syntax, qualifier);
+  const port = checkPort(context, qualifiers, qualifier);
   checkBaseType(context, syntax, qualifier, port, base);
   const declarations: Declare[] = [];
   for (const declarator of declarators) {
     const { name } = declarator;
     // The name comes into scope after its initializer, and does so even if that is wrong.
-    const given = context.diagnostics.attempt(
-      () => declarator.initializer && checkExpression(context, declarator.initializer),
+    const { type, initializer } = checkDeclarator(
+      context,
+      syntax.type,
+      declarator,
+      qualifier,
+      base,
     );
-    const implied =
-      given === undefined ? 1 : given?.type.kind === 'array' ? given.type.length : undefined;
-    const type = objectType(context, name, base, [syntax.type.size, declarator.size], implied);
     checkInterfaceType(context, name, qualifier, port, type);
-    const check = () => checkInitializer(context, name, qualifier, type, given ?? null);
-    const initializer = (given !== undefined && context.diagnostics.attempt(check)) || null;
     const value = qualifier === 'const' ? constantValue(context, name, type, initializer) : null;
     const variable = newVariable(name, type, qualifier, precision, value);
     const byPragma = context.directives.allInvariant && context.options.stage === 'vertex';
@@ -46,6 +45,26 @@ export function checkVariables(
     if (qualifier === plain) declarations.push({ kind: 'declare', variable, initializer });
   }
   return declarations;
+}
+
+/** The initializer comes first, since it may give an array its length. */
+function checkDeclarator(
+  context: Context,
+  specifier: Syntax.TypeSpecifier,
+  { name, size, initializer: written }: Syntax.Declarator,
+  qualifier: Qualifier,
+  base: Type,
+): { type: Type; initializer: Expression | null } {
+  const { diagnostics } = context;
+  const typeFor = (length?: number) =>
+    objectType(context, name, base, [specifier.size, size], length);
+  const value = diagnostics.attempt(() => written && checkExpression(context, written));
+  if (value === undefined) return { type: typeFor(1), initializer: null };
+  const type = typeFor(value?.type.kind === 'array' ? value.type.length : undefined);
+  const checked = diagnostics.attempt(() =>
+    checkInitializer(context, name, qualifier, type, value),
+  );
+  return { type, initializer: checked ?? null };
 }
 
 /** After an error, ones stand in for the value, so that its uses raise no more errors. */

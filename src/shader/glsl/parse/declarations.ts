@@ -39,8 +39,10 @@ export function declaration(
   }
   // The first name may be left out: `float;` and `float, a;` are both declarations.
   const unnamed = cursor.token.text === ';' || cursor.token.text === ',';
-  const declarators = moreDeclarators(cursor, unnamed ? [] : [declarator(cursor)]);
-  return { kind: 'variables', qualifiers, type, declarators };
+  const leading = unnamed ? [] : [declarator(cursor)];
+  if (qualifiers.layout && cursor.token.text === ',')
+    fail(cursor.token, 'a layout is for one variable alone');
+  return { kind: 'variables', qualifiers, type, declarators: moreDeclarators(cursor, leading) };
 }
 
 export function startsDeclaration(cursor: Cursor): boolean {
