@@ -76,6 +76,7 @@ describe('statements and expressions', () => {
     'do { int i; } while (false);',
     'switch (1) {} switch (1u) { default: case 0u: ; }',
     'void f(); void f(); void f() {} void main() { f(); }',
+    'void constructor() {} void toString() {} void textureLodEXT() {} void main() {}',
     'float texture2D(int n) { return 0.0; } void main() {}',
   ])('%s', (code) => expectAccepted(es3(code)));
 

@@ -16,7 +16,7 @@ import {
   type Table,
   whole,
 } from './overloads.ts';
-import { texelFunctions, textureFunctions } from './textures.ts';
+import { samplingFunction, texelFunctions } from './textures.ts';
 
 const common = (): Table => ({
   radians: [each(library.radians, 'T T')],
@@ -151,9 +151,8 @@ function matricesSince300(): Table {
 }
 
 /** Each is built when a shader of its version first calls a function. */
-const TABLES: readonly (Availability & { readonly build: (version: GlslVersion) => Table })[] = [
+const TABLES: readonly (Availability & { readonly build: () => Table })[] = [
   { build: common },
-  { build: textureFunctions },
   { version: 100, build: () => derivatives({ extension: 'GL_OES_standard_derivatives' }) },
   { version: 300, build: () => derivatives({}) },
   { version: 300, build: scalarsSince300 },
@@ -161,30 +160,27 @@ const TABLES: readonly (Availability & { readonly build: (version: GlslVersion) 
   { version: 300, build: texelFunctions },
 ];
 
-interface Entry {
-  readonly overloads: Overloads[];
-  forms?: ReadonlyMap<string, BuiltInFunction>;
+interface Catalog {
+  readonly tables: readonly Table[];
+  /** The functions that have been asked for. */
+  readonly known: Map<string, ReadonlyMap<string, BuiltInFunction>>;
 }
 
-function entriesOf(version: GlslVersion): Map<string, Entry> {
-  const byName = new Map<string, Entry>();
-  for (const { build } of TABLES.filter((table) => inVersion(table, version))) {
-    for (const [name, overloads] of Object.entries(build(version))) {
-      byName.set(name, { overloads: [...(byName.get(name)?.overloads ?? []), ...overloads] });
-    }
-  }
-  return byName;
-}
-
-const entries: Partial<Record<GlslVersion, Map<string, Entry>>> = {};
+const catalogs: Partial<Record<GlslVersion, Catalog>> = {};
 
 /** The forms of a built-in function, by the keys of their parameters' types joined with commas. */
 export function builtInFunction(
   name: string,
   version: GlslVersion,
 ): ReadonlyMap<string, BuiltInFunction> | undefined {
-  entries[version] ??= entriesOf(version);
-  const entry = entries[version].get(name);
-  if (entry) entry.forms ??= instantiate(entry.overloads);
-  return entry?.forms;
+  catalogs[version] ??= {
+    tables: TABLES.filter((row) => inVersion(row, version)).map(({ build }) => build()),
+    known: new Map(),
+  };
+  const { tables, known } = catalogs[version];
+  if (known.has(name)) return known.get(name);
+  const overloads = samplingFunction(name, version);
+  for (const table of tables) if (Object.hasOwn(table, name)) overloads.push(...table[name]);
+  if (overloads.length > 0) known.set(name, instantiate(overloads));
+  return known.get(name);
 }

@@ -128,20 +128,16 @@ function sizeOf(sampler: SamplerType): Overloads {
   };
 }
 
-export function textureFunctions(version: GlslVersion): Table {
-  const table: Record<string, readonly Overloads[]> = {};
-  for (const [stem, only] of Object.entries(STEMS[version])) {
-    const samplers = SAMPLERS.filter(({ name }) => name === (only ?? name));
-    const projective = stem.endsWith('Proj');
-    for (const [ending, forms] of Object.entries(ENDINGS[version])) {
-      for (const offset of only ? [false] : [false, true]) {
-        table[stem + ending + (offset ? 'Offset' : '')] = forms.flatMap((form) =>
-          sampling(samplers, { ...form, projective, offset }),
-        );
-      }
-    }
-  }
-  return table;
+const SAMPLING_NAME = /^(texture(?:2D|Cube)?(?:Proj)?)((?:Lod|Grad)(?:EXT)?|)(Offset)?$/;
+
+/** The forms that a name stands for, which are too many to list before one is called. */
+export function samplingFunction(name: string, version: GlslVersion): Overloads[] {
+  const [, stem = '', ending = '', suffix] = SAMPLING_NAME.exec(name) ?? [];
+  const [only, forms] = [STEMS[version][stem], ENDINGS[version][ending]];
+  if (only === undefined || !forms || (only && suffix)) return [];
+  const samplers = SAMPLERS.filter((sampler) => !only || sampler.name === only);
+  const variant = { projective: stem.endsWith('Proj'), offset: suffix !== undefined };
+  return forms.flatMap((form) => sampling(samplers, { ...form, ...variant }));
 }
 
 /** Those that count in texels. */
