@@ -19,13 +19,36 @@ const LEFT_OPEN = [
   // An implementation need not make mipmaps of floats; Chromium does for some formats only.
   /filtering it needs OES_texture_float_linear/,
   // Chromium refuses these too, but its queries then give the refused values.
-  /^vertexAttribPointer:/,
+  /^vertexAttribI?Pointer:/,
   /^framebuffer.* has never been bound/,
   /^framebufferTexture2D: (the level|.* image target)/,
 ];
 
 export function isLeftOpen(message: string): boolean {
   return LEFT_OPEN.some((reason) => reason.test(message));
+}
+
+/** Chromium's reasons for refusing a call that the specification allows. */
+const CHROMIUM_ALONE = [
+  // A null location makes the call do nothing, whatever its data.
+  /uniform\w+: no array/,
+  // Only a blit between the same images is an error.
+  /the read and draw framebuffers are the same/,
+  // That makes the framebuffer incomplete.
+  /Compressed textures cannot be attached/,
+];
+
+export function isChromiumAlone(reason: string): boolean {
+  return CHROMIUM_ALONE.some((known) => known.test(reason));
+}
+
+/** Answers of Chromium's that no implementation should give. */
+function isNonsense({ name, args }: Call, { result }: Outcome): boolean {
+  if (name === 'getParameter') return args[0] === GL.DRAW_BUFFER1 && result === `${GL.BACK}`;
+  if (name === 'getProgramParameter') {
+    return args[1] === GL.TRANSFORM_FEEDBACK_BUFFER_MODE && result === '0';
+  }
+  return false;
 }
 
 const INCOMPLETE: ReadonlySet<string> = new Set(
@@ -78,7 +101,7 @@ export function firstDifference(
         : `${theirs.errors.map(enumName)} only in Chromium`;
       return { call, kind: 'error', description };
     }
-    if (ours.errors.length > 0) continue;
+    if (ours.errors.length > 0 || isNonsense(call, theirs)) continue;
     if (
       ours.result !== theirs.result &&
       !(INCOMPLETE.has(ours.result) && INCOMPLETE.has(theirs.result))

@@ -3,17 +3,15 @@
  * returns, whether it is an error, and the pixels.
  */
 import { parseArgs } from 'node:util';
-import type { Page } from 'playwright-core';
-import { createContext } from '../../src/host/context.ts';
-import { launchChromium } from '../chromium.ts';
-import { SIZE } from './calls.ts';
 import { enumName } from './enums.ts';
-import { type Difference, firstDifference, isLeftOpen } from './judge.ts';
-import { type Argument, type Call, type Outcome, replay } from './replay.ts';
+import { type Difference, firstDifference, isChromiumAlone, isLeftOpen } from './judge.ts';
+import { Chromium, ChromiumCrash, playHere } from './players.ts';
+import type { Argument, Call } from './replay.ts';
 import { type Sequence, sequenceFor, type Version } from './sequence.ts';
+import { shrink } from './shrink.ts';
 
 const USAGE = `usage: npm run compare:calls -- [--webgl 1|2] [--seed FIRST] [--seconds 60] [--shrink]
-  --shrink   cut each sequence that differs down to the calls that matter`;
+  --shrink   cut the first sequence with each kind of difference down to the calls that matter`;
 
 const { values: options } = parseArgs({
   options: {
@@ -30,56 +28,29 @@ if (![1, 2].includes(version) || !Number.isInteger(firstSeed) || !(Number(option
   process.exit(2);
 }
 
-const contextType = version === 2 ? 'webgl2' : 'webgl';
+const chromium = new Chromium();
 
-/** Also gives the message of each call's error. */
-async function playHere({ attributes, calls }: Sequence): Promise<[Outcome[], string[]]> {
-  const reports: string[] = [];
-  const gl = createContext(SIZE, SIZE, {
-    ...attributes,
-    createWebGL2Context: version === 2,
-    onError: ({ message }) => reports.push(message),
-  });
-  const outcomes = await replay(gl, calls);
-  gl.getExtension('STACKGL_destroy_context')?.destroy();
-  return [outcomes, outcomes.map(({ errors }) => reports.splice(0, errors.length).join())];
-}
-
-async function playInChromium(page: Page, { attributes, calls }: Sequence): Promise<Outcome[]> {
-  // tsx wraps each function in a call of `__name`, which the page does not have.
-  const script = `(async () => {
-    const __name = (value) => value;
-    const gl = new OffscreenCanvas(${SIZE}, ${SIZE}).getContext('${contextType}', ${JSON.stringify(attributes)});
-    const outcomes = await (${replay})(gl, ${JSON.stringify(calls)});
-    gl.getExtension('WEBGL_lose_context').loseContext();
-    return JSON.stringify(outcomes);
-  })()`;
-  return JSON.parse(await page.evaluate<string>(script));
-}
-
-async function compare(page: Page, whole: Sequence): Promise<Difference | undefined> {
+async function compare(whole: Sequence): Promise<Difference | undefined> {
   // A refused call changes nothing, so leaving out one that a browser may accept hides nothing else.
   const [, reasons] = await playHere(whole);
-  const sequence = { ...whole, calls: whole.calls.filter((_, at) => !isLeftOpen(reasons[at])) };
+  const calls = whole.calls.filter((_, at) => !isLeftOpen(reasons[at]));
+  const sequence = { ...whole, calls };
   const [ours, messages] = await playHere(sequence);
-  return firstDifference(sequence, ours, messages, await playInChromium(page, sequence));
+  const theirs = await chromium.play(sequence);
+  const found = firstDifference(sequence, ours, messages, theirs);
+  const at = found ? calls.indexOf(found.call) : -1;
+  if (found?.kind !== 'error' || ours[at].errors.length > 0) return found;
+  const reason = await chromium.reasonFor(sequence, theirs, at);
+  if (isChromiumAlone(reason)) return compare({ ...sequence, calls: calls.toSpliced(at, 1) });
+  return { ...found, description: `${found.description}: ${reason}` };
 }
 
-async function shrink(page: Page, sequence: Sequence, found: Difference): Promise<Call[]> {
-  let calls = sequence.calls.slice(0, sequence.calls.indexOf(found.call));
-  for (let run = calls.length >> 1; run > 0; run >>= 1) {
-    for (let start = calls.length - run; start >= 0; start -= run) {
-      const fewer = calls.toSpliced(start, run);
-      const again = await compare(page, { ...sequence, calls: [...fewer, found.call] });
-      if (again?.call === found.call && again.kind === found.kind) calls = fewer;
-    }
-  }
-  return calls;
-}
+/** Of a shader, the end says most. */
+const shorten = (text: string) => text.replace(/\s+/g, ' ').slice(-100);
 
 function show(argument: Argument): string {
   if (typeof argument === 'number' && argument >= 0x200) return enumName(argument);
-  if (typeof argument !== 'object' || argument === null) return String(argument).slice(0, 40);
+  if (typeof argument !== 'object' || argument === null) return shorten(String(argument));
   if ('object' in argument) return argument.object;
   return 'array' in argument
     ? `${argument.array}(${argument.values.length})`
@@ -89,45 +60,55 @@ function show(argument: Argument): string {
 const format = ({ name, args, as }: Call) =>
   `${as ? `${as} = ` : ''}${name}(${args.map(show).join(', ')})`;
 
-async function agrees(page: Page, seed: number, offered: readonly string[]): Promise<boolean> {
+async function printShortest(sequence: Sequence, found: Difference): Promise<void> {
+  const endingWith = (calls: readonly Call[]) => ({ ...sequence, calls: [...calls, found.call] });
+  const before = sequence.calls.slice(0, sequence.calls.lastIndexOf(found.call));
+  const calls = await shrink(before, async (fewer) => {
+    const again = await compare(endingWith(fewer));
+    return again?.call === found.call && again.kind === found.kind;
+  });
+  const last = await compare(endingWith(calls));
+  for (const step of calls) console.log(`    ${format(step)}`);
+  console.log(`    ${format(found.call)}: ${last?.description}`);
+}
+
+const kindsSeen = new Set<string>();
+
+async function agrees(seed: number, extensions: readonly string[]): Promise<boolean> {
   const whole = sequenceFor(seed, version);
-  const isOffered = ({ name, args }: Call) =>
-    name !== 'getExtension' || offered.includes(`${args[0]}`);
-  const sequence = { ...whole, calls: whole.calls.filter(isOffered) };
-  const found = await compare(page, sequence);
+  // An extension that this Chromium lacks stays off on both sides. Each call is copied, so that its
+  // identity tells its place.
+  const calls = whole.calls
+    .filter(({ name, args }) => name !== 'getExtension' || extensions.includes(`${args[0]}`))
+    .map((call) => ({ ...call }));
+  const sequence = { ...whole, calls };
+  const found = await compare(sequence);
   if (!found) return true;
   console.log(`seed ${seed}: ${format(found.call)}: ${found.description}`);
-  for (const step of options.shrink ? await shrink(page, sequence, found) : []) {
-    console.log(`    ${format(step)}`);
-  }
+  const kind = `${found.call.name} ${found.description.replace(/[\d.,-]+/g, '')}`;
+  if (options.shrink && !kindsSeen.has(kind)) await printShortest(sequence, found);
+  kindsSeen.add(kind);
   return false;
 }
 
-const browser = await launchChromium();
 const deadline = performance.now() + Number(options.seconds) * 1000;
-let seed = firstSeed;
-let differing = 0;
-let crashed = 0;
+const counts = { agreed: 0, differed: 0, crashed: 0 };
 try {
-  let page = await browser.newPage();
-  // An extension that this Chromium lacks stays off on both sides.
-  const offered = await page.evaluate<string[]>(
-    `new OffscreenCanvas(1, 1).getContext('${contextType}').getSupportedExtensions()`,
-  );
+  const extensions = await chromium.extensions(version);
+  let seed = firstSeed;
   do {
     try {
-      if (!(await agrees(page, seed, offered))) differing++;
+      counts[(await agrees(seed, extensions)) ? 'agreed' : 'differed']++;
     } catch (error) {
-      if (!/Target crashed/.test(`${error}`)) throw error;
-      console.log(`seed ${seed}: Chromium crashed`);
-      crashed++;
-      await page.close();
-      page = await browser.newPage();
+      if (!(error instanceof ChromiumCrash)) throw error;
+      console.log(`seed ${seed}: ${error.message}`);
+      counts.crashed++;
     }
     seed++;
   } while (performance.now() < deadline);
 } finally {
-  await browser.close();
+  await chromium.close();
 }
-console.log(`${seed - firstSeed - differing - crashed} sequences agreed, ${differing} differed`);
-process.exitCode = differing > 0 ? 1 : 0;
+const { agreed, differed, crashed } = counts;
+console.log(`${agreed} sequences agreed, ${differed} differed, and ${crashed} crashed Chromium`);
+process.exitCode = differed > 0 ? 1 : 0;

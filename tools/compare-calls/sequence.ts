@@ -12,6 +12,7 @@ const STEPS = 250;
 export type Version = 1 | 2;
 
 export interface Sequence {
+  readonly version: Version;
   readonly attributes: WebGLContextAttributes;
   /** False if its pixels are the implementation's choice, as with formats of open precision. */
   readonly exactPixels: boolean;
@@ -24,5 +25,5 @@ export function sequenceFor(seed: number, version: Version): Sequence {
   const attributes = { alpha: random.chance(0.8), depth: true, stencil: true, antialias: false };
   const [prelude, makers] = (version === 1 ? webgl1 : webgl2)(random, exactPixels);
   const calls = [...prelude, ...random.list(STEPS, () => random.pick(...makers)()).flat()];
-  return { attributes, exactPixels, calls };
+  return { version, attributes, exactPixels, calls };
 }

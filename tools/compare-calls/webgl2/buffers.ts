@@ -5,7 +5,8 @@ import type { Random } from '../random.ts';
 import { ALIGNMENT, BUFFER_BYTES, type Plan, SQUARE, tameBytes } from './setup.ts';
 
 const TARGETS = names('ARRAY_BUFFER COPY_READ_BUFFER COPY_WRITE_BUFFER UNIFORM_BUFFER');
-const USAGES = names('STATIC_DRAW STREAM_READ DYNAMIC_COPY STATIC_COPY');
+/** Chromium copies buffers that are meant for reading at each fence, and often loses its context. */
+const USAGES = names('STATIC_DRAW STREAM_COPY DYNAMIC_COPY STATIC_COPY');
 const WHOLE_TYPES = names('BYTE UNSIGNED_BYTE SHORT UNSIGNED_SHORT INT UNSIGNED_INT');
 const OTHER_TYPES = names('HALF_FLOAT FLOAT INT_2_10_10_10_REV UNSIGNED_INT_2_10_10_10_REV');
 const ASKED = [

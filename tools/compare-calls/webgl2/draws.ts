@@ -73,7 +73,7 @@ export function drawCalls(r: Random, { formats, exact }: Plan): Maker[] {
         GL.PIXEL_PACK_BUFFER,
         r.object(exact ? 'Capture' : r.pick('Capture', 'Buffer')),
       ),
-      call('bufferData', GL.PIXEL_PACK_BUFFER, BUFFER_BYTES, GL.STREAM_READ),
+      call('bufferData', GL.PIXEL_PACK_BUFFER, BUFFER_BYTES, GL.STREAM_COPY),
       read(r.usually(4 * r.below(8), -4, 1, BUFFER_BYTES)),
       call('getBufferSubData', GL.PIXEL_PACK_BUFFER, 0, zeros(arrayFor(type), 256)),
       call('bindBuffer', GL.PIXEL_PACK_BUFFER, null),

@@ -44,7 +44,7 @@ export function feedbackCalls(r: Random, { exact }: Plan): Maker[] {
     return [
       ...[0, 1, 2].flatMap((index) => [
         bind(index),
-        call('bufferData', GL.TRANSFORM_FEEDBACK_BUFFER, BUFFER_BYTES, GL.STREAM_READ),
+        call('bufferData', GL.TRANSFORM_FEEDBACK_BUFFER, BUFFER_BYTES, GL.STREAM_COPY),
       ]),
       call('enable', GL.RASTERIZER_DISCARD),
       call('beginQuery', GL.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, query),

@@ -124,7 +124,7 @@ function contents(r: Random, index: number): Call[] {
     call('bindRenderbuffer', RENDERBUFFER, object(`Renderbuffer${index}`)),
     call('renderbufferStorage', RENDERBUFFER, GL.DEPTH24_STENCIL8, SIZE, SIZE),
     call('bindBuffer', GL.ARRAY_BUFFER, object(`Capture${index}`)),
-    call('bufferData', GL.ARRAY_BUFFER, BUFFER_BYTES, GL.STREAM_READ),
+    call('bufferData', GL.ARRAY_BUFFER, BUFFER_BYTES, GL.STREAM_COPY),
     call('bindBuffer', GL.ARRAY_BUFFER, object(`Buffer${index}`)),
     call('bufferData', GL.ARRAY_BUFFER, tameBytes(r, BUFFER_BYTES / 4), GL.STATIC_DRAW),
     call('vertexAttribPointer', 1, 4, UNSIGNED_BYTE, true, 0, 0),
