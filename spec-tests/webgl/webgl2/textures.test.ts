@@ -178,6 +178,21 @@ describe('an upload', () => {
     expect(bytesOf(fetch2D(gl))).toEqual([4, 5, 6, 7]);
   });
 
+  test.each([
+    ['RGBA16F', 'RGBA', 'HALF_FLOAT', 2],
+    ['DEPTH24_STENCIL8', 'DEPTH_STENCIL', 'UNSIGNED_INT_24_8', 4],
+    ['DEPTH32F_STENCIL8', 'DEPTH_STENCIL', 'FLOAT_32_UNSIGNED_INT_24_8_REV', 8],
+  ])('to %s starts at a multiple of the size of its type', (sized, format, type, size) => {
+    const gl = context2();
+    bound(gl);
+    buffer(gl, counting(32), gl.PIXEL_UNPACK_BUFFER);
+    const from = (offset) =>
+      errorOf(gl, () =>
+        gl.texImage2D(gl.TEXTURE_2D, 0, gl[sized], 1, 1, 0, gl[format], gl[type], offset),
+      );
+    expect([size / 2, size].map(from)).toEqual(['INVALID_OPERATION', '']);
+  });
+
   test('of blocks fills the layers of an array', () => {
     const gl = context2();
     const format = gl.getExtension('WEBGL_compressed_texture_s3tc').COMPRESSED_RGBA_S3TC_DXT1_EXT;

@@ -131,7 +131,7 @@ export function locate(
     return holder && { holder, start, rowStride, layerStride, end };
   }
   const holder = pixelBuffer(state, way, offset, end);
-  const unit = packing.encoding.View.BYTES_PER_ELEMENT;
+  const unit = pixelType(type).bytes ?? packing.encoding.View.BYTES_PER_ELEMENT;
   if (holder && offset % unit !== 0) {
     return state.errors.invalidOperation(
       `the offset ${offset} is not a multiple of the type's ${unit} bytes`,

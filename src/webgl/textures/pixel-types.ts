@@ -50,6 +50,8 @@ export interface PixelType extends Gated {
   readonly whole?: Encoding;
   /** The typed arrays that may hold it. */
   readonly arrays: readonly string[];
+  /** Its size in bytes, if that is more than one element's. */
+  readonly bytes?: number;
 }
 
 function type(encoding: Encoding, needs?: Gate, whole?: Encoding): PixelType {
@@ -92,6 +94,7 @@ export const PIXEL_TYPES = new Map<number, PixelType>([
       encoding: FLOATS,
       whole: bitFields(Uint32Array, [8], [0], true),
       arrays: [],
+      bytes: 8,
       needs: 'webgl2',
     },
   ],
