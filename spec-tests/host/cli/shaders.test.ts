@@ -86,6 +86,11 @@ describe('a shader in GLSL ES 3.00', () => {
     expect(cpugl('render a.frag --uniform n=0,-1').output).toContain('no negative numbers');
   });
 
+  test('has the limits of WebGL 2', () => {
+    folder.write({ 'big.frag': shader('uniform vec4 many[4000];', 'many[3999]') });
+    expect(cpugl('check big.frag')).toEqual({ status: 0, output: '' });
+  });
+
   test('takes the members of uniform blocks', () => {
     const blocks = `uniform A { bool on; int n[3]; };
       layout(row_major) uniform B { mat3x2 m; } b;`;

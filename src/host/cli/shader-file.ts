@@ -1,8 +1,7 @@
 import { type Compilation, compile, type GlslVersion, type Unit } from '../../shader/glsl/index.ts';
 import type { Stage } from '../../shader/ir/types.ts';
-import { WEB_EXTENSIONS } from '../../webgl/extensions/names.ts';
 import { glslExtensions } from '../../webgl/extensions/registry.ts';
-import { GLSL_LIMITS } from '../../webgl/limits.ts';
+import { VERSIONS } from '../../webgl/versions.ts';
 import { SHADERTOY_NAMES, shadertoyVersions, wrapShadertoy } from './shadertoy.ts';
 
 export interface ShaderFile {
@@ -41,8 +40,8 @@ export function versionOf(source: string): GlslVersion {
 }
 
 function attempt(source: string, stage: Stage, isShadertoy: boolean): Attempt {
-  const extensions = glslExtensions(WEB_EXTENSIONS);
-  const options = { stage, newestVersion: versionOf(source), extensions, limits: GLSL_LIMITS };
+  const { glsl, extensions, limits } = VERSIONS[versionOf(source) === 300 ? 2 : 1];
+  const options = { stage, newestVersion: glsl, extensions: glslExtensions(extensions), limits };
   return { ...compile(source, options), source, isShadertoy };
 }
 
