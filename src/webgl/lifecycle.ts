@@ -111,12 +111,16 @@ export class Lifecycle implements HostedContext, Lasting {
     this.options.host.drawingBufferChanged?.();
   }
 
+  soon(task: () => void): void {
+    const { host } = this.options;
+    (host.scheduleSoon ?? host.schedule)(task);
+  }
+
   /** All who ask before it has come share one task. */
   laterTask(): LaterTask {
     if (!this.awaited.hasCome) return this.awaited;
-    const { host } = this.options;
     const task = { hasCome: false };
-    (host.scheduleSoon ?? host.schedule)(() => {
+    this.soon(() => {
       task.hasCome = true;
     });
     this.awaited = task;

@@ -9,21 +9,25 @@ export class RecentCache<Value> {
     private readonly maxWeight: number,
   ) {}
 
-  get(key: string, make: () => { value: Value; weight: number }): Value {
-    let entry = this.entries.get(key);
-    if (entry) {
-      this.entries.delete(key);
-    } else {
-      entry = make();
-      if (entry.weight > this.maxWeight) return entry.value;
-      this.weight += entry.weight;
-    }
-    this.entries.set(key, entry);
-    for (const [oldest, { weight }] of this.entries) {
+  find(key: string): Value | undefined {
+    const entry = this.entries.get(key);
+    return entry && this.keep(key, entry.value, entry.weight);
+  }
+
+  keep(key: string, value: Value, weight: number): Value {
+    if (weight > this.maxWeight) return value;
+    this.forget(key);
+    this.entries.set(key, { value, weight });
+    this.weight += weight;
+    for (const oldest of this.entries.keys()) {
       if (this.entries.size <= this.maxEntries && this.weight <= this.maxWeight) break;
-      this.entries.delete(oldest);
-      this.weight -= weight;
+      this.forget(oldest);
     }
-    return entry.value;
+    return value;
+  }
+
+  private forget(key: string): void {
+    this.weight -= this.entries.get(key)?.weight ?? 0;
+    this.entries.delete(key);
   }
 }

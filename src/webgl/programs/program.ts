@@ -1,16 +1,16 @@
 /** Shader and program objects. */
 import type { Unit } from '../../shader/glsl/index.ts';
-import type { CaptureRequest } from '../../shader/glsl/types.ts';
+import type { CaptureRequest, Compilation } from '../../shader/glsl/types.ts';
 import { WebGLProgram, WebGLShader } from '../objects/handles.ts';
 import { GLObject, type Owner } from '../objects/object.ts';
 import type { Executable } from './executable.ts';
+import type { Job } from './job.ts';
 
 export class Shader extends GLObject {
   static readonly interfaceName = 'WebGLShader';
   source = '';
-  log = '';
-  /** Null unless the last compilation succeeded. */
-  unit: Unit | null = null;
+  /** The last one. */
+  compilation: Job<Compilation<Unit>> | null = null;
 
   constructor(
     owner: Owner,
@@ -19,10 +19,20 @@ export class Shader extends GLObject {
     super(owner, WebGLShader);
   }
 
+  get log(): string {
+    return this.compilation?.result.log ?? '';
+  }
+
   protected override free(): void {
     this.source = '';
-    this.unit = null;
+    this.compilation = null;
   }
+}
+
+export interface Link {
+  readonly executable: Executable | null;
+  /** `validateProgram` writes here too. */
+  log: string;
 }
 
 export class Program extends GLObject {
@@ -32,20 +42,28 @@ export class Program extends GLObject {
   /** What `bindAttribLocation` and `transformFeedbackVaryings` asked for, for the next link. */
   readonly requestedLocations = new Map<string, number>();
   requestedCapture: CaptureRequest | undefined = undefined;
-  /** Null unless the last link succeeded. */
-  executable: Executable | null = null;
+  /** The last one. */
+  link: Job<Link> | null = null;
   /** The active transform feedback objects that began with it. */
   feedbacks = 0;
-  log = '';
   validated = false;
 
   constructor(owner: Owner) {
     super(owner, WebGLProgram);
   }
 
+  /** Null unless the last link succeeded. */
+  get executable(): Executable | null {
+    return this.link ? this.link.result.executable : null;
+  }
+
+  get log(): string {
+    return this.link?.result.log ?? '';
+  }
+
   protected override free(): void {
     for (const shader of this.shaders.values()) shader.release();
     this.shaders.clear();
-    this.executable = null;
+    this.link = null;
   }
 }

@@ -11,10 +11,10 @@ import { checkAttributeIndex } from '../vertices/vertex-arrays.ts';
 import type { Executable, Listed } from './executable.ts';
 import type { Program } from './program.ts';
 import { linkedExecutable } from './programs.ts';
-import { COMPLETION } from './shaders.ts';
+import { PARALLEL } from './shaders.ts';
 import { VALUE_TYPES } from './types.ts';
 
-const QUERIES = choices<(program: Program) => unknown>([
+const QUERIES = choices<(program: Program, state: State) => unknown>([
   [GL.DELETE_STATUS, ({ deleted }) => deleted],
   [GL.LINK_STATUS, ({ executable }) => executable !== null],
   [GL.VALIDATE_STATUS, ({ validated }) => validated],
@@ -33,13 +33,13 @@ const QUERIES = choices<(program: Program) => unknown>([
       executable?.capturesApart ? GL2.SEPARATE_ATTRIBS : GL2.INTERLEAVED_ATTRIBS,
     'webgl2',
   ],
-  COMPLETION,
+  [COMPLETION_STATUS_KHR, ({ link }, state) => link?.poll(state.lifecycle) ?? true, PARALLEL],
 ]);
 
 export function getProgramParameter(state: State, program: Program, name: number): unknown {
   if (state.lost && name === COMPLETION_STATUS_KHR) return true;
   if (!mayUse(state, program)) return null;
-  return state.lookUp(QUERIES, 'program parameter', name)?.name(program);
+  return state.lookUp(QUERIES, 'program parameter', name)?.name(program, state);
 }
 
 /** An item of one of the program's lists. `what` is the list's name in a message. */

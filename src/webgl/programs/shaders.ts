@@ -1,4 +1,4 @@
-import { compile } from '../../shader/glsl/index.ts';
+import { compileInSteps } from '../../shader/glsl/index.ts';
 import * as GL from '../constants.ts';
 import { COMPLETION_STATUS_KHR } from '../extensions/constants.ts';
 import { glslExtensions } from '../extensions/registry.ts';
@@ -7,7 +7,10 @@ import { INTERNAL } from '../idl.ts';
 import { WebGLShaderPrecisionFormat } from '../objects/handles.ts';
 import { mayUse } from '../objects/objects.ts';
 import type { State } from '../state/state.ts';
+import { Job } from './job.ts';
 import { Shader } from './program.ts';
+
+export const PARALLEL = 'KHR_parallel_shader_compile';
 
 function checkType(state: State, type: number): boolean {
   if (type === GL.VERTEX_SHADER || type === GL.FRAGMENT_SHADER) return true;
@@ -23,36 +26,37 @@ export function shaderSource(state: State, shader: Shader, source: string): void
   if (mayUse(state, shader)) shader.source = source;
 }
 
+/** In characters. Anything shorter compiles in a few frames at most, and so is ready at once. */
+const LONG_SOURCE = 2 ** 18;
+
 export function compileShader(state: State, shader: Shader): void {
   if (!mayUse(state, shader)) return;
-  const { unit, log } = compile(shader.source, {
+  const steps = compileInSteps(shader.source, {
     stage: shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment',
     newestVersion: state.version.glsl,
     extensions: glslExtensions(state.extensions.keys()),
     limits: state.version.limits,
   });
-  shader.unit = unit;
-  shader.log = log;
+  const isLong = shader.source.length >= LONG_SOURCE;
+  shader.compilation = new Job(steps, isLong && state.extensions.has(PARALLEL));
 }
 
-/** Compiling and linking are over when their calls return. A loop that polls must end on a loss too. */
-export const COMPLETION = [
-  COMPLETION_STATUS_KHR,
-  () => true,
-  'KHR_parallel_shader_compile',
-] as const;
-
-const QUERIES = choices<(shader: Shader) => unknown>([
-  [GL.COMPILE_STATUS, ({ unit }) => unit !== null],
+const QUERIES = choices<(shader: Shader, state: State) => unknown>([
+  [GL.COMPILE_STATUS, ({ compilation }) => Boolean(compilation?.result.unit)],
   [GL.DELETE_STATUS, ({ deleted }) => deleted],
   [GL.SHADER_TYPE, ({ type }) => type],
-  COMPLETION,
+  [
+    COMPLETION_STATUS_KHR,
+    (shader, state) => shader.compilation?.poll(state.lifecycle) ?? true,
+    PARALLEL,
+  ],
 ]);
 
 export function getShaderParameter(state: State, shader: Shader, name: number): unknown {
+  // A loop that polls must end on a loss too.
   if (state.lost && name === COMPLETION_STATUS_KHR) return true;
   return mayUse(state, shader)
-    ? state.lookUp(QUERIES, 'shader parameter', name)?.name(shader)
+    ? state.lookUp(QUERIES, 'shader parameter', name)?.name(shader, state)
     : null;
 }
 

@@ -45,6 +45,8 @@ export interface Lasting {
   /** To be called before the drawing buffer changes. */
   touchDrawingBuffer(): void;
   laterTask(): LaterTask;
+  /** Runs a task from the event loop, under fake timers too. */
+  soon(task: () => void): void;
 }
 
 const FLOAT_COLOR: Gate = ['webgl2', 'WEBGL_color_buffer_float', 'EXT_color_buffer_half_float'];

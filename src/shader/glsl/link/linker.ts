@@ -1,6 +1,7 @@
 import { ShaderLimitError } from '../../ir/builder.ts';
 import { innermost } from '../data-types.ts';
 import { lower } from '../lower/stage.ts';
+import type { Steps } from '../steps.ts';
 import { type CheckedShader, declaredGlobals, type Variable } from '../tree.ts';
 import type { CaptureRequest, Linkage } from '../types.ts';
 import { bytesOf } from './blocks.ts';
@@ -10,11 +11,11 @@ import { mismatches } from './matching.ts';
 import { firstThatDoesNotFit } from './packing.ts';
 
 /** `work` measures the size of the program's code. */
-export function linkUnits(
+export function* linkUnits(
   vertex: CheckedShader,
   fragment: CheckedShader,
   request: CaptureRequest,
-): { linkage: Linkage; work: number } {
+): Steps<{ linkage: Linkage; work: number }> {
   const capture = planCapture(vertex, request);
   const problems = [
     ...mismatches(vertex, fragment),
@@ -24,7 +25,10 @@ export function linkUnits(
   if (problems.length === 0) {
     const { layout, reflection } = layOut(vertex, fragment, capture.captures);
     try {
-      const [first, second] = [lower(vertex, layout), lower(fragment, layout)];
+      yield;
+      const first = lower(vertex, layout);
+      yield;
+      const second = lower(fragment, layout);
       const code = { vertex: first.shader, fragment: second.shader };
       return {
         linkage: { program: { code, ...reflection }, log: '' },
