@@ -76,6 +76,18 @@ test('a NaN that is passed on keeps its bits, and one that is computed has the s
   expect(captured(rig, program, 3, 1, 'points', { inputs })).toEqual([-2, 0x7fc00000, 0x7fc00000]);
 });
 
+test('so it is when its bits are asked for', () => {
+  const rig = new Rig(1, 1);
+  const program = capturing((v, [nan, zero]) =>
+    [nan, v.bitcast('f32', v.op('sub', v.bitcast('i32', zero), 5)), v.op('mul', nan, 2)].map(
+      (value) => v.bitcast('i32', value),
+    ),
+  );
+  const buffer = rig.buffer(Int32Array.of(-2, 0, 0, 0));
+  const inputs = [null, { buffer, format: VEC4, offset: 0, stride: 16, divisor: 0 }];
+  expect(captured(rig, program, 3, 1, 'points', { inputs })).toEqual([-2, -5, 0x7fc00000]);
+});
+
 test('draws before a capture see the old contents, and draws after it the new', () => {
   const rig = new Rig(3, 1, 'rgba32f');
   const program = capturing((v, value) => value.map((one) => v.op('add', one, 1)));

@@ -22,6 +22,7 @@ export const GLSL_LIMITS: GlslLimits = {
   maxVertexUniformVectors: 1024,
   maxFragmentUniformVectors: 1024,
   maxVaryingVectors: 31,
+  maxInterfaceVectors: 32,
   maxVertexTextureImageUnits: MAX_TEXTURE_UNITS / 2,
   maxTextureImageUnits: MAX_TEXTURE_UNITS / 2,
   maxCombinedTextureImageUnits: MAX_TEXTURE_UNITS,

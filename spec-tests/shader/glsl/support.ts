@@ -20,6 +20,7 @@ export const LIMITS: GlslLimits = {
   maxVertexUniformVectors: 128,
   maxFragmentUniformVectors: 16,
   maxVaryingVectors: 8,
+  maxInterfaceVectors: 9,
   maxVertexTextureImageUnits: 4,
   maxTextureImageUnits: 8,
   maxCombinedTextureImageUnits: 10,

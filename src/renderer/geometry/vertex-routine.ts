@@ -1,5 +1,6 @@
 /** Generates the routine that fetches and shades a job's vertices, four to a vector. */
-import type { OutputName, Value } from '../../shader/ir/types.ts';
+import { keepsBits } from '../../shader/ir/nan-bits.ts';
+import type { OutputName } from '../../shader/ir/types.ts';
 import {
   byPart,
   fixed,
@@ -25,17 +26,6 @@ export interface VertexVariant {
   readonly points: boolean;
   readonly inputs: readonly InputKind[];
   readonly textures: readonly (TextureKind | null)[];
-}
-
-const DEEPEST_CHOICE = 4;
-
-/** Whether it is sure to be no NaN that arithmetic made, whose bits would depend on the CPU. */
-function keepsBits(value: Value | undefined, depth = 0): boolean {
-  if (value?.type !== 'f32') return true;
-  if (value.kind === 'channel') return value.sample.mode === 'fetch';
-  if (value.kind !== 'operation') return value.kind !== 'phi' && value.kind !== 'load';
-  if (value.operator !== 'select') return value.operator === 'bitcast';
-  return depth < DEEPEST_CHOICE && value.operands.every((one) => keepsBits(one, depth + 1));
 }
 
 export function defineVertexRoutine(module: ModuleBuilder, variant: VertexVariant): void {
@@ -70,7 +60,7 @@ export function defineVertexRoutine(module: ModuleBuilder, variant: VertexVarian
         if (linear.includes(name))
           return value.asFloat().mul(output('position.3').asFloat()).bits();
         const showsNanBits =
-          name.startsWith('capture.') && !keepsBits(stage.shader.outputs.get(name));
+          name.startsWith('capture.') && !keepsBits(stage.shader.outputs.get(name), 'vertex');
         return showsNanBits ? maths.withoutNanBits(value.asFloat()).bits() : value;
       };
 

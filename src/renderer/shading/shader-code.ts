@@ -5,6 +5,7 @@
  * lanes leave a block, since their results are kept then, and where memory is written. A branch that
  * all lanes take together is a plain jump. Code runs only while some lane is active.
  */
+import { keepsBits } from '../../shader/ir/nan-bits.ts';
 import { bitsOf, evaluate } from '../../shader/ir/operations.ts';
 import type {
   Block,
@@ -187,6 +188,9 @@ export class ShaderCode {
   private compute(value: Extract<Statement, Value>): Int {
     switch (value.kind) {
       case 'operation':
+        if (value.operator === 'bitcast' && keepsBits(value.operands[0], this.stage.shader.stage)) {
+          return this.value(value.operands[0]);
+        }
         return evaluate(
           value.operator,
           value.operands[0].type,

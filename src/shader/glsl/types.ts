@@ -20,6 +20,8 @@ export interface GlslLimits {
   readonly maxVertexUniformVectors: number;
   readonly maxFragmentUniformVectors: number;
   readonly maxVaryingVectors: number;
+  /** What passes between the stages: the varyings, and the position. */
+  readonly maxInterfaceVectors: number;
   readonly maxVertexTextureImageUnits: number;
   readonly maxTextureImageUnits: number;
   readonly maxCombinedTextureImageUnits: number;
