@@ -4,7 +4,7 @@ import { CanvasContexts, DEFAULT_SIZE, toSide } from './canvas/contexts.ts';
 import type { ContextAttributes, ImageUploads, ImageUploads2 } from './context.ts';
 import type { FileBytes } from './images/pixels.ts';
 import { STORED_PIXELS } from './images/sources.ts';
-import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from './node-canvases.ts';
+import { dataUrlOf, encodePixels, nodePlatform, storedPixels } from './node-canvases.ts';
 import { type Options, optionsIn } from './options.ts';
 
 /** A canvas that needs no DOM. It fires the `webglcontext…` events. */
@@ -82,14 +82,14 @@ class NodeCanvas extends EventTarget {
   }
 
   toDataURL(type?: string, quality?: number): string {
-    return dataUrlOf(this, NodeCanvas.#contexts.of(this), type, quality);
+    return dataUrlOf(this, () => encodePixels(this[STORED_PIXELS](), type, quality));
   }
 
   toBuffer(type = 'image/png', quality?: number): Buffer {
     if (type !== 'image/png' && type !== 'image/jpeg') {
       throw new TypeError(`toBuffer writes image/png and image/jpeg, not ${type}`);
     }
-    return encodeCanvas(this, NodeCanvas.#contexts.of(this), type, quality).bytes;
+    return encodePixels(this[STORED_PIXELS](), type, quality).bytes;
   }
 
   [STORED_PIXELS]() {

@@ -1,9 +1,9 @@
 /** What cpugl's own canvases and those of an emulated DOM have in common. */
 import type { Picture } from '../renderer/pixels/picture.ts';
-import type { DecodedImage, HostedContext } from '../webgl/host.ts';
+import type { HostedContext } from '../webgl/host.ts';
 import type { CanvasLike, Platform } from './canvas/contexts.ts';
 import { contextEventFrom } from './canvas/globals.ts';
-import { straightPicture } from './canvas/pixels.ts';
+import { divideByAlpha, multiplyByAlpha } from './canvas/pixels.ts';
 import { encodeJpeg } from './images/jpeg/encode.ts';
 import { toPNG } from './images/png.ts';
 import { contextOptions, type Options } from './options.ts';
@@ -22,43 +22,44 @@ export function nodePlatform<Canvas extends CanvasLike>(
   };
 }
 
+/** A picture, and what its colours mean. */
+export type Stored = Picture & { readonly premultiplied: boolean };
+
 /** The pixels as a texture upload takes them. A canvas without a context is transparent. */
 export function storedPixels(
   { width, height }: CanvasLike,
   context: HostedContext | undefined,
-): Picture & DecodedImage {
+): Stored {
   if (!context) {
     return { width, height, data: new Uint8ClampedArray(width * height * 4), premultiplied: true };
   }
   return { ...context.readDrawingBuffer(), premultiplied: context.attributes.premultipliedAlpha };
 }
 
-/** As in browsers, a type other than JPEG gives a PNG, and a JPEG is laid over black. */
-export function encodeCanvas(
-  canvas: CanvasLike,
-  context: HostedContext | undefined,
-  type: unknown,
-  quality: unknown,
-): { type: string; bytes: Buffer } {
-  if (`${type}`.toLowerCase() !== 'image/jpeg') {
-    const picture = context ? straightPicture(context) : storedPixels(canvas, context);
-    return { type: 'image/png', bytes: toPNG(picture) };
-  }
-  const pixels = storedPixels(canvas, context);
-  const { data } = pixels;
-  for (let i = 0; !pixels.premultiplied && i < data.length; i += 4) {
-    for (let channel = i; channel < i + 3; channel++) data[channel] *= data[i + 3] / 255;
-  }
-  const isQuality = typeof quality === 'number' && quality >= 0 && quality <= 1;
-  return {
-    type: 'image/jpeg',
-    bytes: encodeJpeg(pixels, isQuality ? quality : undefined),
-  };
+/** The same picture with its colours premultiplied or not. It may change the one that it is given. */
+export function withAlpha(pixels: Stored, premultiplied: boolean): Stored {
+  if (pixels.premultiplied === premultiplied) return pixels;
+  (premultiplied ? multiplyByAlpha : divideByAlpha)(pixels.data);
+  return { ...pixels, premultiplied };
 }
 
-export function dataUrlOf(...args: Parameters<typeof encodeCanvas>): string {
-  const [{ width, height }] = args;
-  if (width === 0 || height === 0) return 'data:,';
-  const { type, bytes } = encodeCanvas(...args);
+export interface ImageBytes {
+  readonly type: string;
+  readonly bytes: Buffer;
+}
+
+/** As in browsers, a type other than JPEG gives a PNG, and a JPEG is laid over black. */
+export function encodePixels(pixels: Stored, type: unknown, quality: unknown): ImageBytes {
+  if (`${type}`.toLowerCase() !== 'image/jpeg') {
+    return { type: 'image/png', bytes: toPNG(withAlpha(pixels, false)) };
+  }
+  const isQuality = typeof quality === 'number' && quality >= 0 && quality <= 1;
+  const bytes = encodeJpeg(withAlpha(pixels, true), isQuality ? quality : undefined);
+  return { type: 'image/jpeg', bytes };
+}
+
+export function dataUrlOf(canvas: CanvasLike, encode: () => ImageBytes): string {
+  if (canvas.width === 0 || canvas.height === 0) return 'data:,';
+  const { type, bytes } = encode();
   return `data:${type};base64,${bytes.toString('base64')}`;
 }

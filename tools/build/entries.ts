@@ -10,7 +10,7 @@ export interface Entry {
    * - `library`: CommonJS, and an ES module that wraps it, so that both give the same objects.
    * - `function`: a library whose `module.exports` is its default export.
    * - `module`: a real ES module over the shared chunks, as it imports a package that is ESM only.
-   * - `command`: an executable.
+   * - `command`: what a process or a thread starts with.
    * - `script`: a classic script for a page, with its own copy of everything.
    */
   readonly kind: 'library' | 'function' | 'module' | 'command' | 'script';
@@ -21,6 +21,8 @@ export interface Entry {
 export const ENTRIES: readonly Entry[] = [
   { name: 'index', source: 'src/index.ts', kind: 'function' },
   { name: 'register', source: 'src/host/register.ts', kind: 'library' },
+  { name: 'page', source: 'src/host/page/index.ts', kind: 'library' },
+  { name: 'page-worker', source: 'src/host/page/workers/scope.ts', kind: 'command' },
   { name: 'vitest', source: 'src/host/matchers/vitest.ts', kind: 'module' },
   { name: 'jest', source: 'src/host/matchers/jest.ts', kind: 'library' },
   { name: 'webgpu', source: 'src/webgpu/index.ts', kind: 'library' },

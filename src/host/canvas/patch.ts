@@ -22,16 +22,17 @@ function findProperty(owner: object | null, name: string): PropertyDescriptor | 
 }
 
 /**
- * Replaces a method, a setter or a lone getter, if there is one. It keeps its name, length and
- * attributes.
+ * Replaces a method, a setter or a lone getter, if there is one, or with `only` any getter. It keeps
+ * its name, length and attributes.
  */
 export function intercept<Self extends object>(
   owner: Self,
   name: string,
   interceptor: Interceptor<Self>,
+  only?: 'get',
 ): void {
   const property = findProperty(owner, name);
-  const slot = property?.set ? 'set' : property?.get ? 'get' : 'value';
+  const slot = only ?? (property?.set ? 'set' : property?.get ? 'get' : 'value');
   const original: Method<Self> | undefined = property?.[slot];
   if (typeof original !== 'function') return;
   const server = serverFor(original);

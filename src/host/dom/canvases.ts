@@ -4,12 +4,18 @@ import type { HostedContext } from '../../webgl/host.ts';
 import { CanvasContexts, type CanvasLike } from '../canvas/contexts.ts';
 import { intercept, patchCanvasClass } from '../canvas/patch.ts';
 import { STORED_PIXELS } from '../images/sources.ts';
-import { dataUrlOf, encodeCanvas, nodePlatform, storedPixels } from '../node-canvases.ts';
+import {
+  dataUrlOf,
+  encodePixels,
+  nodePlatform,
+  type Stored,
+  storedPixels,
+} from '../node-canvases.ts';
 import { schedule } from '../platform.ts';
 
 export type Scope = typeof globalThis;
 
-interface Canvas extends CanvasLike {
+export interface Canvas extends CanvasLike {
   readonly ownerDocument?: Document;
   [STORED_PIXELS]?(): unknown;
   [PICTURE]?(): Picture;
@@ -36,9 +42,33 @@ function windowOf(canvas: Canvas): Scope {
   return globalThis;
 }
 
-/** The context whose picture a canvas shows. */
-function shownBy(canvas: Canvas): HostedContext | undefined {
-  return contexts.of(transfers.get(canvas) ?? canvas);
+/** Gives a canvas's picture, as a copy. */
+export type Reader = () => Stored;
+
+/** Those of the canvases that `cpugl/page` has given a context. */
+const otherReaders = new WeakMap<Canvas, Reader>();
+
+/** Undefined for a canvas that has no context of ours. */
+export function readerOf(element: Canvas): Reader | undefined {
+  const canvas = transfers.get(element) ?? element;
+  const context = contexts.of(canvas);
+  return context ? () => storedPixels(element, context) : otherReaders.get(canvas);
+}
+
+export function webGLOf(canvas: Canvas): HostedContext | undefined {
+  return contexts.of(canvas);
+}
+
+/** Gives the canvas to something that is not WebGL, for life. */
+export function reserve(canvas: Canvas, reader: Reader): void {
+  contexts.getContext(canvas, 'other', undefined, () => true);
+  otherReaders.set(canvas, reader);
+}
+
+export const isTransferred = (canvas: Canvas): boolean => transfers.has(canvas);
+
+export function transferControl(element: Canvas, offscreen: Canvas): void {
+  transfers.set(element, offscreen);
 }
 
 export function equipCanvasClass(prototype: Canvas, home: Scope): void {
@@ -108,27 +138,33 @@ function patchTransfer(prototype: Canvas): void {
   });
 }
 
+function blobOf(canvas: Canvas, read: Reader, type: unknown, quality: unknown): Blob {
+  const file = encodePixels(read(), type, quality);
+  const FileBlob = windowOf(canvas).Blob ?? Blob;
+  return new FileBlob([Uint8Array.from(file.bytes)], { type: file.type });
+}
+
+export const EXPORTS: Record<string, (canvas: Canvas, read: Reader, args: unknown[]) => unknown> = {
+  toDataURL: (canvas, read, [type, quality]) =>
+    dataUrlOf(canvas, () => encodePixels(read(), type, quality)),
+  toBlob(canvas, read, [callback, type, quality]) {
+    const pixels = read();
+    const isEmpty = pixels.data.length === 0;
+    const blob = isEmpty ? null : blobOf(canvas, () => pixels, type, quality);
+    schedule(() => (callback as BlobCallback)(blob));
+  },
+  async convertToBlob(canvas, read, [options]) {
+    const { type, quality } = Object(options);
+    return blobOf(canvas, read, type, quality);
+  },
+};
+
 function patchExports(prototype: Canvas): void {
-  const blobOf = (canvas: Canvas, type: unknown, quality: unknown) => {
-    const file = encodeCanvas(canvas, shownBy(canvas), type, quality);
-    const FileBlob = windowOf(canvas).Blob ?? Blob;
-    return new FileBlob([Uint8Array.from(file.bytes)], { type: file.type });
-  };
-  const methods: Record<string, (canvas: Canvas, args: unknown[]) => unknown> = {
-    toDataURL: (canvas, [type, quality]) => dataUrlOf(canvas, shownBy(canvas), type, quality),
-    toBlob(canvas, [callback, type, quality]) {
-      const blob = blobOf(canvas, type, quality);
-      schedule(() => (callback as BlobCallback)(blob));
-    },
-    async convertToBlob(canvas, [options]) {
-      const { type, quality } = Object(options);
-      return blobOf(canvas, type, quality);
-    },
-  };
-  for (const [name, method] of Object.entries(methods)) {
-    intercept(prototype, name, (canvas, args, original, instead) =>
-      shownBy(canvas) ? instead(() => method(canvas, args)) : original.apply(canvas, args),
-    );
+  for (const [name, method] of Object.entries(EXPORTS)) {
+    intercept(prototype, name, (canvas, args, original, instead) => {
+      const read = readerOf(canvas);
+      return read ? instead(() => method(canvas, read, args)) : original.apply(canvas, args);
+    });
   }
 }
 
@@ -137,12 +173,11 @@ function addReaders(prototype: Canvas): void {
   const { [STORED_PIXELS]: earlierPixels, [PICTURE]: earlierPicture } = prototype;
   Object.assign(prototype, {
     [STORED_PIXELS](this: Canvas) {
-      const context = shownBy(this);
-      return context ? storedPixels(this, context) : earlierPixels?.call(this);
+      return readerOf(this)?.() ?? earlierPixels?.call(this);
     },
     [PICTURE](this: Canvas): Picture {
-      const picture = shownBy(this)?.readDrawingBuffer() ?? earlierPicture?.call(this);
-      if (picture) return picture;
+      const picture = readerOf(this)?.() ?? earlierPicture?.call(this);
+      if (picture) return { width: picture.width, height: picture.height, data: picture.data };
       throw new TypeError('The canvas has no WebGL context, so it has no picture');
     },
   });

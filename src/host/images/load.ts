@@ -38,7 +38,7 @@ export function readImage(source: ImageFile): Picture {
   }
 }
 
-function decodeFile(file: Buffer): Picture {
+export function decodeFile(file: Buffer): Picture {
   if (file.length === 0) throw new Error('it is empty');
   const head = file.toString('latin1', 0, 32);
   const format = FORMATS.find(({ start }) => start.test(head));
@@ -66,7 +66,7 @@ function pathOf(text: string): string {
   throw new Error('cpugl reads only files and data URLs; fetch it and pass its bytes');
 }
 
-function dataOf(url: string): Buffer {
+export function dataOf(url: string): Buffer {
   const comma = url.indexOf(',');
   if (comma < 0) throw new Error('the data URL has no comma before its data');
   const body = url

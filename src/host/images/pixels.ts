@@ -14,7 +14,7 @@ export type FileBytes = typeof globalThis extends { Buffer: { alloc(size: number
   : Uint8Array;
 
 /** The most pixels that an image file may hold: as many as the largest texture. */
-const MAX_IMAGE_PIXELS = 16_384 ** 2;
+export const MAX_IMAGE_PIXELS = 16_384 ** 2;
 
 export function checkImageSize(width: number, height: number): void {
   if (width === 0 || height === 0) throw new Error(`its size is ${width}x${height}`);

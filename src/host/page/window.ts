@@ -1,0 +1,45 @@
+/** Equips a window with all that `cpugl/page` adds. */
+import type { Scope } from '../dom/canvases.ts';
+import { registerScope } from '../dom/window.ts';
+import { installSizes } from './layout/elements.ts';
+import { installMedia } from './layout/media.ts';
+import { installObservers } from './layout/observers.ts';
+import { installBlobs } from './network/blobs.ts';
+import { installFetch } from './network/fetch.ts';
+import { Site } from './network/site.ts';
+import { installXhr } from './network/xhr.ts';
+import { installNodeGlobals } from './node-globals.ts';
+import type { Page } from './page.ts';
+import { installImageElement } from './pictures/image-element.ts';
+import { installPictures } from './pictures/index.ts';
+import { installWorker } from './workers/worker.ts';
+
+/** Vitest copies a window's names to Node's global object, and hides the window behind that. */
+export function windowBehind({ document }: Scope): Scope {
+  for (let type = Object.getPrototypeOf(document); type; type = Object.getPrototypeOf(type)) {
+    const view = Object.getOwnPropertyDescriptor(type, 'defaultView')?.get?.call(document);
+    if (view) return view;
+  }
+  return globalThis;
+}
+
+export function equipWindow(page: Page): Site {
+  registerScope(page.scope);
+  // Runners close the window when a test file ends.
+  page.intercept(page.window, 'close', () => {
+    page.close();
+    page.window.close();
+  });
+  const site = new Site(page);
+  installNodeGlobals(page);
+  installBlobs(page);
+  installFetch(page, site);
+  installXhr(page, site);
+  installSizes(page);
+  installObservers(page);
+  installMedia(page);
+  installPictures(page);
+  installImageElement(page, site);
+  installWorker(page, site);
+  return site;
+}
