@@ -1,7 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { link } from './host/page/project.ts';
 import { JEST, userProject, VITEST } from './support/folders.ts';
+import { bytesOfPng } from './support/pictures.ts';
 
 /** A page's JavaScript examples, by the file name in the first line of each. */
 function examplesOf(page) {
@@ -21,6 +23,8 @@ const passing = (tests) => ({
 
 test("the README's test passes, and then passes against its own snapshot", () => {
   const project = userProject(examplesOf('README.md'));
+  link(project, '@napi-rs/canvas');
+  cpSync('fixtures/libraries/assets/checker.png', project.path('public/crate.png'));
   expect(project.node(VITEST)).toEqual(passing(1));
   expect(project.node(VITEST, { CI: 'true' })).toEqual(passing(1));
 });
@@ -35,6 +39,13 @@ test("the guide's examples pass, and print what it says", () => {
   const [, printed] = /^```text\n(.*?)^```/ms.exec(readFileSync('docs/testing.md', 'utf8'));
   const withoutPlaces = (text) => text.replace(/\S*(history.test.js):\d+:\d+/g, '$1');
   expect(withoutPlaces(result.output)).toContain(withoutPlaces(printed));
+});
+
+test("the page's script draws", () => {
+  const project = userProject(examplesOf('docs/page.md'));
+  cpSync('fixtures/libraries/assets/box.glb', project.path('models/box.glb'));
+  expect(project.node(['draw.mjs']).status).toBe(0);
+  expect(new Set(bytesOfPng(readFileSync(project.path('box.png')))).size).toBeGreaterThan(4);
 });
 
 test('the example for gl runs', () => {

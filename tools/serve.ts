@@ -7,6 +7,7 @@ import { extname, join, normalize } from 'node:path';
 const MEDIA_TYPES = new Map([
   ['.html', 'text/html'],
   ['.js', 'text/javascript'],
+  ['.mjs', 'text/javascript'],
   ['.css', 'text/css'],
   ['.svg', 'image/svg+xml'],
   ['.png', 'image/png'],

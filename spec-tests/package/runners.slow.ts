@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../tools/build/entries.ts';
 import { testSnapshots } from '../host/matchers/runners.ts';
+import { expectPageTestsToPass, withPageTests } from '../host/page/project.ts';
 import { pack, succeed, temporaryFolder } from '../support/folders.ts';
 
 const TYPED = {
@@ -49,4 +50,12 @@ describe.each([
     const result = project.run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'typed.mts']);
     expect(result).toEqual({ status: 0, output: '' });
   });
+});
+
+test('cpugl/page works on the newest Vitest and jsdom', () => {
+  const project = temporaryFolder({ 'package.json': '{}' });
+  const packages = ['vitest@5', 'jsdom@31', 'node@24', '@napi-rs/canvas@1', 'three'];
+  succeed(project.run('npm', ['install', '--force', tarball, ...packages]));
+  project.node = (args) => project.run(project.path('node_modules/node/bin/node'), args);
+  expectPageTestsToPass(withPageTests(project), 'Vitest', 'jsdom');
 });

@@ -1,6 +1,7 @@
 /** Equips a window with all that `cpugl/page` adds. */
 import type { Scope } from '../dom/canvases.ts';
 import { registerScope } from '../dom/window.ts';
+import { installComputedStyle } from './layout/computed-style.ts';
 import { installSizes } from './layout/elements.ts';
 import { installMedia } from './layout/media.ts';
 import { installObservers } from './layout/observers.ts';
@@ -36,6 +37,7 @@ export function equipWindow(page: Page): Site {
   installFetch(page, site);
   installXhr(page, site);
   installSizes(page);
+  installComputedStyle(page);
   installObservers(page);
   installMedia(page);
   installPictures(page);

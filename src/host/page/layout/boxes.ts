@@ -3,10 +3,9 @@
  * no text, no flow and no style sheet. `docs/page.md` lists the rules.
  */
 
-export type Axis = 'width' | 'height';
+import { type Axis, lengthOf, viewportOf } from './lengths.ts';
 
 const SIDES = { width: ['left', 'right'], height: ['top', 'bottom'] } as const;
-const FONT_SIZE = 16;
 const BORDER_KEYWORDS = new Map([
   ['thin', 1],
   ['medium', 3],
@@ -23,28 +22,7 @@ function styleOf(element: Element, name: string): string {
   return (element as HTMLElement).style?.getPropertyValue(name) ?? '';
 }
 
-function viewportOf(element: Element, axis: Axis): number {
-  const window = element.ownerDocument.defaultView;
-  return (axis === 'width' ? window?.innerWidth : window?.innerHeight) ?? 0;
-}
-
-/** Undefined for `auto`, for a share of what has no size, and for what is not understood. */
-function lengthOf(
-  element: Element,
-  text: string,
-  whole?: () => number | undefined,
-): number | undefined {
-  const [, digits, unit] = /^(-?[\d.]+(?:e[+-]?\d+)?)(px|r?em|%|[dsl]?v[wh]|)$/.exec(text) ?? [];
-  if (!digits) return undefined;
-  const count = Number(digits);
-  if (unit === '' || unit === 'px') return count;
-  if (unit.endsWith('em')) return count * FONT_SIZE;
-  const base =
-    unit === '%' ? whole?.() : viewportOf(element, unit.endsWith('w') ? 'width' : 'height');
-  return base === undefined ? undefined : (count * base) / 100;
-}
-
-function parentOf(element: Element): Element | null {
+export function parentOf(element: Element): Element | null {
   return element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 }
 
@@ -153,10 +131,14 @@ export function contentSize(element: Element, axis: Axis): number {
   let size = 0;
   for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
     if (isOutOfFlow(child) || !isShown(child)) continue;
-    const outer = contentSize(child, axis) + frameOf(child, axis);
+    const outer = outerSize(child, axis);
     size = axis === 'height' ? size + outer : Math.max(size, outer);
   }
   return clamped(element, axis, size);
+}
+
+export function outerSize(element: Element, axis: Axis): number {
+  return contentSize(element, axis) + frameOf(element, axis);
 }
 
 /** Where the border box starts in the window: where the parent's content does, or as positioned. */

@@ -1,7 +1,8 @@
 /** `ResizeObserver` and `IntersectionObserver`, which look again whenever the document changes. */
 import { tagged } from '../idl.ts';
 import type { Page } from '../page.ts';
-import { type Axis, frameOf, isShown, paddingOf } from './boxes.ts';
+import { frameOf, isShown, paddingOf } from './boxes.ts';
+import type { Axis } from './lengths.ts';
 
 /** An entry, and a text that differs whenever its observer should hear of it again. */
 interface Reading {

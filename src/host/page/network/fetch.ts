@@ -41,7 +41,7 @@ export function installFetch(page: Page, network: Network): void {
 
   async function serve(head: Query, input: unknown, init: RequestInit | undefined) {
     const source = { ...(isRequest(input) ? pick(input) : {}), ...init };
-    const headers = [...new scope.Headers(source.headers)];
+    const headers = [...new (nodeGlobal().Headers)(source.headers)];
     const query = { ...head, headers };
     if (source.body) Object.assign(query, await withBody(input, init));
     source.signal?.throwIfAborted();

@@ -1,0 +1,1 @@
+self.forty = 40;
