@@ -22,10 +22,35 @@ const LEFT_OPEN = [
   /^vertexAttribI?Pointer:/,
   /^framebuffer.* has never been bound/,
   /^framebufferTexture2D: (the level|.* image target)/,
+  // Chromium lets these pass, and does nothing.
+  /^compressedTex\w+: no texture is bound/,
+  /^generateMipmap: .* level \d+ has no image/,
 ];
 
-export function isLeftOpen(message: string): boolean {
-  return LEFT_OPEN.some((reason) => reason.test(message));
+/** Chromium returns from a draw of no instances before it has checked anything. */
+const hasNoInstances = ({ name, args }: Call) => /Instanced/.test(name) && args.at(-1) === 0;
+
+/** The calls that are worth comparing. A refused one changes nothing, so it can be left out. */
+export function comparable(calls: readonly Call[], messages: readonly string[]): Call[] {
+  let isRecording = false;
+  return calls.filter((call, at) => {
+    const message = messages[at];
+    if (message) return !hasNoInstances(call) && !LEFT_OPEN.some((reason) => reason.test(message));
+    if (/^(begin|end)TransformFeedback$/.test(call.name)) isRecording = call.name[0] === 'b';
+    // Chromium would count the primitives from before the query too.
+    const countsPrimitives = call.args[0] === GL.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN;
+    return !(isRecording && call.name === 'beginQuery' && countsPrimitives);
+  });
+}
+
+/**
+ * What a shadow sampler reads from an incomplete texture is undefined. And Chromium compares the
+ * texels of a colour texture, for which the mode is to be ignored.
+ */
+export function hasDefinedPixels({ calls }: Sequence, warnings: readonly string[]): boolean {
+  const hasShadows = calls.some(({ args }) => /uniform[\w ]*Shadow/.test(`${args[1]}`));
+  if (hasShadows) return !warnings.some((warning) => warning.includes('reads as black'));
+  return !calls.some(({ args }) => args[2] === GL.COMPARE_REF_TO_TEXTURE);
 }
 
 /** Chromium's reasons for refusing a call that the specification allows. */
@@ -36,6 +61,8 @@ const CHROMIUM_ALONE = [
   /the read and draw framebuffers are the same/,
   // That makes the framebuffer incomplete.
   /Compressed textures cannot be attached/,
+  // Only the transform feedback that is bound counts.
+  /glMapBufferRange: Buffer is bound for transform feedback/,
 ];
 
 export function isChromiumAlone(reason: string): boolean {
@@ -43,7 +70,11 @@ export function isChromiumAlone(reason: string): boolean {
 }
 
 /** Answers of Chromium's that no implementation should give. */
-function isNonsense({ name, args }: Call, { result }: Outcome): boolean {
+function isNonsense({ name, args }: Call, { result }: Outcome, ours: Outcome): boolean {
+  // Outside a block, a stride is -1.
+  if (name === 'getActiveUniforms' && args[2] === GL.UNIFORM_ARRAY_STRIDE) {
+    return result === ours.result.replaceAll('-1', '0');
+  }
   if (name === 'getParameter') return args[0] === GL.DRAW_BUFFER1 && result === `${GL.BACK}`;
   if (name === 'getProgramParameter') {
     return args[1] === GL.TRANSFORM_FEEDBACK_BUFFER_MODE && result === '0';
@@ -101,7 +132,7 @@ export function firstDifference(
         : `${theirs.errors.map(enumName)} only in Chromium`;
       return { call, kind: 'error', description };
     }
-    if (ours.errors.length > 0 || isNonsense(call, theirs)) continue;
+    if (ours.errors.length > 0 || isNonsense(call, theirs, ours)) continue;
     if (
       ours.result !== theirs.result &&
       !(INCOMPLETE.has(ours.result) && INCOMPLETE.has(theirs.result))

@@ -4,7 +4,13 @@
  */
 import { parseArgs } from 'node:util';
 import { enumName } from './enums.ts';
-import { type Difference, firstDifference, isChromiumAlone, isLeftOpen } from './judge.ts';
+import {
+  comparable,
+  type Difference,
+  firstDifference,
+  hasDefinedPixels,
+  isChromiumAlone,
+} from './judge.ts';
 import { Chromium, ChromiumCrash, playHere } from './players.ts';
 import type { Argument, Call } from './replay.ts';
 import { type Sequence, sequenceFor, type Version } from './sequence.ts';
@@ -31,13 +37,13 @@ if (![1, 2].includes(version) || !Number.isInteger(firstSeed) || !(Number(option
 const chromium = new Chromium();
 
 async function compare(whole: Sequence): Promise<Difference | undefined> {
-  // A refused call changes nothing, so leaving out one that a browser may accept hides nothing else.
   const [, reasons] = await playHere(whole);
-  const calls = whole.calls.filter((_, at) => !isLeftOpen(reasons[at]));
+  const calls = comparable(whole.calls, reasons);
   const sequence = { ...whole, calls };
-  const [ours, messages] = await playHere(sequence);
+  const [ours, messages, warnings] = await playHere(sequence);
   const theirs = await chromium.play(sequence);
-  const found = firstDifference(sequence, ours, messages, theirs);
+  const exactPixels = sequence.exactPixels && hasDefinedPixels(sequence, warnings);
+  const found = firstDifference({ ...sequence, exactPixels }, ours, messages, theirs);
   const at = found ? calls.indexOf(found.call) : -1;
   if (found?.kind !== 'error' || ours[at].errors.length > 0) return found;
   const reason = await chromium.reasonFor(sequence, theirs, at);

@@ -7,17 +7,23 @@ import { GL } from './enums.ts';
 import { type Outcome, replay } from './replay.ts';
 import type { Sequence, Version } from './sequence.ts';
 
-/** Also gives the message of each call's error. */
-export async function playHere(sequence: Sequence): Promise<[Outcome[], string[]]> {
+/** Also gives the message of each call's error, and all the warnings. */
+export async function playHere(sequence: Sequence): Promise<[Outcome[], string[], string[]]> {
   const reports: string[] = [];
+  const warnings: string[] = [];
   const gl = createContext(SIZE, SIZE, {
     ...sequence.attributes,
     createWebGL2Context: sequence.version === 2,
     onError: ({ message }) => reports.push(message),
+    onWarning: ({ message }) => warnings.push(message),
   });
   const outcomes = await replay(gl, sequence.calls);
   gl.getExtension('STACKGL_destroy_context')?.destroy();
-  return [outcomes, outcomes.map(({ errors }) => reports.splice(0, errors.length).join())];
+  return [
+    outcomes,
+    outcomes.map(({ errors }) => reports.splice(0, errors.length).join()),
+    warnings,
+  ];
 }
 
 export class ChromiumCrash extends Error {}
@@ -25,6 +31,9 @@ export class ChromiumCrash extends Error {}
 const newContext = (version: Version, attributes: WebGLContextAttributes = {}) =>
   `new OffscreenCanvas(${SIZE}, ${SIZE})
     .getContext('${version === 2 ? 'webgl2' : 'webgl'}', ${JSON.stringify(attributes)})`;
+
+/** A sequence takes about a second. */
+const PATIENCE = 30_000;
 
 export class Chromium {
   #browser: Browser | null = null;
@@ -83,11 +92,14 @@ export class Chromium {
         this.#lastReason = message.text().match(/INVALID_\w+: (.*)/)?.[1] ?? this.#lastReason;
       });
     }
+    const timer = setTimeout(() => this.#browser?.close(), PATIENCE);
     try {
       return await this.#page.evaluate<Result>(script);
     } catch (error) {
-      if (!/Target crashed/.test(`${error}`)) throw error;
-      return this.#crashed('with its page');
+      if (!/Target crashed|has been closed/.test(`${error}`)) throw error;
+      return this.#crashed('or hung with its page');
+    } finally {
+      clearTimeout(timer);
     }
   }
 }

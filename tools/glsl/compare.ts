@@ -23,6 +23,8 @@ const REFUSED_ONLY_HERE = [
   'must be declared with a size',
   'macro parameter is expected',
   "',' : a loop's",
+  "names with 'gl_' there",
+  "';' : syntax error: expected a type",
 ];
 
 interface Job {
@@ -89,6 +91,8 @@ type Result = ReturnType<typeof run>[number];
 
 function difference(ours: Result, theirs: Result, draw: boolean): string | null {
   if (!draw && REFUSED_ONLY_HERE.some((text) => ours.log.includes(text))) return null;
+  // Chromium drops a statement that can do nothing, and then misses it.
+  if (draw && !ours.log && theirs.log.includes('no statement between the last case')) return null;
   if (Boolean(ours.log) !== Boolean(theirs.log) || (draw && ours.log)) {
     const [first, second] = [ours, theirs].map(
       ({ log }) => log.match(/ERROR.*/)?.[0] ?? (log || 'accepted'),

@@ -53,7 +53,9 @@ class Generator {
     const digest = scope.variables.map(
       ({ name, type }) => `d = mod(d.yzx * 3.0 + ${digests[type].replaceAll('_', name)}, 16.0);`,
     );
-    const alpha = `0.5 + 0.3 * ${this.fill(this.random.pick(inexact), scope, 0)}`;
+    // Far from zero, neither side owes any precision.
+    const formula = this.random.pick(inexact).replaceAll('$float', 'q($float)');
+    const alpha = `0.5 + 0.3 * ${this.fill(formula, scope, 0)}`;
     const shade =
       `vec4 shade(vec2 p) {\n${body}\n` +
       `vec3 d;\n${digest.join('\n')}\nreturn vec4(d / 16.0, ${alpha});\n}`;

@@ -65,6 +65,18 @@ describe('a uniform block', () => {
   const BLOCK = 'uniform Look { float scale; vec3 tints[2]; layout(row_major) mat2 turn; };';
   const SHADER = `${BLOCK} out vec4 color; void main() { color = vec4(tints[1] * scale, turn[0][1]); }`;
 
+  test('in an array is found only with its index', () => {
+    const gl = context2();
+    const source = 'uniform Tint { vec4 rgba; } t[2]; out vec4 c; void main() { c = t[1].rgba; }';
+    const program = use3(gl, source);
+    const names = ['Tint[0]', 'Tint[1]', 'Tint'];
+    expect(names.map((name) => gl.getUniformBlockIndex(program, name))).toEqual([
+      0,
+      1,
+      gl.INVALID_INDEX,
+    ]);
+  });
+
   test('is described by std140', () => {
     const gl = context2();
     const program = use3(gl, SHADER);

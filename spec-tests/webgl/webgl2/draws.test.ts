@@ -139,6 +139,17 @@ describe('transform feedback', () => {
     ]);
   });
 
+  test('refuses a draw during a pause too, if its buffer is also bound elsewhere', () => {
+    const { gl, buffers } = recording('INTERLEAVED_ATTRIBS', 16);
+    gl.beginTransformFeedback(gl.POINTS);
+    gl.pauseTransformFeedback();
+    gl.bindBuffer(gl.COPY_READ_BUFFER, buffers[0]);
+    expect(errorOf(gl, () => gl.drawArrays(gl.POINTS, 0, 1))).toBe('INVALID_OPERATION');
+    gl.endTransformFeedback();
+    gl.drawArrays(gl.POINTS, 0, 1);
+    expect(errors(gl)).toBe('');
+  });
+
   test('interleaves, goes on after a pause, and refuses to overflow', () => {
     const { gl, recorded } = recording('INTERLEAVED_ATTRIBS', 16);
     gl.beginTransformFeedback(gl.POINTS);

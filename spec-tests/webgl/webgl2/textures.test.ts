@@ -413,3 +413,11 @@ test.each([
   gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl[result], 0, 0, 1, 1, 0);
   expect([errors(gl), fetch2D(gl)[0]]).toEqual([error, error ? 0 : 1]);
 });
+
+test('an image without texels still has a format, which must suit its sampler', () => {
+  const gl = context2();
+  bound(gl);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.R8, 2, 0, 0, gl.RED, gl.UNSIGNED_BYTE, null);
+  use3(gl, 'uniform usampler2D s; out vec4 c; void main() { c = vec4(texture(s, vec2(0))); }');
+  expect(errorOf(gl, () => gl.drawArrays(gl.POINTS, 0, 1))).toBe('INVALID_OPERATION');
+});

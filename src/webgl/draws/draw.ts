@@ -66,7 +66,7 @@ export function prepare(
     return undefined;
   const { linked, words, floats, textures, inputs, buffers } = executable;
   if (linked.blocks.length > 0 && !fillBlocks(state, executable)) return undefined;
-  if (state.feedback.captures && !checkCapture(state, executable, mode, indexed)) return undefined;
+  if (state.feedback.active && !checkCapture(state, executable, mode, indexed)) return undefined;
 
   if (linked.depthRangeOffset !== null) {
     floats[linked.depthRangeOffset] = state.depthNear;

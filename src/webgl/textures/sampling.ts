@@ -62,15 +62,8 @@ function resolve(texture: Texture, given: Sampler): Sampled {
   const { base, last, target, revision, version } = texture;
   const first = texture.level(base);
   const nothing = { binding: null, fetchable: null, needs: undefined };
-  if (!first || first.empty) {
-    return {
-      revision,
-      sampler: given,
-      class: null,
-      problem: `level ${base} has no image`,
-      ...nothing,
-    };
-  }
+  const noImage = `level ${base} has no image`;
+  if (!first) return { revision, sampler: given, class: null, problem: noImage, ...nothing };
   const { format } = first;
   const readsStencil = format.stencil && texture.view.depthStencilMode === STENCIL_INDEX_WEBGL;
   const readsDepth = format.depthBits > 0 && !readsStencil;
@@ -79,7 +72,7 @@ function resolve(texture: Texture, given: Sampler): Sampled {
     revision,
     sampler: given,
     class: compare ? 'shadow' : readsStencil ? 'uint' : numbersOf(format),
-    problem: levelsProblem(texture, first, given) ?? '',
+    problem: first.empty ? noImage : (levelsProblem(texture, first, given) ?? ''),
   } as const;
   if (found.problem) return { ...found, ...nothing };
 

@@ -30,7 +30,7 @@ export function checkBuffersBound(state: State, executable: Executable): boolean
   return state.errors.refuse(`no buffer is bound to index ${missing} of TRANSFORM_FEEDBACK_BUFFER`);
 }
 
-/** For a draw while transform feedback captures. */
+/** For a draw while transform feedback is active. A paused one still holds its buffers. */
 export function checkCapture(
   state: State,
   executable: Executable,
@@ -38,14 +38,16 @@ export function checkCapture(
   indexed: boolean,
 ): boolean {
   const { errors, feedback } = state;
+  const isFree = (range: BufferRange | null) => !range || checkSingleUse(state, range.buffer);
+  if (!feedback.ranges.every(isFree)) return false;
+  if (feedback.paused) return true;
   if (indexed) return errors.refuse('transform feedback records no draws with indices');
   if (mode !== feedback.mode) {
     return errors.refuse(
       `transform feedback began with ${PRIMITIVES.get(feedback.mode)?.name}, and records no other mode`,
     );
   }
-  const isFree = (range: BufferRange | null) => !range || checkSingleUse(state, range.buffer);
-  return checkBuffersBound(state, executable) && feedback.ranges.every(isFree);
+  return checkBuffersBound(state, executable);
 }
 
 const verticesEach = ({ feedback }: State) => PRIMITIVES.get(feedback.mode)?.vertices ?? 1;

@@ -59,7 +59,7 @@ export function getActiveUniforms(
 export function getUniformBlockIndex(state: State, program: Program, name: string): number {
   const valid = mayUse(state, program) && checkName(state, name);
   const blocks = (valid && program.executable?.linked.blocks) || [];
-  return blocks.findIndex((block) => block.name === name || block.name === `${name}[0]`) >>> 0;
+  return blocks.findIndex((block) => block.name === name) >>> 0;
 }
 
 export function blockAt(state: State, program: Program, index: number): ActiveBlock | undefined {
