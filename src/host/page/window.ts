@@ -24,6 +24,14 @@ export function windowBehind({ document }: Scope): Scope {
   return globalThis;
 }
 
+/** A page that runs code has a script, and libraries look for the last one. */
+function addScriptElement(page: Page): void {
+  const { document } = page.scope;
+  if (document.getElementsByTagName('script').length > 0) return;
+  const script = document.head?.appendChild(document.createElement('script'));
+  page.onClose(() => script?.remove());
+}
+
 export function equipWindow(page: Page): Site {
   registerScope(page.scope);
   // Runners close the window when a test file ends.
@@ -31,6 +39,7 @@ export function equipWindow(page: Page): Site {
     page.close();
     page.window.close();
   });
+  addScriptElement(page);
   const site = new Site(page);
   installNodeGlobals(page);
   installBlobs(page);
