@@ -20,23 +20,29 @@ const LEFT_OPEN = [
   /filtering it needs OES_texture_float_linear/,
   // Chromium refuses these too, but its queries then give the refused values.
   /^vertexAttribI?Pointer:/,
+  /^beginTransformFeedback: .* is bound to two indices/,
+  /^bindBufferRange: .* are no range/,
   /^framebuffer.* has never been bound/,
   /^framebufferTexture2D: (the level|.* image target)/,
-  // Chromium lets these pass, and does nothing.
+  // Chromium lets these pass.
   /^compressedTex\w+: no texture is bound/,
+  /^getBufferSubData: transform feedback is active/,
   /^generateMipmap: .* level \d+ has no image/,
 ];
 
-/** Chromium returns from a draw of no instances before it has checked anything. */
-const hasNoInstances = ({ name, args }: Call) => /Instanced/.test(name) && args.at(-1) === 0;
+/** Chromium returns from a call that has nothing to do before it has checked anything. */
+const doesNothing = ({ name, args }: Call) =>
+  (/Instanced/.test(name) && args.at(-1) === 0) || (name === 'blitFramebuffer' && args[8] === 0);
 
 /** The calls that are worth comparing. A refused one changes nothing, so it can be left out. */
 export function comparable(calls: readonly Call[], messages: readonly string[]): Call[] {
   let isRecording = false;
   return calls.filter((call, at) => {
     const message = messages[at];
-    if (message) return !hasNoInstances(call) && !LEFT_OPEN.some((reason) => reason.test(message));
+    if (message) return !doesNothing(call) && !LEFT_OPEN.some((reason) => reason.test(message));
     if (/^(begin|end)TransformFeedback$/.test(call.name)) isRecording = call.name[0] === 'b';
+    // Chromium ignores an empty list.
+    if (call.name === 'drawBuffers' && `${call.args[0]}` === '') return false;
     // Chromium would count the primitives from before the query too.
     const countsPrimitives = call.args[0] === GL.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN;
     return !(isRecording && call.name === 'beginQuery' && countsPrimitives);
@@ -70,11 +76,7 @@ export function isChromiumAlone(reason: string): boolean {
 }
 
 /** Answers of Chromium's that no implementation should give. */
-function isNonsense({ name, args }: Call, { result }: Outcome, ours: Outcome): boolean {
-  // Outside a block, a stride is -1.
-  if (name === 'getActiveUniforms' && args[2] === GL.UNIFORM_ARRAY_STRIDE) {
-    return result === ours.result.replaceAll('-1', '0');
-  }
+function isNonsense({ name, args }: Call, { result }: Outcome): boolean {
   if (name === 'getParameter') return args[0] === GL.DRAW_BUFFER1 && result === `${GL.BACK}`;
   if (name === 'getProgramParameter') {
     return args[1] === GL.TRANSFORM_FEEDBACK_BUFFER_MODE && result === '0';
@@ -132,7 +134,7 @@ export function firstDifference(
         : `${theirs.errors.map(enumName)} only in Chromium`;
       return { call, kind: 'error', description };
     }
-    if (ours.errors.length > 0 || isNonsense(call, theirs, ours)) continue;
+    if (ours.errors.length > 0 || isNonsense(call, theirs)) continue;
     if (
       ours.result !== theirs.result &&
       !(INCOMPLETE.has(ours.result) && INCOMPLETE.has(theirs.result))

@@ -91,6 +91,8 @@ type Result = ReturnType<typeof run>[number];
 
 function difference(ours: Result, theirs: Result, draw: boolean): string | null {
   if (!draw && REFUSED_ONLY_HERE.some((text) => ours.log.includes(text))) return null;
+  // Here the loop budget stops it, if it ever runs.
+  if (!draw && !ours.log && theirs.log.includes('Infinite loop detected')) return null;
   // Chromium drops a statement that can do nothing, and then misses it.
   if (draw && !ours.log && theirs.log.includes('no statement between the last case')) return null;
   if (Boolean(ours.log) !== Boolean(theirs.log) || (draw && ours.log)) {

@@ -17,7 +17,7 @@ const BORROWED = [
 export function installNodeGlobals(page: Page): void {
   // Libraries take the page for plain Node without this.
   if (!('browser' in process)) page.set(process, 'browser', true);
-  if (page.scope instanceof nodeGlobal().Object && ArrayBuffer === nodeGlobal().ArrayBuffer) return;
+  if (page.scope === nodeGlobal()) return;
   for (const name of BORROWED) page.provide(name, () => Reflect.get(nodeGlobal(), name));
   page.provide('MessageChannel', quietChannel);
   page.provide('structuredClone', () => cloneIntoThisRealm);

@@ -69,7 +69,8 @@ export function programCalls(r: Random, plan: Plan): Maker[] {
   function ofUniforms(owner = program()) {
     const asked = r.list(r.below(3), () => r.pick(anyUniform(), r.pick(...BLOCK_MEMBERS)));
     return withIndex(
-      create('uniforms', 'getUniformIndices', owner, asked),
+      // Chromium answers with zeros if an index comes twice.
+      create('uniforms', 'getUniformIndices', owner, [...new Set(asked)]),
       call('getActiveUniforms', owner, object('uniforms'), r.enum(...OF_UNIFORMS)),
     );
   }

@@ -41,6 +41,10 @@ describe('fetch', () => {
     expect(await (await fetch(url)).text()).toBe('found');
   });
 
+  test('a request can be the options of another', () => {
+    expect(new Request('/b', new Request('/a', { method: 'HEAD' })).method).toBe('HEAD');
+  });
+
   test('can be aborted', async () => {
     const controller = new AbortController();
     const response = fetch(new Request('/data.json', { signal: controller.signal }));

@@ -25,7 +25,8 @@ function forNode(init: RequestInit | undefined): RequestInit | undefined {
   if (!init) return init;
   const changes: RequestInit = {};
   const { signal, body } = init;
-  if (signal) changes.signal = followerOf(signal, transferableAbortController());
+  const follower = signal && followerOf(signal, transferableAbortController());
+  if (follower !== signal) changes.signal = follower;
   const bytes = isBlob(body) && bytesNow(body);
   if (bytes) changes.body = new NodeBlob([bytes], { type: body.type }) as Blob;
   return Object.keys(changes).length > 0 ? { ...init, ...changes } : init;

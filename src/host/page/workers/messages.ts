@@ -1,19 +1,12 @@
 /** Carries the page's own objects, which Node cannot clone, between threads. */
-import {
-  type Canvas,
-  isTransferred,
-  readerOf,
-  reserve,
-  transferControl,
-} from '../../dom/canvases.ts';
+import { type Canvas, isTransferred, readerOf } from '../../dom/canvases.ts';
 import type { Stored } from '../../node-canvases.ts';
-import { storedPixels } from '../../node-canvases.ts';
 import { bytesNow, isBlob } from '../network/blobs.ts';
 import type { Page } from '../page.ts';
 import { bitmapOf, contentOf, PageImageBitmap } from '../pictures/image-bitmap.ts';
-import { placeholders } from '../pictures/offscreen-canvas.ts';
 import { PAGE_CANVAS } from '../pictures/sources.ts';
 import { isPort, mapGraph } from './graph.ts';
+import { Mirrors } from './mirrors.ts';
 
 /** Its key is one that no user's object has. */
 const KIND = '\0cpugl';
@@ -29,22 +22,13 @@ export interface Parcel {
   readonly ports: MessagePort[];
 }
 
-/** What a canvas in another thread shows, for the element that transferred its control to it. */
-export interface Frame {
-  readonly element: number;
-  readonly pixels: Stored;
-}
-
 const uncloneable = (reason: string) =>
   new DOMException(`postMessage: ${reason}`, 'DataCloneError');
 
 /** One end of the line between a worker and its owner. */
 export class Courier {
+  readonly mirrors = new Mirrors();
   readonly #page: Page;
-  /** What shows a frame on each element whose canvas went to the other end. */
-  readonly #screens: ((pixels: Stored) => void)[] = [];
-  /** The canvases that came from there, by their element's number, with the bytes last sent. */
-  readonly #mirrored = new Map<number, { canvas: Canvas; last?: Uint8ClampedArray }>();
 
   constructor(page: Page) {
     this.#page = page;
@@ -62,7 +46,7 @@ export class Courier {
     );
     for (const each of moved) {
       if (each instanceof PageImageBitmap) each.close();
-      else if (PAGE_CANVAS in each) this.#giveAway(each as unknown as Canvas);
+      else if (PAGE_CANVAS in each) this.mirrors.left(each as unknown as Canvas);
     }
   }
 
@@ -73,20 +57,6 @@ export class Courier {
     const event = new this.#page.scope.MessageEvent('message', { ports });
     // The constructor would turn `undefined` into null.
     return Object.defineProperty(event, 'data', { value: unpacked, enumerable: true });
-  }
-
-  /** The pictures that have changed since they were last asked for. */
-  newFrames(): Frame[] {
-    return [...this.#mirrored].flatMap(([element, mirror]) => {
-      const pixels = readerOf(mirror.canvas)?.();
-      if (!pixels || (mirror.last && isSame(mirror.last, pixels.data))) return [];
-      mirror.last = pixels.data;
-      return [{ element, pixels }];
-    });
-  }
-
-  show({ element, pixels }: Frame): void {
-    this.#screens[element]({ ...pixels, data: new Uint8ClampedArray(pixels.data.buffer) });
   }
 
   #pack(value: object, moved: readonly object[]): Packed | undefined {
@@ -109,32 +79,7 @@ export class Courier {
       throw new DOMException('postMessage: the OffscreenCanvas has a context', 'InvalidStateError');
     }
     const { width, height } = canvas;
-    return { [KIND]: 'OffscreenCanvas', width, height, element: this.#screenFor(canvas) };
-  }
-
-  #screenFor(canvas: Canvas): number | undefined {
-    const element = placeholders.get(canvas);
-    if (!element) return undefined;
-    let shown = storedPixels(canvas, undefined);
-    const show = (pixels: Stored) => {
-      shown = pixels;
-      Object.assign(element, { width: pixels.width, height: pixels.height });
-    };
-    const screen = { width: shown.width, height: shown.height };
-    reserve(screen, () => ({ ...shown, data: shown.data.slice() }));
-    this.#pending.set(canvas, screen);
-    return this.#screens.push(show) - 1;
-  }
-
-  /** What each packed canvas's element will show, once the message has really gone. */
-  readonly #pending = new WeakMap<Canvas, Canvas>();
-
-  #giveAway(canvas: Canvas): void {
-    const [element, screen] = [placeholders.get(canvas), this.#pending.get(canvas)];
-    if (element && screen) transferControl(element, screen);
-    placeholders.delete(canvas);
-    Object.assign(canvas, { width: 0, height: 0 });
-    transferControl(canvas, { width: 0, height: 0 });
+    return { [KIND]: 'OffscreenCanvas', width, height, element: this.mirrors.numberFor(canvas) };
   }
 
   #unpack(packed: Packed): object {
@@ -154,15 +99,9 @@ export class Courier {
       }
       case 'OffscreenCanvas': {
         const canvas = new scope.OffscreenCanvas(packed.width, packed.height);
-        if (packed.element !== undefined) this.#mirrored.set(packed.element, { canvas });
+        if (packed.element !== undefined) this.mirrors.arrived(canvas, packed.element);
         return canvas;
       }
     }
   }
-}
-
-function isSame(a: Uint8ClampedArray, b: Uint8ClampedArray): boolean {
-  const bufferOf = (data: Uint8ClampedArray) =>
-    Buffer.from(data.buffer, data.byteOffset, data.length);
-  return bufferOf(a).equals(bufferOf(b));
 }

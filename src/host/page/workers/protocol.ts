@@ -1,7 +1,8 @@
 /** What a worker and its owner say to each other. */
 import type { MessagePort } from 'node:worker_threads';
 import type { Query, Resource } from '../network/resource.ts';
-import type { Frame, Parcel } from './messages.ts';
+import type { Parcel } from './messages.ts';
+import type { Frame } from './mirrors.ts';
 
 export interface Start {
   readonly url: string;

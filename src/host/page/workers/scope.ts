@@ -28,7 +28,7 @@ const scripts = new Scripts(owner);
 let backlog: Parcel[] | null = [];
 
 function sendFrames(): void {
-  for (const frame of courier.newFrames()) owner.tell({ kind: 'frame', frame });
+  for (const frame of courier.mirrors.newFrames()) owner.tell({ kind: 'frame', frame });
 }
 
 function deliver(parcel: Parcel): void {

@@ -82,7 +82,7 @@ class Line {
 
   #hear(said: ToOwner): void {
     if (said.kind === 'message') this.#worker.dispatchEvent(this.#courier.eventOf(said.parcel));
-    else if (said.kind === 'frame') this.#courier.show(said.frame);
+    else if (said.kind === 'frame') this.#courier.mirrors.show(said.frame);
     else if (said.kind === 'query') void this.#answer(said.query, said.id);
     else if (said.kind === 'log') console[said.method](said.text);
     else if (said.kind === 'fault') this.#report(said.fault);
