@@ -33,7 +33,7 @@ const newContext = (version: Version, attributes: WebGLContextAttributes = {}) =
     .getContext('${version === 2 ? 'webgl2' : 'webgl'}', ${JSON.stringify(attributes)})`;
 
 /** A sequence takes about a second. */
-const PATIENCE = 30_000;
+const PATIENCE = 15_000;
 
 export class Chromium {
   #browser: Browser | null = null;
