@@ -21,7 +21,8 @@ const LEFT_OPEN = [
   // Chromium refuses these too, but its queries then give the refused values.
   /^vertexAttribI?Pointer:/,
   /^beginTransformFeedback: .* is bound to two indices/,
-  /^bindBufferRange: .* are no range/,
+  /^bindBufferRange: .* (are no range|is not a multiple)/,
+  /^renderbufferStorageMultisample: .*samples/,
   /^framebuffer.* has never been bound/,
   /^framebufferTexture2D: (the level|.* image target)/,
   // Chromium lets these pass.
@@ -68,7 +69,7 @@ const CHROMIUM_ALONE = [
   // That makes the framebuffer incomplete.
   /Compressed textures cannot be attached/,
   // Only the transform feedback that is bound counts.
-  /glMapBufferRange: Buffer is bound for transform feedback/,
+  /gl(MapBufferRange|CopyBufferSubData): Buffer is bound for transform feedback/,
 ];
 
 export function isChromiumAlone(reason: string): boolean {

@@ -200,6 +200,7 @@ rules(
     ['for (int i = 1; i < 9; i *= 2) {}', 'step its index'],
     ['for (int i = 0; i < 1; i++) i++;', 'a loop index'],
     ['void f(inout int a) {} @ for (int i = 0; i < 1; i++) f(i);', 'a loop index'],
+    ['int f() { return 1; } @ vec4 v; v[f()];', 'index expression must be constant'],
     ['vec4 v; int i = 0; v[i];', 'index expression must be constant'],
     ['uniform sampler2D s[2]; uniform int i; @ s[i];', 'index expression must be constant'],
     ['uniform mat2 m[2]; uniform int i; @ m[i][i];', 'index expression must be constant'],

@@ -414,6 +414,20 @@ test.each([
   expect([errors(gl), fetch2D(gl)[0]]).toEqual([error, error ? 0 : 1]);
 });
 
+test.each([
+  ['RG8', ''],
+  ['RGB565', 'INVALID_OPERATION'],
+  ['RGB10_A2', 'INVALID_OPERATION'],
+])('a copy from RGBA8 into a part of %s gives "%s"', (format, error) => {
+  const gl = context2();
+  target(gl, ['RGBA8']);
+  fill(gl, 1, 0, 0, 1);
+  bound(gl);
+  gl.texStorage2D(gl.TEXTURE_2D, 1, gl[format], 1, 1);
+  gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1);
+  expect([errors(gl), fetch2D(gl)[0]]).toEqual([error, error ? 0 : 1]);
+});
+
 test('an image without texels still has a format, which must suit its sampler', () => {
   const gl = context2();
   bound(gl);

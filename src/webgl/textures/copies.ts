@@ -106,10 +106,15 @@ export function copyTexImage(
   defineLevel(state, slot, format, internal, region, fillFrom(state, source, corner, region));
 }
 
-export function copyTexSubImage(state: State, region: Region, corner: Corner): void {
+export function copyTexSubImage(state: State, region: Region, corner: Corner): undefined {
   const slot = slotOf(state, region);
   const level = slot && levelAround(state, slot, region);
   const source = level && singleSampleImage(state);
   if (!level || !source || !checkCopy(state, source, level.format, level.layers[region.z])) return;
+  const { version } = state;
+  if (version.hasSizedFormats && level.isSized && !keepsBits(source.format, level.format, true)) {
+    const [from, to] = [source, level].map(({ format }) => formatName(format, version));
+    return state.errors.invalidOperation(`a framebuffer of ${from} has other bits than ${to}`);
+  }
   changeLevel(state, level, region, fillFrom(state, source, corner, region));
 }

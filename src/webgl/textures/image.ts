@@ -89,6 +89,10 @@ export class Level implements Extent {
     return this.width === 0 || this.height === 0 || this.depth === 0;
   }
 
+  get isSized(): boolean {
+    return this.declared === this.format.name && this.declared !== this.format.base;
+  }
+
   is(format: ImageFormat, { width, height, depth }: Extent): boolean {
     const sameSize = width === this.width && height === this.height && depth === this.depth;
     return sameSize && format === this.format;

@@ -10,12 +10,11 @@ import { mipmapSize } from './targets.ts';
 import type { Texture } from './texture.ts';
 import { boundTexture } from './textures.ts';
 
-function levelProblem(state: State, { format, declared, width, height }: Level) {
+function levelProblem(state: State, { format, isSized, width, height }: Level) {
   if (state.version.needsPowersOfTwo && !(isPowerOfTwo(width) && isPowerOfTwo(height))) {
     return `its size, ${width}x${height}, is not a power of two`;
   }
   const name = formatName(format, state.version);
-  const isSized = declared === format.name && declared !== format.base;
   if (format.compressed || !isColor(format) || (isSrgb(format) && !isSized)) {
     return `its format is ${name}`;
   }

@@ -163,7 +163,7 @@ function asTable(context: Context, at: Subject, array: Expression): Expression {
 
 function isConstantIndex(expression: Expression): boolean {
   if (expression.kind === 'variable') return expression.variable.qualifier === 'loop index';
-  return expression.operands.every(isConstantIndex);
+  return expression.kind !== 'call' && expression.operands.every(isConstantIndex);
 }
 
 function isSelection({ kind }: Expression): boolean {
