@@ -23,11 +23,11 @@ test.each([
   ['happy-dom', 'threads'],
 ])('Vitest with %s on %s', (environment, pool) => {
   const result = project.node([...VITEST, '--environment', environment, '--pool', pool]);
-  expect(result).toEqual({ status: 0, output: expect.stringMatching(/Tests +6 passed/) });
+  expect(result).toEqual({ status: 0, output: expect.stringMatching(/Tests +7 passed/) });
 });
 
 test('Jest with jsdom', () => {
-  expect(project.node(JEST)).toEqual({ status: 0, output: expect.stringMatching(/6 passed/) });
+  expect(project.node(JEST)).toEqual({ status: 0, output: expect.stringMatching(/7 passed/) });
 });
 
 test('without a DOM it installs the classes alone', () => {
