@@ -100,6 +100,7 @@ test('the types need no other package, and compile with TypeScript 5', () => {
   const source = `import createContext, { toPNG } from 'cpugl';
     import 'cpugl/d3d9';
     import 'cpugl/opengl';
+    import 'cpugl/page';
     export const bytes: Uint8Array = toPNG(createContext(1, 1));`;
   project.write({ 'bare.mts': source, 'bare.cts': source });
   const flags = '--strict --noEmit --module nodenext --lib es2022 bare.mts bare.cts'.split(' ');

@@ -5,6 +5,7 @@ import type { CanvasLike, Platform } from './canvas/contexts.ts';
 import { contextEventFrom } from './canvas/globals.ts';
 import { divideByAlpha, multiplyByAlpha } from './canvas/pixels.ts';
 import { encodeJpeg } from './images/jpeg/encode.ts';
+import type { FileBytes } from './images/pixels.ts';
 import { toPNG } from './images/png.ts';
 import { contextOptions, type Options } from './options.ts';
 import { decodeImage, schedule, scheduleSoon } from './platform.ts';
@@ -45,7 +46,7 @@ export function withAlpha(pixels: Stored, premultiplied: boolean): Stored {
 
 export interface ImageBytes {
   readonly type: string;
-  readonly bytes: Buffer;
+  readonly bytes: FileBytes;
 }
 
 /** As in browsers, a type other than JPEG gives a PNG, and a JPEG is laid over black. */
@@ -55,7 +56,7 @@ export function encodePixels(pixels: Stored, type: unknown, quality: unknown): I
   }
   const isQuality = typeof quality === 'number' && quality >= 0 && quality <= 1;
   const bytes = encodeJpeg(withAlpha(pixels, true), isQuality ? quality : undefined);
-  return { type: 'image/jpeg', bytes };
+  return { type: 'image/jpeg', bytes: bytes as FileBytes };
 }
 
 export function dataUrlOf(canvas: CanvasLike, encode: () => ImageBytes): string {

@@ -38,7 +38,8 @@ export function readImage(source: ImageFile): Picture {
   }
 }
 
-export function decodeFile(file: Buffer): Picture {
+export function decodeFile(bytes: Uint8Array): Picture {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (file.length === 0) throw new Error('it is empty');
   const head = file.toString('latin1', 0, 32);
   const format = FORMATS.find(({ start }) => start.test(head));
@@ -46,7 +47,7 @@ export function decodeFile(file: Buffer): Picture {
   throw new Error(`it is ${format ? `${format.name}, not` : 'not'} a PNG, JPEG, WebP, GIF or BMP`);
 }
 
-function locate(source: ImageFile): { name: string; read(): Buffer } {
+function locate(source: ImageFile): { name: string; read(): Uint8Array } {
   if (ArrayBuffer.isView(source)) {
     const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength);
     return { name: `of ${bytes.length} bytes`, read: () => bytes };
@@ -66,7 +67,7 @@ function pathOf(text: string): string {
   throw new Error('cpugl reads only files and data URLs; fetch it and pass its bytes');
 }
 
-export function dataOf(url: string): Buffer {
+export function dataOf(url: string): Uint8Array {
   const comma = url.indexOf(',');
   if (comma < 0) throw new Error('the data URL has no comma before its data');
   const body = url

@@ -23,8 +23,8 @@ test('a worker starts from a URL that is revoked at once, and gets messages in o
   );
   const worker = new Worker(url);
   URL.revokeObjectURL(url);
-  for (const message of [1, undefined, 'three']) worker.postMessage(message);
-  expect(await reply(worker)).toEqual([1, undefined, 'three']);
+  for (const message of [new Blob(['one']), undefined, 3]) worker.postMessage(message);
+  expect(await reply(worker)).toEqual([expect.any(Blob), undefined, 3]);
 });
 
 test("messages keep their shape, and come back as this realm's objects", async () => {

@@ -6,7 +6,7 @@ export function isBlob(value: unknown): value is Blob {
   return typeof size === 'number' && typeof type === 'string' && typeof slice === 'function';
 }
 
-/** The emulated DOMs keep a blob's bytes under a symbol. Those of Node's can only be awaited. */
+/** happy-dom and the older versions of jsdom keep the bytes under a symbol. Others must be awaited. */
 export function bytesNow(blob: Blob): Uint8Array | undefined {
   return Object.getOwnPropertySymbols(blob)
     .map((symbol) => Object(Reflect.get(blob, symbol)))

@@ -69,7 +69,7 @@ export class InlineUrls {
     const blob = this.#blobs.get(url);
     if (!blob) throw failure('the object URL was revoked, or never made');
     const bytes = bytesNow(blob);
-    if (!bytes) throw failure("a Blob of Node's cannot be read synchronously");
+    if (!bytes) throw failure("this DOM's Blob cannot be read synchronously");
     return found(query, blob.type, bytes);
   }
 }

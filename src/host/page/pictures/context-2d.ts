@@ -42,7 +42,9 @@ export class Surface2d {
     };
     surfaces.set(canvas, this);
     for (const [name, value] of Object.entries({ canvas, ...this.#methods() })) {
-      Object.defineProperty(context, name, { value, writable: true, configurable: true });
+      // Older versions of the peer give each context a `canvas` that can be set, but not redefined.
+      const configurable = Object.getOwnPropertyDescriptor(context, name)?.configurable ?? true;
+      Object.defineProperty(context, name, { value, writable: true, configurable });
     }
   }
 

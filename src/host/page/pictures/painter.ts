@@ -35,10 +35,14 @@ export function quietly<Result>(window: object, action: () => Result): Result {
   }
 }
 
-/** A mock has every method, but draws nothing. */
-function draws(painter: Painter): boolean {
+/**
+ * A mock has every method, but draws nothing. The newest jsdom ties a context to its element for
+ * good; it draws with the peer, which then serves directly.
+ */
+function isUsable(painter: Painter): boolean {
   try {
     const { context } = painter.sheet(1, 1);
+    if (!Reflect.defineProperty(context, 'canvas', { value: null, writable: true })) return false;
     context.fillStyle = '#f00';
     context.fillRect(0, 0, 1, 1);
     return `${context.getImageData(0, 0, 1, 1).data}` === '255,0,0,255';
@@ -56,7 +60,7 @@ function ownPainter(page: Page, getContext: GetContext): Painter | undefined {
     },
     classNamed: () => undefined,
   };
-  return quietly(page.window, () => draws(painter)) ? painter : undefined;
+  return quietly(page.window, () => isUsable(painter)) ? painter : undefined;
 }
 
 function peerPainter(page: Page): Painter | undefined {
