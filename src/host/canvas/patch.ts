@@ -15,7 +15,7 @@ export type Interceptor<Self> = (
   instead: (serve: () => unknown) => unknown,
 ) => unknown;
 
-function findProperty(owner: object | null, name: string): PropertyDescriptor | undefined {
+export function findProperty(owner: object | null, name: string): PropertyDescriptor | undefined {
   if (!owner) return undefined;
   const own = Object.getOwnPropertyDescriptor(owner, name);
   return own ?? findProperty(Object.getPrototypeOf(owner), name);

@@ -138,8 +138,8 @@ function patchTransfer(prototype: Canvas): void {
   });
 }
 
-function blobOf(canvas: Canvas, read: Reader, type: unknown, quality: unknown): Blob {
-  const file = encodePixels(read(), type, quality);
+function blobOf(canvas: Canvas, pixels: Stored, type: unknown, quality: unknown): Blob {
+  const file = encodePixels(pixels, type, quality);
   const FileBlob = windowOf(canvas).Blob ?? Blob;
   return new FileBlob([Uint8Array.from(file.bytes)], { type: file.type });
 }
@@ -150,12 +150,12 @@ export const EXPORTS: Record<string, (canvas: Canvas, read: Reader, args: unknow
   toBlob(canvas, read, [callback, type, quality]) {
     const pixels = read();
     const isEmpty = pixels.data.length === 0;
-    const blob = isEmpty ? null : blobOf(canvas, () => pixels, type, quality);
+    const blob = isEmpty ? null : blobOf(canvas, pixels, type, quality);
     schedule(() => (callback as BlobCallback)(blob));
   },
   async convertToBlob(canvas, read, [options]) {
     const { type, quality } = Object(options);
-    return blobOf(canvas, read, type, quality);
+    return blobOf(canvas, read(), type, quality);
   },
 };
 

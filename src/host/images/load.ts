@@ -5,7 +5,7 @@ import { reasonOf } from '../files.ts';
 import { decodeBmp } from './bmp.ts';
 import { decodeGif } from './gif.ts';
 import { decodeJpeg } from './jpeg/decode.ts';
-import { classOf, type FileBytes } from './pixels.ts';
+import { bufferView, classOf } from './pixels.ts';
 import { decodePng } from './png.ts';
 import { decodeWebp } from './webp.ts';
 
@@ -39,17 +39,17 @@ export function readImage(source: ImageFile): Picture {
 }
 
 export function decodeFile(bytes: Uint8Array): Picture {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file = bufferView(bytes);
   if (file.length === 0) throw new Error('it is empty');
   const head = file.toString('latin1', 0, 32);
   const format = FORMATS.find(({ start }) => start.test(head));
-  if (format?.decode) return format.decode(file as FileBytes);
+  if (format?.decode) return format.decode(file);
   throw new Error(`it is ${format ? `${format.name}, not` : 'not'} a PNG, JPEG, WebP, GIF or BMP`);
 }
 
 function locate(source: ImageFile): { name: string; read(): Uint8Array } {
   if (ArrayBuffer.isView(source)) {
-    const bytes = Buffer.from(source.buffer, source.byteOffset, source.byteLength);
+    const bytes = bufferView(source);
     return { name: `of ${bytes.length} bytes`, read: () => bytes };
   }
   if (classOf(source).endsWith('ArrayBuffer')) return locate(new Uint8Array(source as ArrayBuffer));

@@ -31,6 +31,10 @@ export function clampedView({ buffer, byteOffset, byteLength }: ArrayBufferView)
   return new Uint8ClampedArray(buffer as ArrayBuffer, byteOffset, byteLength);
 }
 
+export function bufferView({ buffer, byteOffset, byteLength }: ArrayBufferView): FileBytes {
+  return Buffer.from(buffer as ArrayBuffer, byteOffset, byteLength);
+}
+
 function isBytes(data: unknown): data is Pixels['data'] {
   return ArrayBuffer.isView(data) && /^Uint8(Clamped)?Array$/.test(classOf(data));
 }

@@ -1,4 +1,5 @@
 /** Equips a window with all that `cpugl/page` adds. */
+import { findProperty } from '../canvas/patch.ts';
 import type { Scope } from '../dom/canvases.ts';
 import { registerScope } from '../dom/window.ts';
 import { installComputedStyle } from './layout/computed-style.ts';
@@ -17,11 +18,8 @@ import { installWorker } from './workers/worker.ts';
 
 /** Vitest copies a window's names to Node's global object, and hides the window behind that. */
 export function windowBehind({ document }: Scope): Scope {
-  for (let type = Object.getPrototypeOf(document); type; type = Object.getPrototypeOf(type)) {
-    const view = Object.getOwnPropertyDescriptor(type, 'defaultView')?.get?.call(document);
-    if (view) return view;
-  }
-  return globalThis;
+  const inherited = findProperty(Object.getPrototypeOf(document), 'defaultView');
+  return inherited?.get?.call(document) ?? globalThis;
 }
 
 /** A page that runs code has a script, and libraries look for the last one. */

@@ -1,4 +1,5 @@
 /** A request and its answer as plain data, which can pass between threads. */
+import { bufferView } from '../../images/pixels.ts';
 
 export interface Query {
   readonly url: string;
@@ -29,6 +30,9 @@ export interface Network {
   relay(query: Query): Promise<Resource>;
 }
 
+/** Such a URL holds its content itself, and is no base for others. */
+export const isInline = (url: string): boolean => /^(data|blob):/.test(url);
+
 export const isSuccess = ({ status }: Resource): boolean => status >= 200 && status < 300;
 
 export function headerOf({ headers }: Query | Resource, name: string): string | undefined {
@@ -40,7 +44,7 @@ export const nameOf = (url: string): string =>
   url.startsWith('data:') && url.length > 40 ? `${url.slice(0, 40)}…` : url;
 
 export const textOf = ({ bytes }: Resource): string =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  bufferView(bytes)
     .toString()
     .replace(/^\ufeff/, '');
 

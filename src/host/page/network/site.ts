@@ -6,6 +6,7 @@ import { findInFolders, readOrdinaryFile, typeOfFile } from './files.ts';
 import { InlineUrls } from './inline.ts';
 import {
   found,
+  isInline,
   type Network,
   notFound,
   type Query,
@@ -46,7 +47,7 @@ export class Site implements Network {
   }
 
   async load(query: Query): Promise<Resource> {
-    if (/^(data|blob):/.test(query.url)) return this.#inline.load(query);
+    if (isInline(query.url)) return this.#inline.load(query);
     return this.serves(query) ? this.loadNow(query) : this.relay(query);
   }
 
@@ -57,7 +58,7 @@ export class Site implements Network {
   }
 
   loadNow(query: Query): Resource {
-    if (/^(data|blob):/.test(query.url)) return this.#inline.loadNow(query);
+    if (isInline(query.url)) return this.#inline.loadNow(query);
     const url = new URL(query.url);
     const isFile = url.protocol === 'file:';
     try {

@@ -7,7 +7,7 @@ import { STORED_PIXELS } from '../../images/sources.ts';
 import { type Stored, storedPixels, withAlpha } from '../../node-canvases.ts';
 import type { Page } from '../page.ts';
 import type { Painter, Sheet } from './painter.ts';
-import { copyOfSource, PAGE_CANVAS } from './sources.ts';
+import { copyOfSource } from './sources.ts';
 
 /** By the canvas that each belongs to. */
 const surfaces = new WeakMap<object, Surface2d>();
@@ -105,7 +105,7 @@ export class Surface2d {
     const surface = surfaces.get(image);
     if (surface && image.width * image.height > 0) return surface.#sheet.canvas;
     if (!(STORED_PIXELS in image)) return source ?? {};
-    const isFixed = !image[PAGE_CANVAS] && !image.getContext;
+    const isFixed = !image.getContext;
     const key: object | undefined = isFixed ? image[STORED_PIXELS]()?.data : undefined;
     const known = key && copies.get(key);
     if (known) return known.canvas;

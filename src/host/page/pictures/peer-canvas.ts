@@ -1,6 +1,6 @@
 /** The optional peer that draws in 2D, and that decodes the formats which cpugl does not. */
 import { decodeFile } from '../../images/load.ts';
-import { checkImageSize, clampedView } from '../../images/pixels.ts';
+import { bufferView, checkImageSize, clampedView } from '../../images/pixels.ts';
 import type { Stored } from '../../node-canvases.ts';
 import type { Page } from '../page.ts';
 import { loadPeer } from '../peers.ts';
@@ -23,7 +23,7 @@ export function canvasPeer(page: Page): CanvasPeer | undefined {
 const LEFT_TO_PEER = /^(\xef\xbb\xbf)?\s*(<[?!].*)?<svg[\s>]|^.{4}ftypavi[fs]/s;
 
 export async function decodeAnyFile(page: Page, bytes: Uint8Array): Promise<Stored> {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file = bufferView(bytes);
   const head = file.toString('latin1', 0, 4096);
   if (!LEFT_TO_PEER.test(head) || /<html/i.test(head)) {
     return { ...decodeFile(file), premultiplied: false };

@@ -1,5 +1,6 @@
 /** Keeps a canvas element showing its `OffscreenCanvas` after that has gone to another thread. */
 import { type Canvas, readerOf, reserve, transferControl } from '../../dom/canvases.ts';
+import { bufferView } from '../../images/pixels.ts';
 import { type Stored, storedPixels } from '../../node-canvases.ts';
 import { placeholders } from '../pictures/offscreen-canvas.ts';
 
@@ -8,9 +9,6 @@ export interface Frame {
   readonly element: number;
   readonly pixels: Stored;
 }
-
-const bufferOf = (data: Uint8ClampedArray) =>
-  Buffer.from(data.buffer, data.byteOffset, data.length);
 
 export class Mirrors {
   /** The elements of this thread, and what each shows. */
@@ -45,8 +43,8 @@ export class Mirrors {
   newFrames(): Frame[] {
     return [...this.#sources].flatMap(([element, source]) => {
       const pixels = readerOf(source.canvas)?.();
-      if (!pixels || source.last?.equals(bufferOf(pixels.data))) return [];
-      source.last = bufferOf(pixels.data);
+      if (!pixels || source.last?.equals(bufferView(pixels.data))) return [];
+      source.last = bufferView(pixels.data);
       return [{ element, pixels }];
     });
   }

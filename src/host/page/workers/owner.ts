@@ -1,7 +1,7 @@
 /** A worker's line to its owner, which is also its network: the window loads everything for it. */
 import { type MessagePort, receiveMessageOnPort, type TransferListItem } from 'node:worker_threads';
 import { InlineUrls } from '../network/inline.ts';
-import type { Network, Query, Resource } from '../network/resource.ts';
+import { isInline, type Network, type Query, type Resource } from '../network/resource.ts';
 import { resolveUrl } from '../network/site.ts';
 import type { Page } from '../page.ts';
 import type { Answer, Start, ToOwner, ToWorker } from './protocol.ts';
@@ -47,7 +47,7 @@ export class Owner implements Network {
 
   resolve(url: string): string {
     const { url: own, ownerUrl } = this.#start;
-    return resolveUrl(url, /^(blob|data):/.test(own) ? ownerUrl : own);
+    return resolveUrl(url, isInline(own) ? ownerUrl : own);
   }
 
   serves(): boolean {

@@ -2,7 +2,14 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as vm from 'node:vm';
-import { isSuccess, type Network, nameOf, type Resource, textOf } from '../network/resource.ts';
+import {
+  isInline,
+  isSuccess,
+  type Network,
+  nameOf,
+  type Resource,
+  textOf,
+} from '../network/resource.ts';
 
 function sourceOf(script: Resource): string {
   if (isSuccess(script)) return textOf(script);
@@ -63,8 +70,7 @@ export class Scripts {
   }
 
   #resolve(name: string, importer: string): string {
-    const canBeBase = !/^(blob|data):/.test(importer);
-    return canBeBase ? new URL(name, importer).href : this.#network.resolve(name);
+    return isInline(importer) ? this.#network.resolve(name) : new URL(name, importer).href;
   }
 
   #find(name: string, importer: string): Promise<vm.Module> {
