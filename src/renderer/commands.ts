@@ -1,5 +1,5 @@
 /**
- * The plain descriptions of clears and draws that an API gives to the renderer.
+ * The plain descriptions of clears, draws and dispatches that an API gives to the renderer.
  *
  * Coordinates are a surface's own: x counts columns and y counts rows in memory order. Whether row
  * 0 is the top or the bottom of the picture is the API's business.
@@ -8,7 +8,7 @@
  * changes and keeps the old one while it does not, since the renderer caches by identity. All else
  * is copied when the command is recorded, so one `Draw` can be refilled and given again.
  */
-import type { Program } from '../shader/ir/types.ts';
+import type { Program, Shader } from '../shader/ir/types.ts';
 import type { DataBuffer, Surface } from './resources.ts';
 
 export const RENDERER_LIMITS = {
@@ -25,6 +25,10 @@ export const RENDERER_LIMITS = {
   subpixelBits: 8,
   /** In one draw, with all its instances. This many take several seconds. */
   primitives: 2 ** 28,
+  /** In one dispatch; the same holds. */
+  invocations: 2 ** 34,
+  workgroupInvocations: 1024,
+  workgroupBytes: 65_536,
 } as const;
 
 /** Any finite numbers: the renderer cuts a rectangle to its target. */
@@ -237,7 +241,7 @@ export interface Draw {
   /** The words that the shaders read as `'uniforms'`. */
   uniforms: Int32Array;
   buffers: readonly BufferBinding[];
-  /** A null binding reads as (0, 0, 0, 1). No surface may also be written by this draw. */
+  /** A null binding reads as (0, 0, 0, 1). No surface may also be in the target. */
   textures: readonly (TextureBinding | null)[];
   inputs: readonly (VertexInput | null)[];
   topology: Topology;
@@ -258,6 +262,15 @@ export interface Draw {
    * reads or captures into it.
    */
   occlusion?: DataBuffer | null;
+}
+
+/** A compute shader, run for a box of workgroups. Whatever it writes is bound to nothing else. */
+export interface Dispatch {
+  /** The renderer caches its code by this object's identity. */
+  shader: Shader;
+  buffers: readonly BufferBinding[];
+  textures: readonly (TextureBinding | null)[];
+  workgroups: readonly [number, number, number];
 }
 
 /** The first and the last edge of a rectangle in each direction. It is mirrored if they descend. */

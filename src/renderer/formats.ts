@@ -18,6 +18,8 @@ export interface Format {
   readonly unsignedFloatBits?: readonly number[];
   /** Writes clamp to [0, 1] and round to these many bits. For depth, it sets the offset unit. */
   readonly unormBits?: readonly number[];
+  /** Writes clamp to [-1, 1] and round to this many bits. */
+  readonly snormBits?: number;
   /** Writes clamp to the range of an integer of this many bits. */
   readonly integer?: {
     readonly bits: number;
@@ -39,6 +41,8 @@ const TABLE = {
   rgba8: { layout: 'bytes', channels: 4 },
   srgb8: { layout: 'bytes', channels: 3, srgb: true },
   srgba8: { layout: 'bytes', channels: 4, srgb: true },
+  /** Never a target. */
+  rgba8snorm: { layout: 'floats', channels: 4, snormBits: 8 },
   rgb10a2: { layout: 'floats', channels: 4, unormBits: [10, 10, 10, 2] },
   rg11b10f: { layout: 'floats', channels: 3, unsignedFloatBits: [11, 11, 10] },
   r16f: { layout: 'floats', channels: 1, half: true },

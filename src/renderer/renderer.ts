@@ -1,6 +1,7 @@
 import {
   type Blit,
   type Clear,
+  type Dispatch,
   type Draw,
   RENDERER_LIMITS,
   type RenderTarget,
@@ -77,6 +78,11 @@ export class Renderer {
   draw(draw: Draw): void {
     recordDraw(this.engine, this.client, draw);
     this.engine.batch.reportFaults();
+  }
+
+  /** It has run to its end when this returns. */
+  dispatch(dispatch: Dispatch): void {
+    throw new Error(`cpugl does not implement ${dispatch.shader.stage} shaders`);
   }
 
   blit(blit: Blit): void {

@@ -180,6 +180,10 @@ export class ShaderCode {
         );
         break;
       }
+      case 'write':
+      case 'writeTexel':
+      case 'barrier':
+        throw new Error('not implemented');
       default:
         if (!this.values.has(statement)) this.values.set(statement, this.compute(statement));
     }
@@ -207,6 +211,9 @@ export class ShaderCode {
         return this.resources.size(value, value.level && this.value(value.level));
       case 'load':
         return this.resources.load(value, this.index(value.index));
+      case 'read':
+      case 'atomic':
+        throw new Error('not implemented');
       case 'channel':
         return this.samples.get(value.sample)?.[value.channel] ?? int(0);
     }

@@ -1,5 +1,6 @@
 import { constant, simplify } from './simplify.ts';
 import type {
+  Atomic,
   Block,
   Constant,
   Interpolation,
@@ -9,6 +10,7 @@ import type {
   Sample,
   ScalarType,
   Shader,
+  SharedWord,
   Size,
   Stage,
   Statement,
@@ -73,7 +75,7 @@ export class Builder {
   }
 
   system(name: SystemInput): Value {
-    const type = name === 'frontFacing' ? 'bool' : name.endsWith('Index') ? 'i32' : 'f32';
+    const type = name === 'frontFacing' ? 'bool' : name.includes('Coord') ? 'f32' : 'i32';
     return this.add({ kind: 'system', type, name });
   }
 
@@ -82,8 +84,34 @@ export class Builder {
     buffer: Uniform['buffer'],
     offset: number,
     index: Value | null = null,
+    inside = false,
   ): Value {
-    return this.add({ kind: 'uniform', type, buffer, offset, index });
+    return this.add({ kind: 'uniform', type, buffer, offset, index, inside });
+  }
+
+  read(type: ScalarType, { memory, offset, index }: SharedWord): Value {
+    return this.add({ kind: 'read', type, memory, offset, index });
+  }
+
+  write(value: Value, { memory, offset, index }: SharedWord): void {
+    this.add({ kind: 'write', memory, offset, index, value });
+  }
+
+  atomic(
+    operator: Atomic['operator'],
+    type: Atomic['type'],
+    { memory, offset, index }: SharedWord,
+    ...operands: Value[]
+  ): Value {
+    return this.add({ kind: 'atomic', type, operator, memory, offset, index, operands });
+  }
+
+  writeTexel(binding: number, coordinates: readonly Value[], channels: readonly Value[]): void {
+    this.add({ kind: 'writeTexel', binding, coordinates, channels });
+  }
+
+  barrier(): void {
+    this.add({ kind: 'barrier' });
   }
 
   size(of: Size['of'], binding: number, level: Value | null = null): Value {
@@ -167,8 +195,8 @@ export class Builder {
     this.outputs.set(name, value);
   }
 
-  finish(): Shader {
-    return { stage: this.stage, body: this.body, outputs: this.outputs };
+  finish(how: Pick<Shader, 'workgroup' | 'perSample'> = {}): Shader {
+    return { stage: this.stage, body: this.body, outputs: this.outputs, ...how };
   }
 
   private operation(operator: Operator, type: ScalarType, operands: Value[]): Value {

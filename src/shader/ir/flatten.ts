@@ -1,7 +1,7 @@
 import { constant } from './simplify.ts';
 import type { Operate } from './strength.ts';
 import type { Block, Branch, Statement, Value } from './types.ts';
-import { costOf, hasBody } from './walk.ts';
+import { costOf, hasBody, isSharedEffect } from './walk.ts';
 
 /** Below this, doing the work of every arm is cheaper than testing which ones any lane needs. */
 const MAX_FLATTENED_COST = 32;
@@ -46,7 +46,9 @@ export function flatten(
 
 function speculativeCost(block: Block): number {
   const straight = (statement: Statement): number =>
-    hasBody(statement) || statement.kind === 'store' ? Number.POSITIVE_INFINITY : costOf(statement);
+    hasBody(statement) || statement.kind === 'store' || isSharedEffect(statement)
+      ? Number.POSITIVE_INFINITY
+      : costOf(statement);
   let cost = 0;
   for (const statement of block.body) {
     if (statement.kind !== 'branch' || statement.target !== block) cost += straight(statement);

@@ -1,4 +1,4 @@
-import type { Shader, Statement, Value } from './types.ts';
+import type { Shader, SharedWord, Statement, Value } from './types.ts';
 import { hasBody } from './walk.ts';
 
 /** A listing of a shader for people to read. */
@@ -14,6 +14,8 @@ export function printShader({ stage, body, outputs }: Shader): string {
     values ? `(${values.map(name).join(', ')})` : 'never';
   const place = ({ offset, index }: { offset: number; index: Value | null }): string =>
     `[${offset}${index ? ` + ${name(index)}` : ''}]`;
+  const shared = (word: SharedWord): string =>
+    `${word.memory === 'workgroup' ? word.memory : `buffer${word.memory}`}${place(word)}`;
 
   const describe = (item: Statement): string => {
     switch (item.kind) {
@@ -22,7 +24,7 @@ export function printShader({ stage, body, outputs }: Shader): string {
       case 'input':
         return [
           `input ${item.slot}`,
-          ...(['flat', 'linear', 'centroid'] as const).filter((how) => item[how]),
+          ...(['flat', 'linear', 'centroid', 'atSample'] as const).filter((how) => item[how]),
         ].join(' ');
       case 'system':
         return item.name;
@@ -32,6 +34,16 @@ export function printShader({ stage, body, outputs }: Shader): string {
         return `size ${item.of} of ${item.binding}`;
       case 'load':
         return `var${id(item.variable)}${place(item)}`;
+      case 'read':
+        return shared(item);
+      case 'write':
+        return `${shared(item)} = ${name(item.value)}`;
+      case 'atomic':
+        return `atomic ${item.operator} of ${shared(item)} with ${list(item.operands)}`;
+      case 'writeTexel':
+        return `texture${item.binding}${list(item.coordinates)} = ${list(item.channels)}`;
+      case 'barrier':
+        return item.kind;
       case 'channel':
         return `sample${id(item.sample)}.${'rgba'[item.channel]}`;
       case 'sample':

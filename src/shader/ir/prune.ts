@@ -1,6 +1,6 @@
-/** Removes every statement and phi that no output and no `discard` depends on. */
+/** Removes every statement and phi that no output, `discard` or shared effect depends on. */
 import type { Block, Branch, Loop, Phi, Shader, Statement, Value, Variable } from './types.ts';
-import { type Construct, hasBody, operandsOf, walk } from './walk.ts';
+import { type Construct, hasBody, isSharedEffect, operandsOf, walk } from './walk.ts';
 
 type Item = Statement | Phi;
 
@@ -58,7 +58,7 @@ function findLive(shader: Shader): Set<Item> {
       const others = writers.get(statement.variable);
       if (others) others.push(statement);
       else writers.set(statement.variable, [statement]);
-    } else if (statement.kind === 'discard') {
+    } else if (statement.kind === 'discard' || isSharedEffect(statement)) {
       mark(statement);
     }
   });

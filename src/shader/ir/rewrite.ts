@@ -32,6 +32,8 @@ const UNROLLING_BUDGET = 300_000;
 /** What a cell of a spilled variable holds where only its memory knows the value. */
 const IN_MEMORY: Phi = { kind: 'phi', type: 'f32' };
 
+type Word = Pick<Load, 'offset' | 'index'>;
+
 /** One way out of a block: by a branch, or by reaching its end. */
 interface Exit {
   branch: Branch | null;
@@ -63,10 +65,10 @@ class Rewriter {
 
   constructor(private readonly storage: Storage) {}
 
-  shader({ stage, body, outputs }: Shader): Shader {
+  shader({ body, outputs, ...rest }: Shader): Shader {
     const reached = this.body(body) ? [...outputs] : [];
     const mapped = reached.map(([name, value]) => [name, this.value(value)] as const);
-    return { stage, body: this.out, outputs: new Map(mapped) };
+    return { ...rest, body: this.out, outputs: new Map(mapped) };
   }
 
   private readonly value = (old: Value): Value => {
@@ -122,6 +124,17 @@ class Rewriter {
           this.cells.write(this.cells.at(old.variable, old.offset), this.value(old.value));
         }
         break;
+      case 'write':
+        this.add({ ...old, ...this.word(old), value: this.value(old.value) });
+        break;
+      case 'writeTexel': {
+        const coordinates = old.coordinates.map(this.value);
+        this.add({ ...old, coordinates, channels: old.channels.map(this.value) });
+        break;
+      }
+      case 'barrier':
+        this.add({ ...old });
+        break;
       case 'discard': {
         const condition = this.value(old.condition);
         if (!isConstant(condition) || condition.value) this.add({ kind: 'discard', condition });
@@ -149,11 +162,11 @@ class Rewriter {
         const value = this.hasCells(variable) ? this.cells.at(variable, offset).value : IN_MEMORY;
         return value === IN_MEMORY ? this.add({ ...old, ...this.place(old) }) : orZero(value, type);
       }
-      case 'uniform': {
-        const index = old.index && this.value(old.index);
-        if (!index || !isConstant(index) || index.value < 0) return this.add({ ...old, index });
-        return this.add({ ...old, offset: old.offset + index.value, index: null });
-      }
+      case 'uniform':
+      case 'read':
+        return this.add({ ...old, ...this.word(old) });
+      case 'atomic':
+        return this.add({ ...old, ...this.word(old), operands: old.operands.map(this.value) });
       case 'size':
         return this.add({ ...old, level: old.level && this.value(old.level) });
       case 'channel':
@@ -172,11 +185,17 @@ class Rewriter {
     return variable !== null && (arrays.has(variable) || spilled.has(variable));
   }
 
-  private place({ variable, offset, index: old }: Load | Store): Pick<Load, 'offset' | 'index'> {
+  private place({ variable, offset, index: old }: Load | Store): Word {
     const index = old && this.value(old);
     if (!index || !isConstant(index)) return { offset, index };
     const word = (offset + index.value) >>> 0;
     return { offset: Math.min(word, variable.length - 1), index: null };
+  }
+
+  private word({ offset, index: old }: Word): Word {
+    const index = old && this.value(old);
+    if (!index || !isConstant(index) || index.value < 0) return { offset, index };
+    return { offset: offset + index.value, index: null };
   }
 
   private block(old: Block): boolean {

@@ -4,7 +4,7 @@ import type { Shader } from './types.ts';
  * A text that two shaders share only if they are the same in every field. It follows whatever
  * fields there are, so that a new one cannot be left out.
  */
-export function signatureOf({ stage, body, outputs }: Shader): string {
+export function signatureOf({ outputs, ...rest }: Shader): string {
   const numbers = new Map<object, number>();
   const describe = (item: unknown): string => {
     if (typeof item !== 'object' || item === null) return Object.is(item, -0) ? '-0' : `${item}`;
@@ -15,5 +15,5 @@ export function signatureOf({ stage, body, outputs }: Shader): string {
     const fields = Object.entries(item).map(([name, field]) => `${name}:${describe(field)}`);
     return `{${fields}}`;
   };
-  return describe([stage, body, [...outputs]]);
+  return describe([rest, [...outputs]]);
 }

@@ -6,16 +6,17 @@
  *   and is visible to what follows in that body, nested bodies included. Constants stand nowhere
  *   and are visible everywhere.
  * - Values have no side effects and never trap: every index is clamped, and an integer divided by
- *   zero gives the dividend. Only `declare`, `store` and `discard` have effects.
+ *   zero gives the dividend. The exception is `atomic`. It, `write`, `writeTexel` and `barrier`
+ *   concern other invocations; `declare`, `store` and `discard` have effects on this one alone.
  * - Control flow is structured. A `branch` is the only test, and it always leaves a block.
  * - Front ends pass data between bodies through variables. The optimiser turns most variables
  *   into `phi` values, so only optimised shaders have non-empty `results`, `carried` and `values`.
  * - `discard` marks the invocation as dead, but it runs on, so that its neighbours' derivatives
- *   stay defined. A loop that only dead invocations keep going is cut short.
+ *   stay defined. It writes no more, and a loop that only dead invocations keep going is cut short.
  */
 
 export type ScalarType = 'f32' | 'i32' | 'u32' | 'bool';
-export type Stage = 'vertex' | 'fragment';
+export type Stage = 'vertex' | 'fragment' | 'compute';
 
 /** Operands share one type, which is also the result's, unless a comment says otherwise. */
 export type Operator =
@@ -37,11 +38,15 @@ export type Operator =
   // The result type is the operation's own. A float converts to an integer by saturating.
   | ('convert' | 'bitcast');
 
-/** Inputs that the pipeline itself provides. Indices are i32, `frontFacing` a bool, others f32. */
+/** Inputs that the pipeline itself provides. Coordinates are f32, `frontFacing` a bool, others i32. */
 export type SystemInput =
   | ('vertexIndex' | 'instanceIndex')
   | ('fragCoord.0' | 'fragCoord.1' | 'fragCoord.2' | 'fragCoord.3')
-  | ('pointCoord.0' | 'pointCoord.1' | 'frontFacing');
+  | ('pointCoord.0' | 'pointCoord.1' | 'frontFacing')
+  // `coverage` has a bit for each sample that the primitive covers.
+  | ('sampleIndex' | 'coverage')
+  // The invocation's place in its workgroup, the workgroup's in the dispatch, and their number.
+  | ('localIndex' | `${'localId' | 'workgroupId' | 'workgroups'}.${0 | 1 | 2}`);
 
 /** What a stage hands on. An output that is left out is zero, or 1 for `pointSize`. */
 export type OutputName =
@@ -69,6 +74,8 @@ export interface Interpolation {
   readonly linear?: boolean | undefined;
   /** In a pixel that is partly covered, it is taken at a covered sample. */
   readonly centroid?: boolean | undefined;
+  /** It is taken at the sample that is being shaded. */
+  readonly atSample?: boolean | undefined;
 }
 
 /**
@@ -99,6 +106,42 @@ export interface Uniform {
   readonly buffer: number | 'uniforms';
   readonly offset: number;
   readonly index: Value | null;
+  /** The word is sure to be in its buffer, as that of a `SharedWord` is. */
+  readonly inside?: boolean | undefined;
+}
+
+/**
+ * The word at `offset + index` of memory that invocations share and may change: a bound buffer, or
+ * the workgroup's own. The front end keeps it inside for any values at all, even where control does
+ * not pass, and the API binds no buffer that is too short for that. A bool is any word but zero.
+ */
+export interface SharedWord {
+  readonly memory: number | 'workgroup';
+  readonly offset: number;
+  readonly index: Value | null;
+}
+
+export interface Read extends SharedWord {
+  readonly kind: 'read';
+  readonly type: ScalarType;
+}
+
+export interface Write extends SharedWord {
+  readonly kind: 'write';
+  readonly value: Value;
+}
+
+/**
+ * Changes an integer in one step, and gives what it was. `load` has no operand; `compareExchange`
+ * has the expected value and then the new one, and never fails if the first is there.
+ */
+export interface Atomic extends SharedWord {
+  readonly kind: 'atomic';
+  readonly type: 'i32' | 'u32';
+  readonly operator:
+    | ('load' | 'exchange' | 'compareExchange')
+    | ('add' | 'sub' | 'min' | 'max' | 'and' | 'or' | 'xor');
+  readonly operands: readonly Value[];
 }
 
 /** A bound buffer's length in words, or a measure of a texture. */
@@ -138,9 +181,10 @@ export interface Phi {
   readonly type: ScalarType;
 }
 
-export type Value = Constant | Operation | Input | System | Uniform | Size | Load | Channel | Phi;
+export type Value =
+  (Constant | Operation | Input | System | Uniform | Size) | (Load | Read | Atomic | Channel | Phi);
 
-export type TextureDimension = '2d' | '2d-array' | '3d' | 'cube';
+export type TextureDimension = '2d' | '2d-array' | '3d' | 'cube' | 'cube-array';
 
 /** A texture lookup. The draw's `textures[binding]` holds both the image and the sampler. */
 export interface Lookup {
@@ -157,7 +201,7 @@ export interface Lookup {
    * - `gather`, the four texels of level 0 that a linear filter would mix: the constant channel.
    */
   readonly mode: 'implicit' | 'level' | 'gradient' | 'fetch' | 'gather';
-  /** (u, v), (u, v, integer layer), (u, v, w) or a cube direction. */
+  /** (u, v), (u, v, integer layer), (u, v, w), or a direction and any integer cube number. */
   readonly coordinates: readonly Value[];
   readonly detail: readonly Value[];
   /** Compared with each depth texel by the sampler's `compare`; the result is in channel 0. */
@@ -166,10 +210,26 @@ export interface Lookup {
   readonly offset?: readonly number[] | undefined;
   /** A `fetch` outside the texture gives the nearest texel, which is cheaper than giving zeros. */
   readonly clamps?: boolean | undefined;
+  /** A `fetch` from a texture that this shader may write, so it is ordered as a `read` is. */
+  readonly changing?: boolean | undefined;
 }
 
 export interface Sample extends Lookup {
   readonly kind: 'sample';
+}
+
+/** Rounds four channels to the texture's format, and stores them in level 0 if that has the texel. */
+export interface WriteTexel {
+  readonly kind: 'writeTexel';
+  readonly binding: number;
+  /** i32: the column, the row and, in an array or a 3D texture, the layer. */
+  readonly coordinates: readonly Value[];
+  readonly channels: readonly Value[];
+}
+
+/** Waits for the whole workgroup, all of which must come to it together. */
+export interface Barrier {
+  readonly kind: 'barrier';
 }
 
 /** Sets every word of the variable to zero, and starts its scope. */
@@ -223,13 +283,26 @@ export interface Discard {
 }
 
 export type Statement =
-  Exclude<Value, Constant | Phi> | (Sample | Declare | Store | Block | Branch | Loop | Discard);
+  | Exclude<Value, Constant | Phi>
+  | (Sample | Declare | Store | Write | WriteTexel | Barrier)
+  | (Block | Branch | Loop | Discard);
+
+export interface Workgroup {
+  /** Its invocations along x, y and z. */
+  readonly size: readonly [number, number, number];
+  /** The length of its memory, which starts as zeros. */
+  readonly words: number;
+}
 
 export interface Shader {
   readonly stage: Stage;
   readonly body: readonly Statement[];
   /** Values that are visible at the end of the body. */
   readonly outputs: ReadonlyMap<OutputName, Value>;
+  /** A compute shader has one. */
+  readonly workgroup?: Workgroup | undefined;
+  /** A fragment shader that runs once for each sample, not once for each pixel. */
+  readonly perSample?: boolean | undefined;
 }
 
 /** Two stages whose varyings agree. The renderer caches its code by this object's identity. */

@@ -19,6 +19,11 @@ export function walk(
   }
 }
 
+/** Whether other invocations can tell that it has run. */
+export function isSharedEffect({ kind }: Statement): boolean {
+  return kind === 'write' || kind === 'atomic' || kind === 'writeTexel' || kind === 'barrier';
+}
+
 const NONE: readonly Value[] = [];
 
 /** The values that a statement reads, apart from those that it hands to phis. */
@@ -28,10 +33,16 @@ export function operandsOf(statement: Statement): readonly Value[] {
       return statement.operands;
     case 'uniform':
     case 'load':
+    case 'read':
       return statement.index ? [statement.index] : NONE;
+    case 'atomic':
+      return statement.index ? [...statement.operands, statement.index] : statement.operands;
+    case 'writeTexel':
+      return [...statement.coordinates, ...statement.channels];
     case 'size':
       return statement.level ? [statement.level] : NONE;
     case 'store':
+    case 'write':
       return statement.index ? [statement.value, statement.index] : [statement.value];
     case 'sample': {
       const { coordinates, detail, reference } = statement;
@@ -62,7 +73,7 @@ const OPERATOR_COSTS: Partial<Record<Operator, number>> = {
 /** Roughly the instructions of the statement itself, without those inside it. */
 export function costOf(statement: Statement): number {
   if (statement.kind === 'operation') return OPERATOR_COSTS[statement.operator] ?? 1;
-  if (statement.kind === 'sample') return SAMPLE_COST;
+  if (statement.kind === 'sample' || statement.kind === 'writeTexel') return SAMPLE_COST;
   return statement.kind === 'channel' || statement.kind === 'declare' ? 0 : 1;
 }
 
