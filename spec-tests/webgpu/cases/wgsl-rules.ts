@@ -111,7 +111,7 @@ export const wgslRules = [
   ),
   good('const n = 0; const a = n > 0 && 10 / n > 1; _ = 0xffffffff; _ = 1e300;'),
   valid(`${TEXTURES} fn f() { let a = t; let b = s; _ = textureSampleLevel(a, b, vec2(0), 0); }`),
-  invalid('fn f(a: ptr<function, array<f32>>) {}', /cannot point to/),
+  invalid('fn f(a: ptr<function, array<f32>>) {}', /runtime-sized/),
   good('const a = -2147483648 / -1; const b = --1;'),
   bad('let a = i32(-2147483648) / -1;', /overflows/),
   bad('let a = atanh(1.0);', /between -1 and 1/),

@@ -46,6 +46,14 @@ export function unsupported(span: Span, what: string): never {
   return fail(span, `cpugl does not implement ${what}`);
 }
 
+/** For a name that only an `enable` directive would allow, of an extension that no device has. */
+export function notEnabled(name: Span & { readonly text: string }, extension: string): never {
+  return fail(
+    name,
+    `'${name.text}' needs the extension '${extension}', which cpugl does not offer`,
+  );
+}
+
 const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/;
 
 /** Both count from 1. */

@@ -1,22 +1,25 @@
-/** WGSL for vertex and fragment stages: `compile` checks a module, and `lowerStage` gives its IR. */
+/** WGSL: `compile` checks a module, and `lowerStage` gives its IR. */
 import { checkModule } from './check/module.ts';
 import { type Diagnostic, WgslError } from './diagnostics.ts';
 import { parse } from './syntax/parser.ts';
 import type { Module } from './tree.ts';
 
-export { LANGUAGE_FEATURES } from './check/module.ts';
+export { LANGUAGE_FEATURES } from './check/extensions.ts';
 export { type Diagnostic, locate, WgslError } from './diagnostics.ts';
 export type { Binder } from './lower/inliner.ts';
 export { lowerStage } from './lower/stage.ts';
 export type { EntryPoint, Module, Port, Resource } from './tree.ts';
 
-/** Checking stops at the first error, and then there is no module. */
-export function compile(source: string): {
+/** `features` are the device's. Checking stops at the first error, and then there is no module. */
+export function compile(
+  source: string,
+  features: ReadonlySet<string> = new Set(),
+): {
   module: Module | null;
   messages: readonly Diagnostic[];
 } {
   try {
-    const module = checkModule(parse(source));
+    const module = checkModule(parse(source), features);
     return { module, messages: module.warnings };
   } catch (error) {
     if (!(error instanceof WgslError)) throw error;

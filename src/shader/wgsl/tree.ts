@@ -3,9 +3,9 @@
  * are folded, and `for`, `while` and compound assignments are spelt out.
  */
 import type { Builder } from '../ir/builder.ts';
-import type { Stage, Value } from '../ir/types.ts';
+import type { Atomic, Stage, Value } from '../ir/types.ts';
 import type { Diagnostic, Severity, Span } from './diagnostics.ts';
-import type { AddressSpace, Io, Member, NumericType, Type } from './types.ts';
+import type { Access, AddressSpace, Io, Member, NumericType, Type } from './types.ts';
 
 /** The scalars of a value: members in order, and matrices column by column. */
 export type Values = readonly Value[];
@@ -37,6 +37,12 @@ export interface Private extends Declared {
   readonly uses: Uses;
 }
 
+export interface Shared extends Declared {
+  readonly kind: 'workgroup';
+  /** The overrides that size it. */
+  readonly uses: Uses;
+}
+
 export interface Override extends Declared {
   readonly kind: 'override';
   /** What a pipeline's `constants` call it: its `@id`, or else its name. */
@@ -48,24 +54,27 @@ export interface Override extends Declared {
 export interface Resource extends Declared {
   readonly kind: 'resource';
   readonly space: Extract<AddressSpace, 'uniform' | 'storage'> | 'handle';
+  /** A storage texture has its own in its type. */
+  readonly access: Access;
   readonly group: number;
   readonly binding: number;
 }
 
-export type Named = Local | Private | Override | Resource;
+export type Global = Private | Shared | Override | Resource;
+export type Named = Local | Global;
 
 /** What a declaration names directly. */
 export interface Uses {
-  readonly globals: Set<Private | Override | Resource>;
+  readonly globals: Set<Global>;
   readonly functions: Set<Fn>;
   /** Long constant arrays that it indexes at run time. */
   readonly tables: Set<Values>;
-  /** The first thing in it that only a fragment shader may do. */
-  fragmentOnly: { what: string; span: Span } | null;
+  /** For each stage, the first thing in it that the stage may not do. */
+  readonly barred: Partial<Record<Stage, { what: string; span: Span }>>;
 }
 
-/** A built-in that takes derivatives, with the severity of calling it in divergent control flow. */
-export interface Derivative {
+/** A built-in that invocations must call together, with the severity of calling it apart. */
+export interface Collective {
   readonly name: string;
   readonly severity: Severity | 'off';
 }
@@ -81,7 +90,7 @@ export interface Apply extends Typed {
   readonly operands: readonly Expression[];
   readonly compute: Compute;
   readonly precondition?: Precondition | undefined;
-  readonly derivative?: Derivative | undefined;
+  readonly derivative?: Collective | undefined;
 }
 
 export interface TextureCall extends Typed {
@@ -90,13 +99,27 @@ export interface TextureCall extends Typed {
   readonly sampler: Expression | null;
   readonly operands: readonly Expression[];
   readonly compute: (builder: Builder, binding: number, operands: Values[]) => Values;
-  readonly derivative?: Derivative | undefined;
+  readonly derivative?: Collective | undefined;
+}
+
+/** `base` points to the atomic. */
+export interface AtomicCall extends Typed {
+  readonly kind: 'atomic';
+  readonly operator: Atomic['operator'];
+  readonly base: Expression;
+  readonly operands: readonly Expression[];
+}
+
+/** The pointer of a `workgroupUniformLoad` is its one operand. */
+export interface BarrierCall extends Typed {
+  readonly kind: 'barrier';
+  readonly name: string;
+  readonly operands: readonly Expression[];
 }
 
 /** `&` and `*` change an expression's type alone, so pointers and references share their nodes. */
 export type Expression =
-  | Apply
-  | TextureCall
+  | (Apply | TextureCall | AtomicCall | BarrierCall)
   | (Typed &
       (
         | { readonly kind: 'constant'; readonly values: Values }
@@ -160,9 +183,11 @@ export interface Fn extends Declared {
   readonly uses: Uses;
   readonly mustUse: boolean;
   readonly stage: Stage | null;
+  /** Of an entry point: the parameters that are the same for a whole workgroup. */
+  readonly uniformInputs: ReadonlySet<Local>;
 }
 
-/** One input or output of an entry point. */
+/** One input or output of an entry point. The array of clip distances counts as a long vector. */
 export interface Port extends Io {
   readonly type: NumericType;
 }
@@ -174,13 +199,17 @@ export interface EntryPoint {
   readonly fn: Fn;
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
+  /** The length of its `clip_distances` output, or 0. */
+  readonly clipDistances: number;
+  /** The arguments of its `@workgroup_size`. */
+  readonly workgroupSize: readonly Expression[];
   readonly uses: Uses;
 }
 
 export interface Module {
   readonly entryPoints: readonly EntryPoint[];
   /** Each comes after those that it uses. */
-  readonly globals: readonly (Private | Override | Resource)[];
+  readonly globals: readonly Global[];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -193,7 +222,7 @@ export function rootOf(expression: Expression): Named | undefined {
 }
 
 export function newUses(): Uses {
-  return { globals: new Set(), functions: new Set(), tables: new Set(), fragmentOnly: null };
+  return { globals: new Set(), functions: new Set(), tables: new Set(), barred: {} };
 }
 
 /** The uses of a function, and of all that it reaches through calls and initial values. */
@@ -202,7 +231,7 @@ export function reachedBy(fn: Fn): Uses {
   // A set's iteration takes in what is added to it on the way.
   const pending = new Set([fn.uses]);
   for (const uses of pending) {
-    all.fragmentOnly ??= uses.fragmentOnly;
+    Object.assign(all.barred, { ...uses.barred, ...all.barred });
     for (const table of uses.tables) all.tables.add(table);
     for (const callee of uses.functions) pending.add(callee.uses);
     for (const global of uses.globals) {

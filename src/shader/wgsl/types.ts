@@ -1,19 +1,22 @@
 /** WGSL's types, their memory layout and their automatic conversions. */
 import type { ScalarType } from '../ir/types.ts';
+import type { Expression } from './tree.ts';
 
 export type Scalar = ScalarType | 'abstract-int' | 'abstract-float';
-export type AddressSpace = 'function' | 'private' | 'uniform' | 'storage';
+export type AddressSpace = 'function' | 'private' | 'workgroup' | 'uniform' | 'storage';
+export type Access = 'read' | 'read_write';
 
 interface Measured {
   /** As WGSL spells it. */
   readonly name: string;
-  /** The scalars in a value; Infinity if it holds a runtime-sized array. */
+  /** The scalars in a value; Infinity if it holds an array whose length is no constant. */
   readonly components: number;
   /** In bytes, in a buffer. A runtime-sized array counts one element. */
   readonly size: number;
   readonly align: number;
   /** Arrays and structures inside each other. */
   readonly depth: number;
+  readonly holdsAtomics?: boolean | undefined;
 }
 
 /** A scalar is 1 by 1, and a vector has one column. */
@@ -27,8 +30,15 @@ export interface NumericType extends Measured {
 export interface ArrayType extends Measured {
   readonly kind: 'array';
   readonly element: Type;
-  /** Infinity if it is runtime-sized. */
+  /** Infinity if it is runtime-sized, or if an override sizes it. */
   readonly count: number;
+  /** The override expression that gives the count, which only a workgroup variable may have. */
+  readonly sizedBy?: Expression | undefined;
+}
+
+export interface AtomicType extends Measured {
+  readonly kind: 'atomic';
+  readonly scalar: 'i32' | 'u32';
 }
 
 /** How a value passes between the stages of a pipeline. */
@@ -54,29 +64,37 @@ export interface StructType extends Measured {
   readonly members: readonly Member[];
 }
 
-export interface PointerType extends Measured {
-  readonly kind: 'pointer' | 'reference';
+/** Where memory is, and what may be done to it. */
+export interface View {
   readonly space: AddressSpace;
+  readonly access: Access;
+}
+
+export interface PointerType extends Measured, View {
+  readonly kind: 'pointer' | 'reference';
   readonly store: Type;
 }
 
 export interface TextureType extends Measured {
   readonly kind: 'texture';
-  readonly dimension: '1d' | '2d' | '2d-array' | '3d' | 'cube';
+  readonly dimension: '1d' | '2d' | '2d-array' | '3d' | 'cube' | 'cube-array';
   readonly sampled: 'f32' | 'i32' | 'u32' | 'depth';
   readonly multisampled: boolean;
+  readonly storage?: { readonly format: string; readonly access: Access | 'write' };
+  readonly external?: boolean;
 }
 
 export interface OpaqueType extends Measured {
   readonly kind: 'sampler' | 'void';
 }
 
-export type Type = NumericType | ArrayType | StructType | PointerType | TextureType | OpaqueType;
+export type Type =
+  (NumericType | AtomicType | ArrayType | StructType) | (PointerType | TextureType | OpaqueType);
 
 export const WORD = 4;
 export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0 } as const;
 
-function roundUp(multiple: number, value: number): number {
+export function roundUp(multiple: number, value: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
@@ -95,6 +113,12 @@ export const U32 = numeric('u32');
 export const F32 = numeric('f32');
 export const VOID: Type = { kind: 'void', name: 'no value', ...UNMEASURED };
 
+export function atomicOf(scalar: AtomicType['scalar']): AtomicType {
+  const { components, size, align, depth } = U32;
+  const name = `atomic<${scalar}>`;
+  return { kind: 'atomic', scalar, name, components, size, align, depth, holdsAtomics: true };
+}
+
 /** The bytes from one element of an array to the next. */
 export function strideOf(element: Type): number {
   return roundUp(element.align, element.size);
@@ -111,7 +135,14 @@ export function arrayOf(element: Type, count: number): ArrayType {
     size: strideOf(element) * (sized ? count : 1),
     align: element.align,
     depth: element.depth + 1,
+    holdsAtomics: element.holdsAtomics,
   };
+}
+
+export function overrideSizedArrayOf(element: Type, sizedBy: Expression): ArrayType {
+  const count = sizedBy.kind === 'name' ? sizedBy.named.name : '(an override expression)';
+  const name = `array<${element.name}, ${count}>`;
+  return { ...arrayOf(element, Number.POSITIVE_INFINITY), name, sizedBy };
 }
 
 export interface MemberDescription {
@@ -133,16 +164,19 @@ export function structOf(name: string, described: readonly MemberDescription[]):
     depth = Math.max(depth, type.depth + 1);
     return member;
   });
-  return { kind: 'struct', name, members, components, size: roundUp(align, end), align, depth };
+  const size = roundUp(align, end);
+  const holdsAtomics = members.some(({ type }) => type.holdsAtomics);
+  return { kind: 'struct', name, members, components, size, align, depth, holdsAtomics };
 }
 
 export function pointerTo(
   kind: PointerType['kind'],
-  space: AddressSpace,
+  { space, access }: View,
   store: Type,
 ): PointerType {
-  const name = `${kind === 'pointer' ? 'ptr' : 'ref'}<${space}, ${store.name}>`;
-  return { kind, space, store, name, ...UNMEASURED };
+  const mode = space === 'storage' ? `, ${access}` : '';
+  const name = `${kind === 'pointer' ? 'ptr' : 'ref'}<${space}, ${store.name}${mode}>`;
+  return { kind, space, access, store, name, ...UNMEASURED };
 }
 
 export function isNumeric(type: Type): type is NumericType {
@@ -154,8 +188,17 @@ export function isPlain(type: Type): boolean {
   return type.components > 0;
 }
 
-export function isConstructible(type: Type): boolean {
+/** Whether it is plain, and its size is known when the module is checked. */
+export function hasFixedSize(type: Type): boolean {
   return isPlain(type) && Number.isFinite(type.components);
+}
+
+export function isConstructible(type: Type): boolean {
+  return hasFixedSize(type) && !type.holdsAtomics;
+}
+
+export function isOverrideSized(type: Type): boolean {
+  return type.kind === 'array' && type.sizedBy !== undefined;
 }
 
 export function isAbstract(scalar: Scalar | undefined): boolean {
@@ -186,10 +229,15 @@ export function concreteType(type: Type): Type {
   return scalar && isAbstract(scalar) ? withScalar(type, concreteScalar(scalar)) : type;
 }
 
+/** Two counts are the same only if they are one expression, or name one override. */
+function sameCount({ sizedBy: a }: ArrayType, { sizedBy: b }: ArrayType): boolean {
+  return a === b || (a?.kind === 'name' && b?.kind === 'name' && a.named === b.named);
+}
+
 /** Names alone would not do: a module may declare a structure called `f32`. */
 export function sameType(a: Type, b: Type): boolean {
   if (a.kind !== b.kind || a.name !== b.name) return false;
-  if ('element' in a && 'element' in b) return sameType(a.element, b.element);
+  if ('element' in a && 'element' in b) return sameCount(a, b) && sameType(a.element, b.element);
   return 'store' in a && 'store' in b ? sameType(a.store, b.store) : true;
 }
 
@@ -221,7 +269,7 @@ export interface Slot {
 
 /** The scalars of a constructible type, in the order in which a value holds them. */
 export function slotsOf(type: Type, offset = 0, slots: Slot[] = []): Slot[] {
-  if (type.kind === 'scalar') {
+  if (type.kind === 'scalar' || type.kind === 'atomic') {
     slots.push({ type: concreteScalar(type.scalar), word: offset / WORD });
   } else if (type.kind === 'struct') {
     for (const member of type.members) slotsOf(member.type, offset + member.offset, slots);

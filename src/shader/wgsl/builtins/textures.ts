@@ -4,11 +4,11 @@ import { clamp } from '../../ir/library.ts';
 import type { Lookup, Size, Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Values } from '../tree.ts';
-import { numeric, type TextureType, type Type, U32 } from '../types.ts';
+import { numeric, type TextureType, type Type, U32, VOID } from '../types.ts';
 
 /** An `integer` is an i32 or a u32. An `offset` or a `channel` is a constant in its range. */
 export interface Parameter {
-  readonly scalar: 'f32' | 'integer' | 'offset' | 'channel';
+  readonly scalar: 'f32' | 'i32' | 'u32' | 'integer' | 'offset' | 'channel';
   readonly size: number;
 }
 
@@ -28,11 +28,16 @@ type Former = (texture: TextureType) => TextureForm | false;
 
 const FLOAT: Parameter = { scalar: 'f32', size: 1 };
 const INTEGER: Parameter = { scalar: 'integer', size: 1 };
-const COORDINATES = { '1d': 1, '2d': 2, '2d-array': 2, '3d': 3, cube: 3 } as const;
+const COORDINATES = { '1d': 1, '2d': 2, '2d-array': 2, '3d': 3, cube: 3, 'cube-array': 3 } as const;
+const CUBE_FACES = 6;
 const MEASURES: readonly Size['of'][] = ['width', 'height', 'layers'];
 
 const isDepth = (texture: TextureType) => texture.sampled === 'depth';
 const isFloat = (texture: TextureType) => texture.sampled === 'f32';
+const isCube = ({ dimension }: TextureType) => dimension.startsWith('cube');
+const isArray = ({ dimension }: TextureType) => dimension.endsWith('array');
+const hasLevels = (texture: TextureType) =>
+  !texture.multisampled && !texture.storage && !texture.external;
 const has2dFaces = ({ dimension }: TextureType) => dimension !== '1d' && dimension !== '3d';
 const toI32 = (b: Builder, value: Value) => b.bitcast('i32', value);
 
@@ -40,15 +45,15 @@ function texelType({ sampled }: TextureType, channels: number): Type {
   return numeric(sampled === 'depth' ? 'f32' : sampled, channels);
 }
 
-function placeOf({ dimension }: TextureType, scalar: Parameter['scalar']): Parameter[] {
-  const coordinates = { scalar, size: COORDINATES[dimension] };
-  return dimension === '2d-array' ? [coordinates, INTEGER] : [coordinates];
+function placeOf(texture: TextureType, scalar: Parameter['scalar']): Parameter[] {
+  const coordinates = { scalar, size: COORDINATES[texture.dimension] };
+  return isArray(texture) ? [coordinates, INTEGER] : [coordinates];
 }
 
 /** Takes the coordinates and the layer from `operands`. A 1D texture is a 2D one with one row. */
 function takePlace(b: Builder, texture: TextureType, binding: number, operands: Values[]) {
   const { dimension, sampled } = texture;
-  const given = operands.splice(0, dimension === '2d-array' ? 2 : 1).flat();
+  const given = operands.splice(0, isArray(texture) ? 2 : 1).flat();
   const coordinates = given.map((value) => (value.type === 'u32' ? toI32(b, value) : value));
   if (dimension === '1d') coordinates.push(b.constant(coordinates[0].type, 0));
   const type = sampled === 'depth' ? 'f32' : sampled;
@@ -66,10 +71,10 @@ function sampling(
   texture: TextureType,
   { mode, detail = [], compares }: Sampling,
 ): TextureForm | false {
-  if (texture.multisampled) return false;
+  if (!hasLevels(texture)) return false;
   const { dimension } = texture;
   const offset: Parameter = { scalar: 'offset', size: COORDINATES[dimension] };
-  const hasOffset = dimension !== '1d' && dimension !== 'cube';
+  const hasOffset = dimension !== '1d' && !isCube(texture);
   const hasChannel = mode === 'gather' && !isDepth(texture);
   const channels = isDepth(texture) && mode !== 'gather' ? 1 : 4;
   return {
@@ -100,24 +105,41 @@ function sampling(
 const hasFloatLevels = (texture: TextureType) => isFloat(texture) && texture.dimension !== '1d';
 
 const load: Former = (texture) => {
+  const { storage, external } = texture;
+  if (isCube(texture) || storage?.access === 'write') return false;
   const channels = isDepth(texture) ? 1 : 4;
-  return (
-    texture.dimension !== 'cube' && {
-      sampler: null,
-      parameters: [...placeOf(texture, 'integer'), INTEGER],
-      lastIsOptional: false,
-      result: texelType(texture, channels),
-      compute(b, binding, operands) {
-        const place = takePlace(b, texture, binding, operands);
-        const detail = [toI32(b, operands[0][0])];
-        return b.sample({ ...place, mode: 'fetch', detail, clamps: true }).slice(0, channels);
-      },
-    }
-  );
+  const changing = storage?.access === 'read_write';
+  return {
+    sampler: null,
+    parameters: [...placeOf(texture, 'integer'), ...(storage || external ? [] : [INTEGER])],
+    lastIsOptional: false,
+    result: texelType(texture, channels),
+    compute(b, binding, operands) {
+      const place = takePlace(b, texture, binding, operands);
+      const detail = [toI32(b, operands[0]?.[0] ?? b.constant('i32', 0))];
+      const texel = b.sample({ ...place, mode: 'fetch', detail, clamps: true, changing });
+      return texel.slice(0, channels);
+    },
+  };
+};
+
+const store: Former = (texture) => {
+  const { storage, sampled } = texture;
+  if (!storage || storage.access === 'read' || sampled === 'depth') return false;
+  return {
+    sampler: null,
+    parameters: [...placeOf(texture, 'integer'), { scalar: sampled, size: 4 }],
+    lastIsOptional: false,
+    result: VOID,
+    compute(b, binding, operands) {
+      b.writeTexel(binding, takePlace(b, texture, binding, operands).coordinates, operands[0]);
+      return [];
+    },
+  };
 };
 
 const sampleBaseClamped: Former = (texture) =>
-  texture.name === 'texture_2d<f32>' && {
+  (texture.name === 'texture_2d<f32>' || !!texture.external) && {
     sampler: 'sampler',
     parameters: placeOf(texture, 'f32'),
     lastIsOptional: false,
@@ -139,12 +161,12 @@ const sampleBaseClamped: Former = (texture) =>
     },
   };
 
-const dimensions: Former = ({ dimension, multisampled }) => {
-  const measures = MEASURES.slice(0, dimension === 'cube' ? 2 : COORDINATES[dimension]);
+const dimensions: Former = (texture) => {
+  const measures = MEASURES.slice(0, isCube(texture) ? 2 : COORDINATES[texture.dimension]);
   return {
     sampler: null,
-    parameters: multisampled ? [] : [INTEGER],
-    lastIsOptional: !multisampled,
+    parameters: hasLevels(texture) ? [INTEGER] : [],
+    lastIsOptional: hasLevels(texture),
     result: numeric('u32', measures.length),
     compute(b, binding, [level]) {
       const at = level ? toI32(b, level[0]) : null;
@@ -153,17 +175,21 @@ const dimensions: Former = ({ dimension, multisampled }) => {
   };
 };
 
-function count(measure: Size['of']): TextureForm {
-  const compute = (b: Builder, binding: number) => [b.bitcast('u32', b.size(measure, binding))];
+function count(measure: Size['of'], per = 1): TextureForm {
+  const compute = (b: Builder, binding: number) => [
+    b.op('div', b.bitcast('u32', b.size(measure, binding)), per),
+  ];
   return { sampler: null, parameters: [], lastIsOptional: false, result: U32, compute };
 }
 
 const FORMERS: Readonly<Record<string, Former>> = {
   textureDimensions: dimensions,
-  textureNumLayers: (texture) => texture.dimension === '2d-array' && count('layers'),
-  textureNumLevels: (texture) => !texture.multisampled && count('levels'),
+  textureNumLayers: (texture) =>
+    isArray(texture) && count('layers', isCube(texture) ? CUBE_FACES : 1),
+  textureNumLevels: (texture) => hasLevels(texture) && count('levels'),
   textureNumSamples: (texture) => texture.multisampled && count('samples'),
   textureLoad: load,
+  textureStore: store,
   textureGather: (texture) => has2dFaces(texture) && sampling(texture, { mode: 'gather' }),
   textureGatherCompare: (texture) =>
     isDepth(texture) && sampling(texture, { mode: 'gather', compares: true }),

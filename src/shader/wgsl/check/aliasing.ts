@@ -10,12 +10,13 @@ import {
 } from '../tree.ts';
 import type { Context } from './context.ts';
 
-/** The private variables and pointer parameters that a function uses, and whether it writes each. */
+/** The module's variables and pointer parameters that a function uses, and whether it writes each. */
 type Accesses = Map<Named, boolean>;
 type Call = Extract<Expression, { kind: 'call' }>;
 
 function partsOf(node: Statement | Expression): readonly (Statement | Expression | null)[] {
   const inside = (...bodies: Body[]) => bodies.flatMap((body) => body.statements);
+  if (node.kind === 'atomic') return [node.base, ...node.operands];
   if ('operands' in node) return node.operands;
   if ('base' in node) return [node.base, 'index' in node ? node.index : null];
   if ('left' in node) return [node.left, node.right];
@@ -29,7 +30,7 @@ function partsOf(node: Statement | Expression): readonly (Statement | Expression
 
 /** Gives what the call does to its caller's memory. */
 function checkCall({ callee, operands }: Call, ofCallee: Accesses): Accesses {
-  const accesses = new Map([...ofCallee].filter(([named]) => named.kind === 'private'));
+  const accesses = new Map([...ofCallee].filter(([named]) => named.kind !== 'parameter'));
   for (const [at, operand] of operands.entries()) {
     const root = operand.type.kind === 'pointer' && rootOf(operand);
     const writes = ofCallee.get(callee.parameters[at]);
@@ -55,6 +56,8 @@ export function checkAliasing({ budget }: Context, functions: readonly Fn[]): vo
       for (const part of partsOf(node)) if (part) nodes.push(part);
       if (node.kind === 'load') note(rootOf(node.base), false);
       if (node.kind === 'assign') note(rootOf(node.target), true);
+      if (node.kind === 'atomic') note(rootOf(node.base), node.operator !== 'load');
+      if (node.kind === 'barrier') for (const one of node.operands) note(rootOf(one), false);
       if (node.kind !== 'call') continue;
       const ofCallee = summaries.get(node.callee) ?? new Map();
       budget.spend(node.span, ofCallee.size);

@@ -1,6 +1,6 @@
-import { fail, unsupported } from '../diagnostics.ts';
+import { fail, notEnabled } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
-import type { Io, Type } from '../types.ts';
+import { F32, type Io, isNumeric, sameType, type Type } from '../types.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
 import { constantInteger } from './values.ts';
@@ -12,15 +12,21 @@ const OPERAND_COUNTS = new Map<string, readonly number[]>([
   ...['align', 'binding', 'builtin', 'group', 'id', 'location', 'size'].map(
     (name) => [name, [1, 1]] as const,
   ),
-  ...['fragment', 'invariant', 'must_use', 'vertex'].map((name) => [name, [0, 0]] as const),
+  ...['compute', 'fragment', 'invariant', 'must_use', 'vertex'].map(
+    (name) => [name, [0, 0]] as const,
+  ),
   ['interpolate', [1, 2]],
   ['diagnostic', [2, 2]],
+  ['workgroup_size', [1, 3]],
 ]);
 
-const UNSUPPORTED = new Map([
-  ['compute', 'compute shaders'],
-  ['workgroup_size', 'compute shaders'],
-  ['blend_src', "the feature 'dual-source-blending'"],
+/** Attributes and built-in values of the extensions that no module can enable. */
+const EXTENSIONS = new Map([
+  ['blend_src', 'dual_source_blending'],
+  ['primitive_index', 'primitive_index'],
+  ...['num_subgroups', 'subgroup_id', 'subgroup_invocation_id', 'subgroup_size'].map(
+    (name) => [name, 'subgroups'] as const,
+  ),
 ]);
 
 export const IO_ATTRIBUTES = ['builtin', 'location', 'interpolate', 'invariant'];
@@ -31,16 +37,38 @@ const SAMPLINGS = {
   flat: ['first', 'either'],
 } as const;
 
+const MOST_CLIP_DISTANCES = 8;
+
+interface BuiltinValue {
+  readonly type: string;
+  readonly places: readonly string[];
+  /** It is the same for a whole workgroup. */
+  readonly uniform?: boolean;
+}
+
 /** The type of each built-in value, and where it may stand. */
-export const BUILTIN_VALUES = new Map([
+export const BUILTIN_VALUES = new Map<string, BuiltinValue>([
   ['vertex_index', { type: 'u32', places: ['vertex input'] }],
   ['instance_index', { type: 'u32', places: ['vertex input'] }],
+  ['clip_distances', { type: 'an array of up to 8 f32', places: ['vertex output'] }],
   ['position', { type: 'vec4<f32>', places: ['vertex output', 'fragment input'] }],
   ['front_facing', { type: 'bool', places: ['fragment input'] }],
   ['sample_index', { type: 'u32', places: ['fragment input'] }],
   ['sample_mask', { type: 'u32', places: ['fragment input', 'fragment output'] }],
   ['frag_depth', { type: 'f32', places: ['fragment output'] }],
+  ['local_invocation_id', { type: 'vec3<u32>', places: ['compute input'] }],
+  ['local_invocation_index', { type: 'u32', places: ['compute input'] }],
+  ['global_invocation_id', { type: 'vec3<u32>', places: ['compute input'] }],
+  ['global_invocation_index', { type: 'u32', places: ['compute input'] }],
+  ['workgroup_id', { type: 'vec3<u32>', places: ['compute input'], uniform: true }],
+  ['workgroup_index', { type: 'u32', places: ['compute input'], uniform: true }],
+  ['num_workgroups', { type: 'vec3<u32>', places: ['compute input'], uniform: true }],
 ]);
+
+function refuseExtension(name: Ast.Identifier): void {
+  const extension = EXTENSIONS.get(name.text);
+  if (extension) notEnabled(name, extension);
+}
 
 export function checkAttributes(
   { attributes }: Ast.Attributed,
@@ -50,8 +78,7 @@ export function checkAttributes(
   const found = new Map<string, Ast.Attribute>();
   for (const attribute of attributes) {
     const { text, operands } = attribute;
-    const missing = UNSUPPORTED.get(text);
-    if (missing) unsupported(attribute, missing);
+    refuseExtension(attribute);
     const [least, most] = OPERAND_COUNTS.get(text) ?? fail(attribute, `@${text} is no attribute`);
     if (!allowed.includes(text)) fail(attribute, `@${text} cannot stand on ${place}`);
     if (operands.length < least || operands.length > most) {
@@ -78,15 +105,27 @@ function wordAmong<T extends string>(operand: Ast.Expression, words: readonly T[
   return word ?? fail(operand, `expected one of: ${words.join(', ')}`);
 }
 
+function checkBuiltin(context: Context, attribute: Ast.Attribute, type: Type): string {
+  const [word] = attribute.operands;
+  if (word.kind === 'name') refuseExtension(word);
+  const builtin = wordAmong(word, [...BUILTIN_VALUES.keys()]);
+  const wanted = BUILTIN_VALUES.get(builtin)?.type;
+  let fits = isNumeric(type) && type.name === wanted;
+  if (builtin === 'clip_distances') {
+    if (!context.enabled.has(builtin)) fail(word, `'${builtin}' needs 'enable ${builtin};'`);
+    fits =
+      type.kind === 'array' && sameType(type.element, F32) && type.count <= MOST_CLIP_DISTANCES;
+  }
+  return fits
+    ? builtin
+    : fail(attribute, `@builtin(${builtin}) must be ${wanted}, not ${type.name}`);
+}
+
 /** Null for a member, parameter or result that is neither built in nor at a location. */
 export function checkIo(context: Context, attributes: Attributes, type: Type): Io | null {
   const named = attributes.get('builtin');
-  const builtin = named && wordAmong(named.operands[0], [...BUILTIN_VALUES.keys()]);
-  const wanted = BUILTIN_VALUES.get(builtin ?? '')?.type;
+  const builtin = named && checkBuiltin(context, named, type);
   const isNumber = type.kind === 'scalar' || type.kind === 'vector';
-  if (named && (!isNumber || type.name !== wanted)) {
-    fail(named, `@builtin(${builtin}) must be ${wanted}, not ${type.name}`);
-  }
   const located = attributes.get('location');
   if (located && named) fail(located, 'a built-in value has no @location');
   if (located && (!isNumber || type.scalar === 'bool')) {

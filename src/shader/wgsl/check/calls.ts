@@ -4,10 +4,11 @@ import { numberOf } from '../constants.ts';
 import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type Expression, type Fn, Phase, rootOf } from '../tree.ts';
-import { converts, isNumeric, numeric, scalarOf, U32 } from '../types.ts';
+import { converts, hasFixedSize, isNumeric, numeric, scalarOf, U32 } from '../types.ts';
 import { construct, constructInferred } from './constructors.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
+import { SYNCHRONIZATION } from './synchronization.ts';
 import { checkType, predeclaredType, shapeNamed, unknownName } from './type-names.ts';
 import { apply, applyOverloads, cast, concrete, convert, noOverload } from './values.ts';
 
@@ -36,11 +37,13 @@ function callFunction(context: Context, call: Call, callee: Fn, given: Operands)
 
 /** Null if the operand does not fit. */
 function textureOperand(context: Context, operand: Expression, { scalar, size }: Parameter) {
-  const unsigned = scalar !== 'offset' && scalarOf(operand.type) === 'u32';
-  const type = numeric(scalar === 'f32' ? 'f32' : unsigned ? 'u32' : 'i32', size);
+  const unsigned =
+    (scalar === 'integer' || scalar === 'channel') && scalarOf(operand.type) === 'u32';
+  const isExact = scalar === 'f32' || scalar === 'i32' || scalar === 'u32';
+  const type = numeric(isExact ? scalar : unsigned ? 'u32' : 'i32', size);
   if (!converts(operand.type, type)) return null;
   const value = cast(context, operand, type);
-  if (scalar === 'f32' || scalar === 'integer') return value;
+  if (isExact || scalar === 'integer') return value;
   const [least, most] = CONSTANT_RANGES[scalar];
   const given = value.kind === 'constant' ? value.values.map(numberOf) : null;
   if (!given?.every((one) => one >= least && one <= most)) {
@@ -75,9 +78,8 @@ function callOnTexture(context: Context, call: Call, given: Operands): Expressio
 function arrayLength(call: Call, operands: Operands): Expression {
   const [base] = operands;
   const store = base?.type.kind === 'pointer' ? base.type.store : null;
-  if (operands.length !== 1 || store?.kind !== 'array' || Number.isFinite(store.count)) {
-    noOverload(call, operands);
-  }
+  const isRuntimeSized = store?.kind === 'array' && !hasFixedSize(store) && !store.sizedBy;
+  if (operands.length !== 1 || !isRuntimeSized) noOverload(call, operands);
   return { kind: 'length', type: U32, phase: Phase.Runtime, span: call, base };
 }
 
@@ -108,6 +110,8 @@ function callPredeclared(context: Context, call: Call, name: Ast.Name, operands:
     if (overloads) return applyOverloads(context, call, overloads, operands);
     if (TEXTURE_FUNCTIONS.has(text)) return callOnTexture(context, call, operands);
     if (text === 'arrayLength') return arrayLength(call, operands);
+    const synchronizing = SYNCHRONIZATION.get(text);
+    if (synchronizing) return synchronizing(context, call, operands);
     const shape = shapeNamed(text);
     if (text === 'array' || (shape && !shape.scalar)) {
       return constructInferred(context, call, shape, operands);

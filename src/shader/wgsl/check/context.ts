@@ -1,11 +1,13 @@
+import type { Stage } from '../../ir/types.ts';
 import { Budget, type Diagnostic, fail, type Span } from '../diagnostics.ts';
 import type { Identifier } from '../syntax/ast.ts';
 import {
-  type Derivative,
+  type Collective,
   type Expression,
   type Fn,
   type Named,
   newUses,
+  type Uses,
   type Values,
 } from '../tree.ts';
 import type { Type } from '../types.ts';
@@ -14,7 +16,9 @@ import type { Type } from '../types.ts';
 export type Meaning =
   | (Named | Fn)
   | { readonly kind: 'const'; readonly value: Expression }
-  | { readonly kind: 'type'; readonly type: Type };
+  | { readonly kind: 'type'; readonly type: Type; readonly uses: Uses };
+
+const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 
 /** What the checker knows at one point of a module. */
 export class Context {
@@ -26,14 +30,18 @@ export class Context {
   uses = newUses();
   /** Of the innermost `if`, `switch` or loop. */
   written = new Set<Named>();
-  derivativeSeverity: Derivative['severity'] = 'error';
-  takesDerivatives = false;
+  derivativeSeverity: Collective['severity'] = 'error';
+  /** Whether the module calls a built-in function that needs uniform control flow. */
+  hasCollectives = false;
   expressionDepth = 0;
   /** In an operand that a constant has short-circuited: its types count, but not its values. */
   unevaluated = false;
   /** Told of each name that is looked up, inside a `continuing` block. */
   readonly watchers: ((meaning: Meaning, span: Span) => void)[] = [];
   private readonly scopes = [new Map<string, Meaning>()];
+
+  /** `enabled` holds the extensions of the module's `enable` directives. */
+  constructor(readonly enabled: ReadonlySet<string>) {}
 
   /** Undefined for a name that the module does not declare, which may yet be predeclared. */
   find(name: Identifier): Meaning | undefined {
@@ -58,10 +66,17 @@ export class Context {
     return result;
   }
 
+  /** Notes something that only some stages may do. */
+  restrict(what: string, span: Span, ...allowed: Stage[]): void {
+    for (const stage of STAGES) {
+      if (!allowed.includes(stage)) this.uses.barred[stage] ??= { what, span };
+    }
+  }
+
   /** Notes a call of a built-in function that takes derivatives. */
-  derivative(name: Identifier): Derivative {
-    this.uses.fragmentOnly ??= { what: name.text, span: name };
-    this.takesDerivatives = true;
+  derivative(name: Identifier): Collective {
+    this.restrict(`'${name.text}'`, name, 'fragment');
+    this.hasCollectives = true;
     return { name: name.text, severity: this.derivativeSeverity };
   }
 }

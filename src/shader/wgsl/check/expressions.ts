@@ -2,7 +2,7 @@ import { BINARY_OPERATORS, UNARY_OPERATORS } from '../builtins/operators.ts';
 import { numberOf } from '../constants.ts';
 import { fail, type Span, WGSL_LIMITS } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
-import { type Expression, type Named, Phase, SHORT_ARRAY } from '../tree.ts';
+import { type Expression, type Global, type Named, Phase, SHORT_ARRAY } from '../tree.ts';
 import { BOOL, elementsOf, isPlain, numeric, pointerTo, type Type } from '../types.ts';
 import { checkCall } from './calls.ts';
 import type { Context } from './context.ts';
@@ -21,13 +21,25 @@ import {
 
 export function nameExpression(span: Span, named: Named): Expression {
   let { type } = named;
-  if (named.kind === 'var') type = pointerTo('reference', 'function', type);
-  if (named.kind === 'private') type = pointerTo('reference', 'private', type);
-  if (named.kind === 'resource' && named.space !== 'handle') {
-    type = pointerTo('reference', named.space, type);
+  if (named.kind === 'var' || named.kind === 'private' || named.kind === 'workgroup') {
+    const space = named.kind === 'var' ? 'function' : named.kind;
+    type = pointerTo('reference', { space, access: 'read_write' }, type);
+  } else if (named.kind === 'resource' && named.space !== 'handle') {
+    type = pointerTo('reference', { space: named.space, access: named.access }, type);
   }
   const phase = named.kind === 'override' ? Phase.Override : Phase.Runtime;
   return { kind: 'name', type, phase, span, named };
+}
+
+function useGlobal(context: Context, span: Span, global: Global): void {
+  context.uses.globals.add(global);
+  const { name, type } = global;
+  if (global.kind === 'workgroup') {
+    context.restrict(`the workgroup variable '${name}'`, span, 'compute');
+  } else if (global.kind === 'resource') {
+    const { access } = (type.kind === 'texture' && type.storage) || global;
+    if (access !== 'read') context.restrict(`the writable '${name}'`, span, 'fragment', 'compute');
+  }
 }
 
 function checkName(context: Context, name: Ast.Name): Expression {
@@ -37,9 +49,7 @@ function checkName(context: Context, name: Ast.Name): Expression {
   }
   if (name.templates.length > 0) fail(name, `'${name.text}' takes no template arguments`);
   if (meaning.kind === 'const') return { ...meaning.value, span: name };
-  if (meaning.kind === 'private' || meaning.kind === 'override' || meaning.kind === 'resource') {
-    context.uses.globals.add(meaning);
-  }
+  if ('uses' in meaning || meaning.kind === 'resource') useGlobal(context, name, meaning);
   return nameExpression(name, meaning);
 }
 
@@ -48,7 +58,7 @@ function checkBase(context: Context, expression: Ast.Expression): Expression {
   const base = checkExpression(context, expression);
   const { type } = base;
   if (type.kind !== 'pointer') return base;
-  return { ...base, type: pointerTo('reference', type.space, type.store) };
+  return { ...base, type: pointerTo('reference', type, type.store) };
 }
 
 function storeOf(type: Type): Type {
@@ -57,7 +67,7 @@ function storeOf(type: Type): Type {
 
 /** A part of a reference is a reference, and a part of a value is a value. */
 function partType({ type }: Expression, part: Type): Type {
-  return type.kind === 'reference' ? pointerTo('reference', type.space, part) : part;
+  return type.kind === 'reference' ? pointerTo('reference', type, part) : part;
 }
 
 /** An abstract array becomes concrete once, however often it is indexed. */
@@ -141,7 +151,7 @@ function addressOf(span: Span, operand: Expression): Expression {
   if (operand.kind === 'index' && storeOf(operand.base.type).kind === 'vector') {
     fail(span, "a vector's component has no address");
   }
-  return { ...operand, span, type: pointerTo('pointer', type.space, type.store) };
+  return { ...operand, span, type: pointerTo('pointer', type, type.store) };
 }
 
 function checkUnary(
@@ -158,7 +168,7 @@ function checkUnary(
   }
   const { type } = operand;
   if (type.kind !== 'pointer') fail(span, `'*' needs a pointer, not ${storeOf(type).name}`);
-  return { ...operand, span, type: pointerTo('reference', type.space, type.store) };
+  return { ...operand, span, type: pointerTo('reference', type, type.store) };
 }
 
 export function binary(

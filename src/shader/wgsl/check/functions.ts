@@ -2,15 +2,35 @@
 import type { Stage } from '../../ir/types.ts';
 import { fail, type Span } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
-import { type EntryPoint, Exit, type Fn, type Local, type Port, reachedBy } from '../tree.ts';
-import { type Io, isNumeric, isPlain, type Type, VOID } from '../types.ts';
+import {
+  type EntryPoint,
+  Exit,
+  type Expression,
+  type Fn,
+  type Local,
+  Phase,
+  type Port,
+  reachedBy,
+} from '../tree.ts';
+import {
+  I32,
+  type Io,
+  isAbstract,
+  isNumeric,
+  isPlain,
+  numeric,
+  scalarOf,
+  type Type,
+  VOID,
+} from '../types.ts';
 import { BUILTIN_VALUES, checkAttributes, checkIo, filtered, IO_ATTRIBUTES } from './attributes.ts';
 import type { Context } from './context.ts';
+import { checkValue } from './expressions.ts';
 import { checkStatements } from './statements.ts';
 import { checkType } from './type-names.ts';
-import { requireConstructible } from './values.ts';
+import { constantInteger, convert, isIntegerScalar, requireConstructible } from './values.ts';
 
-const STAGES: readonly Stage[] = ['vertex', 'fragment'];
+const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 const MOST_PARAMETERS = 255;
 
 /** A parameter or a result. */
@@ -31,17 +51,24 @@ function checkPassed(
   return { span: node.type, type, io: checkIo(context, attributes, type) };
 }
 
+function partsOf(passed: Passed): readonly Pick<Passed, 'type' | 'io'>[] {
+  return passed.type.kind === 'struct' ? passed.type.members : [passed];
+}
+
 /** `place` is such as "vertex output". */
 function portsOf(passed: readonly Passed[], place: string): Port[] {
   const taken = new Set<string>();
   const isVarying = place === 'vertex output' || place === 'fragment input';
-  return passed.flatMap(({ span, ...whole }) =>
-    (whole.type.kind === 'struct' ? whole.type.members : [whole]).map(({ type, io }) => {
+  return passed.flatMap((whole) =>
+    partsOf(whole).map(({ type: given, io }) => {
+      const { span } = whole;
+      const type = io && given.kind === 'array' ? numeric('f32', given.count) : given;
       if (!io || !isNumeric(type)) fail(span, `each ${place} needs @location or @builtin`);
       const label = io.builtin ? `@builtin(${io.builtin})` : `@location(${io.location})`;
       if (taken.has(label)) fail(span, `${label} is given twice as a ${place}`);
       taken.add(label);
-      if (io.builtin && !BUILTIN_VALUES.get(io.builtin)?.places.includes(place)) {
+      const places = io.builtin && BUILTIN_VALUES.get(io.builtin)?.places;
+      if (places ? !places.includes(place) : place.startsWith('compute')) {
         fail(span, `${label} cannot be a ${place}`);
       }
       if (isVarying && !io.builtin && type.scalar !== 'f32' && io.interpolation !== 'flat') {
@@ -52,18 +79,33 @@ function portsOf(passed: readonly Passed[], place: string): Port[] {
   );
 }
 
-function entryPointOf(fn: Fn, stage: Stage, parameters: Passed[], results: Passed[]): EntryPoint {
+function checkWorkgroupSize(context: Context, { operands }: Ast.Attribute): Expression[] {
+  const sizes = operands.map((operand) => checkValue(context, operand));
+  const type = sizes.find((size) => !isAbstract(scalarOf(size.type)))?.type ?? I32;
+  return sizes.map((size) => {
+    if (size.phase === Phase.Runtime || !isIntegerScalar(size.type)) {
+      fail(size.span, "a workgroup's size must be a constant or override integer");
+    }
+    const converted = convert(context, size, type, "each of a workgroup's sizes");
+    if (converted.kind === 'constant') constantInteger(converted, "a workgroup's size", 1);
+    return converted;
+  });
+}
+
+function entryPointOf(
+  fn: Fn,
+  stage: Stage,
+  parameters: Passed[],
+  results: Passed[],
+): Omit<EntryPoint, 'workgroupSize'> {
   const inputs = portsOf(parameters, `${stage} input`);
   const outputs = portsOf(results, `${stage} output`);
   const uses = reachedBy(fn);
-  if (stage === 'vertex') {
-    if (!outputs.some((port) => port.builtin === 'position')) {
-      fail(fn.span, 'a vertex shader must return @builtin(position)');
-    }
-    const misplaced = uses.fragmentOnly;
-    if (misplaced)
-      fail(misplaced.span, `the vertex shader '${fn.name}' cannot use '${misplaced.what}'`);
+  if (stage === 'vertex' && !outputs.some((port) => port.builtin === 'position')) {
+    fail(fn.span, 'a vertex shader must return @builtin(position)');
   }
+  const barred = uses.barred[stage];
+  if (barred) fail(barred.span, `the ${stage} shader '${fn.name}' cannot use ${barred.what}`);
   const bound = new Map<string, string>();
   for (const global of uses.globals) {
     if (global.kind !== 'resource') continue;
@@ -73,14 +115,20 @@ function entryPointOf(fn: Fn, stage: Stage, parameters: Passed[], results: Passe
       fail(global.span, `'${fn.name}' uses both '${other}' and '${global.name}' at ${label}`);
     bound.set(label, global.name);
   }
-  return { name: fn.name, stage, fn, inputs, outputs, uses };
+  const clipDistances = outputs.find((port) => port.builtin === 'clip_distances')?.type.rows ?? 0;
+  return { name: fn.name, stage, fn, inputs, outputs, clipDistances, uses };
 }
 
 export function checkFunction(context: Context, node: Ast.Fn): { fn: Fn; entryPoint?: EntryPoint } {
   const { name } = node;
-  const attributes = checkAttributes(node, [...STAGES, 'must_use', 'diagnostic'], 'a function');
+  const allowed = [...STAGES, 'must_use', 'diagnostic', 'workgroup_size'];
+  const attributes = checkAttributes(node, allowed, 'a function');
   const [stage = null, second] = STAGES.filter((one) => attributes.has(one));
   if (second) fail(name, 'an entry point has one stage');
+  const sized = attributes.get('workgroup_size');
+  if (stage === 'compute' && !sized) fail(name, 'a compute shader needs @workgroup_size');
+  if (stage !== 'compute' && sized) fail(sized, 'only a compute shader has @workgroup_size');
+  const workgroupSize = sized ? checkWorkgroupSize(context, sized) : [];
   if (node.parameters.length > MOST_PARAMETERS) {
     fail(name, `the function has more than the limit of ${MOST_PARAMETERS} parameters`);
   }
@@ -107,6 +155,8 @@ export function checkFunction(context: Context, node: Ast.Fn): { fn: Fn; entryPo
     fail(name, `'${name.text}' can reach its end without returning a value`);
   }
   const { uses } = context;
+  const isUniform = ({ io }: Pick<Passed, 'io'>) => BUILTIN_VALUES.get(io?.builtin ?? '')?.uniform;
+  const uniformInputs = new Set(parameters.filter((_, at) => partsOf(passed[at]).every(isUniform)));
   const fn: Fn = {
     kind: 'fn',
     name: name.text,
@@ -117,6 +167,8 @@ export function checkFunction(context: Context, node: Ast.Fn): { fn: Fn; entryPo
     uses,
     mustUse,
     stage,
+    uniformInputs,
   };
-  return stage ? { fn, entryPoint: entryPointOf(fn, stage, passed, results) } : { fn };
+  if (!stage) return { fn };
+  return { fn, entryPoint: { ...entryPointOf(fn, stage, passed, results), workgroupSize } };
 }

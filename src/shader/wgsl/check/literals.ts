@@ -1,5 +1,5 @@
 import { abstract, convertScalar, fold } from '../constants.ts';
-import { fail } from '../diagnostics.ts';
+import { fail, notEnabled } from '../diagnostics.ts';
 import type { Identifier } from '../syntax/ast.ts';
 import type { Expression } from '../tree.ts';
 import { numeric, type Scalar } from '../types.ts';
@@ -45,7 +45,7 @@ export function checkLiteral(literal: Identifier): Expression {
     return constant(literal, numeric('bool'), [{ kind: 'constant', type: 'bool', value }]);
   }
   const [exact, suffix] = parseNumber(literal);
-  if (suffix === 'h') fail(literal, "cpugl does not implement f16 (the feature 'shader-f16')");
+  if (suffix === 'h') notEnabled(literal, 'f16');
   const scalar =
     SUFFIXES[suffix] ?? (typeof exact === 'bigint' ? 'abstract-int' : 'abstract-float');
   const type = numeric(scalar);

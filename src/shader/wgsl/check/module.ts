@@ -1,7 +1,13 @@
-import { fail, unsupported } from '../diagnostics.ts';
+import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type EntryPoint, type Fn, type Module, newUses } from '../tree.ts';
-import { isConstructible, type MemberDescription, structOf, type Type } from '../types.ts';
+import {
+  hasFixedSize,
+  isOverrideSized,
+  type MemberDescription,
+  structOf,
+  type Type,
+} from '../types.ts';
 import { checkAliasing } from './aliasing.ts';
 import {
   applyFilters,
@@ -11,6 +17,7 @@ import {
   integerAttribute,
 } from './attributes.ts';
 import { Context } from './context.ts';
+import { checkExtensions } from './extensions.ts';
 import { checkFunction } from './functions.ts';
 import { checkType, withinTypeLimits } from './type-names.ts';
 import { checkUniformity } from './uniformity.ts';
@@ -20,15 +27,6 @@ import {
   checkOverride,
   declareConstant,
 } from './variables.ts';
-
-/** The language extensions that are implemented, as `wgslLanguageFeatures` lists them. */
-export const LANGUAGE_FEATURES: readonly string[] = [
-  'packed_4x8_integer_dot_product',
-  'pointer_composite_access',
-  'texture_and_sampler_let',
-  'uniform_buffer_standard_layout',
-  'unrestricted_pointer_parameters',
-];
 
 const MOST_MEMBERS = 16_383;
 
@@ -64,15 +62,16 @@ function inDependencyOrder(globals: readonly Ast.Global[]): Set<Ast.Global> {
 
 function checkMember(context: Context, node: Ast.Field, isLast: boolean): MemberDescription {
   const type = checkType(context, node.type);
-  if (!isConstructible(type) && !(isLast && type.kind === 'array')) {
-    const which = type.kind === 'array' ? 'only the last member' : 'no member';
+  const isRuntimeSized = type.kind === 'array' && !isOverrideSized(type);
+  if (!hasFixedSize(type) && !(isLast && isRuntimeSized)) {
+    const which = isRuntimeSized ? 'only the last member' : 'no member';
     fail(node.type, `${which} of a structure can be ${type.name}`);
   }
   const attributes = checkAttributes(node, [...IO_ATTRIBUTES, 'align', 'size'], 'a member');
   const align = integerAttribute(context, attributes, 'align', type.align);
   if (align && align & (align - 1)) fail(node.name, `@align(${align}) is not a power of two`);
   const size = integerAttribute(context, attributes, 'size', type.size);
-  if (size && !isConstructible(type)) fail(node.name, 'a runtime-sized array has no @size');
+  if (size && !hasFixedSize(type)) fail(node.name, 'a runtime-sized array has no @size');
   return { name: node.name.text, type, align, size, io: checkIo(context, attributes, type) };
 }
 
@@ -91,12 +90,8 @@ function checkStruct(context: Context, node: Ast.Struct): Type {
   return withinTypeLimits(node.name, structOf(node.name.text, members));
 }
 
-export function checkModule(unit: Ast.TranslationUnit): Module {
-  for (const name of unit.enables) unsupported(name, `the extension '${name.text}'`);
-  for (const name of unit.requires) {
-    if (!LANGUAGE_FEATURES.includes(name.text)) unsupported(name, `the extension '${name.text}'`);
-  }
-  const context = new Context();
+export function checkModule(unit: Ast.TranslationUnit, features: ReadonlySet<string>): Module {
+  const context = new Context(checkExtensions(unit, features));
   applyFilters(context, unit.diagnostics);
   const globals: Module['globals'][number][] = [];
   const functions: Fn[] = [];
@@ -110,7 +105,7 @@ export function checkModule(unit: Ast.TranslationUnit): Module {
     } else if (node.kind === 'struct' || node.kind === 'alias') {
       const type =
         node.kind === 'struct' ? checkStruct(context, node) : checkType(context, node.type);
-      context.declare(node.name, { kind: 'type', type });
+      context.declare(node.name, { kind: 'type', type, uses: context.uses });
     } else if (node.kind === 'fn') {
       const { fn, entryPoint } = checkFunction(context, node);
       context.declare(node.name, fn);
@@ -135,6 +130,6 @@ export function checkModule(unit: Ast.TranslationUnit): Module {
   const takesPointers = ({ parameters }: Fn) =>
     parameters.some(({ type }) => type.kind === 'pointer');
   if (functions.some(takesPointers)) checkAliasing(context, functions);
-  if (context.takesDerivatives) checkUniformity(context, functions);
+  if (context.hasCollectives) checkUniformity(context, functions);
   return { entryPoints, globals, warnings: context.warnings };
 }

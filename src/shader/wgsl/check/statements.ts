@@ -11,7 +11,7 @@ import {
   type Statement,
   type Switch,
 } from '../tree.ts';
-import { BOOL, I32, isAbstract, scalarOf, type Type } from '../types.ts';
+import { BOOL, I32, isAbstract, isConstructible, scalarOf, type Type } from '../types.ts';
 import { checkAttributes, filtered } from './attributes.ts';
 import type { Context } from './context.ts';
 import { binary, checkExpression, checkValue, nameExpression } from './expressions.ts';
@@ -139,9 +139,8 @@ function checkAssignment(context: Context, node: Ast.Assignment): Body {
       `only a variable, or one part of it, can be assigned: this is a value of ${type.name}`,
     );
   }
-  if (type.space === 'uniform' || type.space === 'storage') {
-    fail(span, `the ${type.space} buffer is read-only`);
-  }
+  if (type.access === 'read') fail(span, `the ${type.space} buffer is read-only`);
+  if (!isConstructible(type.store)) fail(span, `${type.store.name} cannot be assigned`);
   if (!node.value && !isIntegerScalar(type.store)) {
     fail(span, `'${operator}' needs i32 or u32, not ${type.store.name}`);
   }
@@ -162,7 +161,9 @@ function checkAssignment(context: Context, node: Ast.Assignment): Body {
 
 function checkCallStatement(context: Context, node: Ast.Call): Body {
   const value = checkExpression(context, node);
-  if (value.kind !== 'call' || value.callee.mustUse || context.find(node.callee) !== value.callee) {
+  const isOwn = value.kind === 'call' && context.find(node.callee) === value.callee;
+  const isAtomic = value.kind === 'atomic' && node.callee.text.startsWith('atomic');
+  if (isOwn ? value.callee.mustUse : value.type.kind !== 'void' && !isAtomic) {
     fail(node, `the result of '${node.callee.text}' must be used`);
   }
   return only({ kind: 'evaluate', value });
@@ -219,7 +220,7 @@ export function checkStatement(context: Context, place: Place, node: Ast.Stateme
     case 'return':
       return checkReturn(context, place, node, node.value);
     case 'discard':
-      context.uses.fragmentOnly ??= { what: 'discard', span: node };
+      context.restrict("'discard'", node, 'fragment');
       return only({ kind: 'discard' });
     case 'break-if':
       return fail(node, "'break if' must be the last statement of a 'continuing' block");

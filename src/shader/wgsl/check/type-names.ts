@@ -1,43 +1,41 @@
 /** From the name of a type, with its template arguments, to the type. */
-import { fail, type Span, unsupported, WGSL_LIMITS } from '../diagnostics.ts';
+import { fail, notEnabled, type Span, unsupported, WGSL_LIMITS } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { Phase } from '../tree.ts';
 import {
   type AddressSpace,
   arrayOf,
-  isConstructible,
+  atomicOf,
+  hasFixedSize,
+  isOverrideSized,
   isPlain,
   numeric,
+  overrideSizedArrayOf,
   pointerTo,
   type Scalar,
-  type TextureType,
   type Type,
   UNMEASURED,
+  type View,
 } from '../types.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
-import { constantInteger } from './values.ts';
+import { checkTexture } from './texture-types.ts';
+import { constantInteger, isIntegerScalar } from './values.ts';
 
 const SCALARS: readonly Scalar[] = ['bool', 'i32', 'u32', 'f32'];
-const SPACES: readonly AddressSpace[] = ['function', 'private', 'uniform', 'storage'];
+const SPACES: readonly AddressSpace[] = ['function', 'private', 'workgroup', 'uniform', 'storage'];
 const SHAPE = /^(?:vec([234])([iuf]?)|mat([234])x([234])(f?))$/;
-const TEXTURE = /^texture_(depth_)?(?:(multisampled_)2d|(1d|2d|2d_array|3d|cube))$/;
-const DIMENSIONS: readonly TextureType['dimension'][] = ['1d', '2d', '2d-array', '3d', 'cube'];
 const LARGEST_SIZE = 0xffff_ffff;
 
-const UNSUPPORTED: readonly [RegExp, string][] = [
-  [/^(?:f16|vec[234]h|mat[234]x[234]h)$/, "f16 (the feature 'shader-f16')"],
-  [/^atomic(?:[A-Z]\w+)?$/, 'atomics'],
-  [/^(?:texture_storage_\w+|textureStore)$/, 'storage textures'],
-  [/^texture_(?:depth_)?cube_array$/, 'cube array textures'],
-  [/^texture_external$/, 'external textures'],
-  [/^(?:(?:workgroup|storage|texture)Barrier|workgroupUniformLoad)$/, 'compute shaders'],
+const EXTENSIONS: readonly [RegExp, string][] = [
+  [/^(?:f16|vec[234]h|mat[234]x[234]h)$/, 'f16'],
+  [/^(?:subgroup[A-Z]|quad(?:Broadcast|Swap))/, 'subgroups'],
 ];
 
-/** Fails for a name that means nothing, or something that is not implemented. */
+/** Fails for a name that means nothing, or that belongs to an extension. */
 export function unknownName(name: Ast.Identifier, what: string): never {
-  const missing = UNSUPPORTED.find(([pattern]) => pattern.test(name.text));
-  if (missing) unsupported(name, missing[1]);
+  const extension = EXTENSIONS.find(([pattern]) => pattern.test(name.text));
+  if (extension) notEnabled(name, extension[1]);
   return fail(name, `'${name.text}' is not ${what}`);
 }
 
@@ -57,7 +55,7 @@ export function shapeNamed(text: string): Shape | null {
   return { rows: Number(match[1] ?? match[4]), columns: Number(match[3] ?? 1), scalar };
 }
 
-function templates(name: Ast.Name, least: number, most = least): readonly Ast.Expression[] {
+export function templates(name: Ast.Name, least: number, most = least): readonly Ast.Expression[] {
   const { length } = name.templates;
   if (length < least || length > most) {
     const count = least === most ? most : `${least} or ${most}`;
@@ -66,7 +64,7 @@ function templates(name: Ast.Name, least: number, most = least): readonly Ast.Ex
   return name.templates;
 }
 
-function enumerant(context: Context, expression: Ast.Expression): string {
+export function enumerant(context: Context, expression: Ast.Expression): string {
   const plain = expression.kind === 'name' && expression.templates.length === 0;
   return plain && !context.find(expression) ? expression.text : '';
 }
@@ -76,15 +74,46 @@ export function checkSpace(
   context: Context,
   space: Ast.Expression,
   access: Ast.Expression | undefined,
-): AddressSpace {
+): View {
   const word = enumerant(context, space);
-  if (word === 'workgroup') unsupported(space, 'compute shaders or their workgroup variables');
+  if (word === 'immediate') unsupported(space, "the extension 'immediate_address_space'");
   const found = SPACES.find((one) => one === word) ?? fail(space, 'expected an address space');
-  if (!access) return found;
+  const isBuffer = found === 'uniform' || found === 'storage';
+  if (!access) return { space: found, access: isBuffer ? 'read' : 'read_write' };
   if (found !== 'storage') fail(access, `the address space '${found}' takes no access mode`);
   const mode = enumerant(context, access);
-  if (mode === 'read_write') unsupported(access, 'writable storage buffers');
-  return mode === 'read' ? found : fail(access, "expected 'read' or 'read_write'");
+  if (mode !== 'read' && mode !== 'read_write') fail(access, "expected 'read' or 'read_write'");
+  return { space: found, access: mode };
+}
+
+/** Each type is looked at once, however often a structure repeats it. */
+function holdsBool(store: Type): boolean {
+  const types = new Set([store]);
+  for (const type of types) {
+    if ('scalar' in type && type.scalar === 'bool') return true;
+    if (type.kind === 'array') types.add(type.element);
+    if (type.kind === 'struct') for (const member of type.members) types.add(member.type);
+  }
+  return false;
+}
+
+/** What there is about a type that the address space cannot hold, if anything. */
+function obstacle({ space, access }: View, store: Type): string | false {
+  if (!isPlain(store)) return store.name;
+  if (isOverrideSized(store)) {
+    if (space !== 'workgroup') return 'an array that an override sizes';
+  } else if (!hasFixedSize(store) && space !== 'storage') return 'a runtime-sized array';
+  const isBuffer = space === 'uniform' || space === 'storage';
+  if (store.holdsAtomics && space !== 'workgroup') {
+    if (space !== 'storage') return 'an atomic';
+    if (access === 'read') return "an atomic without the access mode 'read_write'";
+  }
+  return isBuffer && holdsBool(store) && 'bool';
+}
+
+export function requireStorable(span: Span, view: View, store: Type): void {
+  const what = obstacle(view, store);
+  if (what) fail(span, `the address space '${view.space}' cannot hold ${what}`);
 }
 
 export function withinTypeLimits<T extends Type>(span: Span, type: T): T {
@@ -97,10 +126,11 @@ export function withinTypeLimits<T extends Type>(span: Span, type: T): T {
 function checkArray(context: Context, name: Ast.Name): Type {
   const [first, second] = templates(name, 1, 2);
   const element = checkType(context, first);
-  if (!isConstructible(element)) fail(first, `an array cannot hold ${element.name}`);
+  if (!hasFixedSize(element)) fail(first, `an array cannot hold ${element.name}`);
   const size = second && checkValue(context, second);
   if (size?.phase === Phase.Override) {
-    fail(second, 'only a workgroup array may take its size from an override');
+    if (!isIntegerScalar(size.type)) fail(second, "an array's size must be an integer");
+    return withinTypeLimits(name, overrideSizedArrayOf(element, size));
   }
   const count = size ? constantInteger(size, "an array's size", 1) : Number.POSITIVE_INFINITY;
   return withinTypeLimits(name, arrayOf(element, count));
@@ -110,36 +140,19 @@ function checkPointer(context: Context, name: Ast.Name): Type {
   const [space, pointee, access] = templates(name, 2, 3);
   const store = checkType(context, pointee);
   const where = checkSpace(context, space, access);
-  if (!(where === 'storage' ? isPlain(store) : isConstructible(store))) {
-    fail(pointee, `a pointer into '${where}' cannot point to ${store.name}`);
-  }
+  requireStorable(pointee, where, store);
   return pointerTo('pointer', where, store);
 }
 
-function checkScalar<T extends Scalar>(context: Context, name: Ast.Name, allowed: readonly T[]): T {
+export function checkScalar<T extends Scalar>(
+  context: Context,
+  name: Ast.Name,
+  allowed: readonly T[],
+): T {
   const [template] = templates(name, 1);
   const type = checkType(context, template);
   const scalar = allowed.find((one) => type.kind === 'scalar' && type.scalar === one);
   return scalar ?? fail(template, `'${name.text}' holds ${allowed.join(' or ')}, not ${type.name}`);
-}
-
-function checkTexture(context: Context, name: Ast.Name): Type | null {
-  const match = TEXTURE.exec(name.text);
-  if (!match) return null;
-  const [, depth, multisampled, shape = '2d'] = match;
-  const dimension = DIMENSIONS.find((one) => one === shape.replace('_', '-'));
-  if (!dimension || (depth && (dimension === '1d' || dimension === '3d'))) return null;
-  if (depth) templates(name, 0);
-  const sampled = depth ? 'depth' : checkScalar(context, name, ['f32', 'i32', 'u32'] as const);
-  const full = depth ? name.text : `${name.text}<${sampled}>`;
-  return {
-    kind: 'texture',
-    name: full,
-    dimension,
-    sampled,
-    multisampled: !!multisampled,
-    ...UNMEASURED,
-  };
 }
 
 /** Null if the name is not that of a predeclared type. */
@@ -147,6 +160,7 @@ export function predeclaredType(context: Context, name: Ast.Name): Type | null {
   const { text } = name;
   if (text === 'array') return checkArray(context, name);
   if (text === 'ptr') return checkPointer(context, name);
+  if (text === 'atomic') return atomicOf(checkScalar(context, name, ['i32', 'u32'] as const));
   const shape = shapeNamed(text);
   if (shape && !shape.scalar) {
     const scalar = checkScalar(context, name, shape.columns > 1 ? ['f32'] : SCALARS);
@@ -166,5 +180,6 @@ export function checkType(context: Context, name: Ast.Expression): Type {
   if (!meaning) return predeclaredType(context, name) ?? unknownName(name, 'a type');
   if (meaning.kind !== 'type') fail(name, `'${name.text}' is not a type`);
   templates(name, 0);
+  for (const override of meaning.uses.globals) context.uses.globals.add(override);
   return meaning.type;
 }

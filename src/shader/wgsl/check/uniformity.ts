@@ -1,12 +1,12 @@
 /**
- * The specification's uniformity analysis: derivatives may be taken only where the pixels of a quad
+ * The specification's uniformity analysis: derivatives and barriers may stand only where invocations
  * run together. A node stands for a value or a point of control, and leads to all that could make it
- * differ between pixels. Each function is summed up for its callers.
+ * differ between invocations. Each function is summed up for its callers.
  */
 import { fail, type Span } from '../diagnostics.ts';
 import {
   type Body,
-  type Derivative,
+  type Collective,
   Exit,
   type Expression,
   type Fn,
@@ -23,7 +23,7 @@ class Node {
 
 /** A call of a built-in function, which needs `node` to be uniform. */
 interface Demand {
-  readonly derivative: Derivative;
+  readonly collective: Collective;
   readonly span: Span;
   readonly node: Node;
 }
@@ -53,6 +53,11 @@ class Meeting {
   }
 }
 
+function readsChangingTexels(call: Expression): boolean {
+  if (call.kind !== 'texture' || call.texture.type.kind !== 'texture') return false;
+  return call.texture.type.storage?.access === 'read_write' && call.operands.length > 0;
+}
+
 class Analysis {
   private readonly sources: Node[];
   private readonly demands: Demand[] = [];
@@ -74,7 +79,8 @@ class Analysis {
     this.control = this.sources[CONTROL];
     for (const [at, parameter] of fn.parameters.entries()) {
       const { type } = parameter;
-      this.names.set(parameter, this.sources[fn.stage ? DIVERGENT : argument(at)]);
+      const diverges = fn.stage && !fn.uniformInputs.has(parameter);
+      this.names.set(parameter, this.sources[diverges ? DIVERGENT : argument(at)]);
       if (type.kind === 'pointer' && type.space === 'function') {
         this.contents.set(parameter, this.sources[argument(at) + 1]);
       }
@@ -89,7 +95,7 @@ class Analysis {
       // One search serves all demands of a severity: each source is blamed on the first to reach it.
       const seen = new Set<Node>();
       for (const { node, ...demand } of this.demands) {
-        if (demand.derivative.severity !== severity) continue;
+        if (demand.collective.severity !== severity) continue;
         for (const source of this.reach(node, seen)) demands.push({ ...demand, source });
       }
     }
@@ -220,8 +226,9 @@ class Analysis {
   /** What a reference or a pointer leads to. */
   private read(reference: Expression, address = this.evaluate(reference)): Node {
     const root = rootOf(reference);
-    const isPrivate = 'space' in reference.type && reference.type.space === 'private';
-    const held = isPrivate ? this.sources[DIVERGENT] : root && this.contents.get(root);
+    const { type } = reference;
+    const isMutable = 'space' in type && type.space !== 'function' && type.access === 'read_write';
+    const held = isMutable ? this.sources[DIVERGENT] : root && this.contents.get(root);
     return held ? new Node([address, held]) : address;
   }
 
@@ -266,12 +273,20 @@ class Analysis {
       }
       case 'call':
         return this.call(expression.callee, expression.operands);
+      case 'atomic':
+        for (const operand of [expression.base, ...expression.operands]) this.evaluate(operand);
+        return this.sources[DIVERGENT];
+      case 'barrier': {
+        const { name, operands, span } = expression;
+        const node = new Node([control, ...operands.map(this.evaluate)]);
+        this.demands.push({ collective: { name, severity: 'error' }, span, node });
+        return control;
+      }
       default: {
         const { derivative, operands, span } = expression;
         const value = new Node([control, ...operands.map(this.evaluate)]);
-        if (!derivative) return value;
-        this.demands.push({ derivative, span, node: control });
-        return this.sources[DIVERGENT];
+        if (derivative) this.demands.push({ collective: derivative, span, node: control });
+        return derivative || readsChangingTexels(expression) ? this.sources[DIVERGENT] : value;
       }
     }
   };
@@ -283,12 +298,12 @@ export function checkUniformity(context: Context, functions: readonly Fn[]): voi
   for (const fn of functions) {
     const summary = new Analysis(context, fn, summaries).summarize();
     summaries.set(fn, summary);
-    for (const { derivative, span, source } of summary.demands) {
-      const { name, severity } = derivative;
+    for (const { collective, span, source } of summary.demands) {
+      const { name, severity } = collective;
       if (source !== DIVERGENT || severity === 'off') continue;
       const message =
         `'${name}' must be called in uniform control flow, ` +
-        `but in '${fn.name}' the way to it may differ between pixels`;
+        `but in '${fn.name}' the way to it may differ between invocations`;
       if (severity === 'error') fail(span, message);
       context.warnings.push({ severity, message, span });
     }

@@ -1,6 +1,6 @@
 /** Declarations of values and variables, in a function or in the module. */
 import { numberOf } from '../constants.ts';
-import { fail, type Span } from '../diagnostics.ts';
+import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import {
   type Expression,
@@ -10,13 +10,14 @@ import {
   type Private,
   type Resource,
   rootOf,
+  type Shared,
   type Statement,
 } from '../tree.ts';
-import { BOOL, isConstructible, isNumeric, isPlain, type Type } from '../types.ts';
+import { BOOL, isPlain } from '../types.ts';
 import { checkAttributes, integerAttribute } from './attributes.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
-import { checkSpace, checkType } from './type-names.ts';
+import { checkSpace, checkType, requireStorable } from './type-names.ts';
 import { concrete, convert, requireConstructible } from './values.ts';
 
 const LARGEST_ID = 0xffff;
@@ -55,7 +56,7 @@ export function checkAssertion(context: Context, node: Ast.Assertion): void {
 
 export function declareLocal(context: Context, node: Ast.Variable): Statement {
   const kind = node.kind === 'let' ? 'let' : 'var';
-  if ((spaceOf(context, node) ?? 'function') !== 'function') {
+  if ((spaceOf(context, node)?.space ?? 'function') !== 'function') {
     fail(node.templates[0], "a variable in a function is in the address space 'function'");
   }
   const { initial, ...declared } = checkInitial(context, node, Phase.Runtime);
@@ -81,35 +82,29 @@ export function checkOverride(context: Context, node: Ast.Variable): Override {
   return { kind: 'override', ...declared, key: String(id ?? declared.name), uses: context.uses };
 }
 
-/** Each type is looked at once, however often a structure repeats it. */
-function requireHostShareable(span: Span, store: Type): void {
-  const types = new Set([store]);
-  for (const type of types) {
-    if (!isPlain(type) || (isNumeric(type) && type.scalar === 'bool')) {
-      fail(span, `a buffer cannot hold ${type.name}`);
-    }
-    if (type.kind === 'array') types.add(type.element);
-    if (type.kind === 'struct') for (const member of type.members) types.add(member.type);
-  }
-}
-
-export function checkGlobalVariable(context: Context, node: Ast.Variable): Private | Resource {
-  const space = spaceOf(context, node) ?? 'handle';
+export function checkGlobalVariable(
+  context: Context,
+  node: Ast.Variable,
+): Private | Shared | Resource {
+  const where = spaceOf(context, node);
+  const { space, access } = where ?? ({ space: 'handle', access: 'read' } as const);
   const declared = checkInitial(context, node, Phase.Override);
   const { type } = declared;
   if (space === 'function')
     fail(node, "the address space 'function' is for a function's variables");
+  if (where) requireStorable(node, where, type);
+  else if (type.kind !== 'texture' && type.kind !== 'sampler') {
+    fail(node, `a module's variable of ${type.name} needs an address space, as in var<private>`);
+  }
   if (space === 'private') {
     checkAttributes(node, [], 'a private variable');
     requireConstructible(node, type, 'a private variable');
     return { kind: 'private', ...declared, uses: context.uses };
   }
-  if (space !== 'handle') requireHostShareable(node, type);
-  else if (type.kind !== 'texture' && type.kind !== 'sampler') {
-    fail(node, `a module's variable of ${type.name} needs an address space, as in var<private>`);
-  }
-  if (space === 'uniform' && !isConstructible(type)) {
-    fail(node, 'a uniform buffer cannot hold a runtime-sized array');
+  if (space === 'workgroup') {
+    checkAttributes(node, [], 'a workgroup variable');
+    if (node.initial) fail(node.initial, 'a workgroup variable cannot have an initial value');
+    return { kind: 'workgroup', ...declared, uses: context.uses };
   }
   if (node.initial) fail(node.initial, 'a resource cannot have an initial value');
   const attributes = checkAttributes(node, ['group', 'binding'], 'a resource');
@@ -118,5 +113,5 @@ export function checkGlobalVariable(context: Context, node: Ast.Variable): Priva
       integerAttribute(context, attributes, name) ??
       fail(node, `'${declared.name}' needs both @group and @binding`),
   );
-  return { kind: 'resource', ...declared, space, group, binding };
+  return { kind: 'resource', ...declared, space, access, group, binding };
 }

@@ -5,6 +5,8 @@ import { fold, numberOf } from '../constants.ts';
 import { Budget, fail, type Span, WGSL_LIMITS } from '../diagnostics.ts';
 import {
   type Apply,
+  type AtomicCall,
+  type BarrierCall,
   type Body,
   Exit,
   type Expression,
@@ -17,7 +19,7 @@ import {
   type Statement,
   type Values,
 } from '../tree.ts';
-import { BOOL, elementsOf, isPlain } from '../types.ts';
+import { BOOL, elementsOf, isPlain, type Type } from '../types.ts';
 import {
   elementPlace,
   memberPlace,
@@ -25,6 +27,7 @@ import {
   type Place,
   read,
   runtimeLength,
+  sharedWord,
   write,
 } from './places.ts';
 
@@ -52,14 +55,14 @@ function known<T>(value: T | null | undefined): T {
   return value;
 }
 
-function elementsBehind({ type }: Expression) {
-  return known(elementsOf('store' in type ? type.store : type));
+function storeOf({ type }: Expression): Type {
+  return 'store' in type ? type.store : type;
 }
 
 export class Inliner {
   /** WGSL has no recursion, so a name has one meaning at a time and one table serves all calls. */
   readonly values = new Map<Named, Values>();
-  private readonly places = new Map<Named, Place>();
+  readonly places = new Map<Named, Place>();
   readonly tables = new Map<Values, Place>();
   private readonly handles = new Map<Named, Resource>();
   private readonly budget = new Budget();
@@ -85,6 +88,18 @@ export class Inliner {
     return values;
   }
 
+  /** The value of an override expression that counts something. */
+  count(expression: Expression, what: string): number {
+    const count = numberOf(this.value(expression)[0]);
+    return count > 0 ? count : fail(expression.span, `${what} must be at least 1, not ${count}`);
+  }
+
+  /** What an index into the type selects, and how many there are now that overrides are known. */
+  elementsOf(type: Type): { element: Type; count: number } {
+    if (type.kind !== 'array' || !type.sizedBy) return known(elementsOf(type));
+    return { element: type.element, count: this.count(type.sizedBy, "an array's size") };
+  }
+
   private enter(span: Span, work: number, levels = 1): void {
     this.budget.spend(span, work);
     this.depth += levels;
@@ -104,7 +119,7 @@ export class Inliner {
         return read(builder, this.place(expression.base), expression.type);
       case 'length': {
         const { base } = expression;
-        return [runtimeLength(builder, this.place(base), elementsBehind(base).element)];
+        return [runtimeLength(builder, this.place(base), this.elementsOf(storeOf(base)).element)];
       }
       case 'member': {
         const { component, type } = expression.member;
@@ -119,6 +134,10 @@ export class Inliner {
         return this.shortCircuit(expression.kind, expression.left, expression.right);
       case 'call':
         return this.call(expression.callee, expression.operands);
+      case 'atomic':
+        return this.atomic(expression);
+      case 'barrier':
+        return this.barrier(expression);
       case 'texture': {
         const { texture, sampler, operands, compute } = expression;
         const binding = this.binder.texture(this.handle(texture), sampler && this.handle(sampler));
@@ -129,6 +148,27 @@ export class Inliner {
         );
       }
     }
+  }
+
+  private atomic({ operator, base, operands, type }: AtomicCall): Values {
+    const { builder } = this;
+    const word = sharedWord(this.place(base));
+    const given = operands.flatMap((operand) => this.value(operand));
+    const store = storeOf(base);
+    const { scalar } = known(store.kind === 'atomic' ? store : null);
+    const old = builder.atomic(operator, scalar, word, ...given);
+    if (operator === 'compareExchange') return [old, builder.op('eq', old, given[0])];
+    return isPlain(type) ? [old] : [];
+  }
+
+  private barrier({ operands: [pointer], type }: BarrierCall): Values {
+    const { builder } = this;
+    const place = pointer && this.place(pointer);
+    builder.barrier();
+    if (!place) return [];
+    const values = read(builder, place, type);
+    builder.barrier();
+    return values;
   }
 
   /** A value of which a part is wanted. One that already exists is not counted as work again. */
@@ -151,7 +191,7 @@ export class Inliner {
     const { builder } = this;
     const all = this.part(base);
     const [index] = this.value(position);
-    const elements = elementsBehind(base);
+    const elements = this.elementsOf(base.type);
     const { element, count } = elements;
     const nth = (at: number) => all.slice(at * element.components, (at + 1) * element.components);
     if (index.kind === 'constant') {
@@ -179,7 +219,7 @@ export class Inliner {
     const undecided: Value = operator === '&&' ? first[0] : builder.op('not', first[0]);
     if (left.phase < Phase.Runtime) return numberOf(undecided) ? this.value(right) : first;
     const result = newPlace(builder, 1, first);
-    builder.if(undecided, () => write(builder, result, this.value(right)));
+    builder.if(undecided, () => write(builder, result, BOOL, this.value(right)));
     return read(builder, result, BOOL);
   }
 
@@ -187,7 +227,8 @@ export class Inliner {
     if (expression.kind === 'name') {
       const { named } = expression;
       if (named.kind !== 'resource') return known(this.places.get(named));
-      return { home: this.binder.buffer(named), offset: 0, index: null };
+      const home = { memory: this.binder.buffer(named), writable: named.access === 'read_write' };
+      return { home, offset: 0, index: null };
     }
     if (expression.kind === 'member')
       return memberPlace(this.place(expression.base), expression.member);
@@ -196,7 +237,7 @@ export class Inliner {
     const place = elementPlace(
       this.builder,
       this.place(base),
-      elementsBehind(base),
+      this.elementsOf(storeOf(base)),
       this.value(index)[0],
     );
     this.depth--;
@@ -258,9 +299,11 @@ export class Inliner {
       case 'declare':
         this.declare(statement.local, statement.initial);
         break;
-      case 'assign':
-        write(builder, this.place(statement.target), this.value(statement.value));
+      case 'assign': {
+        const { target, value } = statement;
+        write(builder, this.place(target), value.type, this.value(value));
         break;
+      }
       case 'evaluate': {
         const { value } = statement;
         if ('store' in value.type) this.place(value);
@@ -289,10 +332,12 @@ export class Inliner {
       case 'discard':
         builder.discard();
         break;
-      case 'return':
-        if (statement.value) write(builder, known(targets.result), this.value(statement.value));
+      case 'return': {
+        const { value } = statement;
+        if (value) write(builder, known(targets.result), value.type, this.value(value));
         builder.break(known(targets.return));
         break;
+      }
       default:
         builder.break(known(targets[statement.kind]));
     }

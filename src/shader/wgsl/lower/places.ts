@@ -1,46 +1,66 @@
 /** What references and pointers are once calls are inlined: a known home, and a computed index. */
 import type { Builder } from '../../ir/builder.ts';
-import type { Value, Variable } from '../../ir/types.ts';
+import type { SharedWord, Value, Variable } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Values } from '../tree.ts';
 import { type Member, slotsOf, strideOf, type Type, WORD } from '../types.ts';
 
-/** A variable packs its scalars. A bound buffer, given by number, has WGSL's memory layout. */
+/** A bound buffer or the workgroup's memory. Both have WGSL's memory layout. */
+export interface Memory {
+  readonly memory: SharedWord['memory'];
+  readonly writable: boolean;
+}
+
 export interface Place {
-  readonly home: Variable | number;
+  /** A variable packs its scalars. */
+  readonly home: Variable | Memory;
   /** In words, as is `index`. */
   readonly offset: number;
   readonly index: Value | null;
 }
 
 export function newPlace(builder: Builder, length: number, values: Values = []): Place {
-  const place = { home: builder.variable(length), offset: 0, index: null };
-  write(builder, place, values);
-  return place;
+  const home = builder.variable(length);
+  for (const [at, value] of values.entries()) builder.store(value, home, at);
+  return { home, offset: 0, index: null };
 }
 
-export function read(builder: Builder, { home, offset, index }: Place, type: Type): Values {
-  return slotsOf(type).map((slot, at) =>
-    typeof home === 'number'
-      ? builder.uniform(slot.type, home, offset + slot.word, index)
-      : builder.load(slot.type, home, offset + at, index),
-  );
+export function sharedWord({ home, offset, index }: Place, word = 0): SharedWord {
+  if (!('memory' in home)) throw new Error('cpugl: a WGSL variable is not in shared memory');
+  return { memory: home.memory, offset: offset + word, index };
 }
 
-/** The checker lets nothing write to a buffer. */
-export function write(builder: Builder, { home, offset, index }: Place, values: Values): void {
-  if (typeof home === 'number') return;
-  for (const [at, value] of values.entries()) builder.store(value, home, offset + at, index);
+export function read(builder: Builder, place: Place, type: Type): Values {
+  const { home, offset, index } = place;
+  return slotsOf(type).map((slot, at) => {
+    if (!('memory' in home)) return builder.load(slot.type, home, offset + at, index);
+    return home.writable || home.memory === 'workgroup'
+      ? builder.read(slot.type, sharedWord(place, slot.word))
+      : builder.uniform(slot.type, home.memory, offset + slot.word, index, true);
+  });
+}
+
+/** The padding in memory keeps its bytes. */
+export function write(builder: Builder, place: Place, type: Type, values: Values): void {
+  const { home, offset, index } = place;
+  if ('memory' in home) {
+    for (const [at, { word }] of slotsOf(type).entries()) {
+      builder.write(values[at], sharedWord(place, word));
+    }
+  } else {
+    for (const [at, value] of values.entries()) builder.store(value, home, offset + at, index);
+  }
 }
 
 export function memberPlace(place: Place, member: Member): Place {
-  const words = typeof place.home === 'number' ? member.offset / WORD : member.component;
+  const words = 'memory' in place.home ? member.offset / WORD : member.component;
   return { ...place, offset: place.offset + words };
 }
 
 /** The length of the runtime-sized array at a place, as a u32. */
-export function runtimeLength(builder: Builder, { home, offset }: Place, element: Type): Value {
-  const words = typeof home === 'number' ? builder.size('buffer', home) : home.length;
+export function runtimeLength(builder: Builder, place: Place, element: Type): Value {
+  const { memory, offset } = sharedWord(place);
+  const words = builder.size('buffer', Number(memory));
   const rest = builder.bitcast('u32', builder.op('sub', words, builder.constant('i32', offset)));
   return builder.op('div', rest, strideOf(element) / WORD);
 }
@@ -52,7 +72,9 @@ export function elementPlace(
   { element, count }: { element: Type; count: number },
   index: Value,
 ): Place {
-  const stride = typeof place.home === 'number' ? strideOf(element) / WORD : element.components;
+  const stride = 'memory' in place.home ? strideOf(element) / WORD : element.components;
+  // A binding has room for at least one element.
+  if (numberOf(index) === 0) return place;
   const last = Number.isFinite(count)
     ? count - 1
     : builder.op('sub', runtimeLength(builder, place, element), 1);

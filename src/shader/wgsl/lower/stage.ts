@@ -1,62 +1,15 @@
-/** One entry point as a shader: its overrides, private variables, inputs and outputs. */
+/** One entry point as a shader: its overrides, variables, inputs and outputs. */
 import { Builder, ShaderLimitError } from '../../ir/builder.ts';
-import type { OutputName, Shader, Value } from '../../ir/types.ts';
+import type { Shader, Value, Workgroup } from '../../ir/types.ts';
 import { fail } from '../diagnostics.ts';
-import type { EntryPoint, Module, Override, Port, Values } from '../tree.ts';
-import { concreteScalar, scalarOf } from '../types.ts';
+import type { EntryPoint, Module, Override, Port } from '../tree.ts';
+import { concreteScalar, roundUp, scalarOf, strideOf, WORD } from '../types.ts';
 import { type Binder, Inliner } from './inliner.ts';
 import { newPlace } from './places.ts';
+import { readPort, writePorts } from './ports.ts';
 
-const AXES = [0, 1, 2, 3] as const;
-
-/** The last two hold for targets with one sample, the only ones on which a pipeline allows them. */
-const BUILTIN_INPUTS: Readonly<Record<string, (builder: Builder) => Values>> = {
-  vertex_index: (b) => [b.bitcast('u32', b.system('vertexIndex'))],
-  instance_index: (b) => [b.bitcast('u32', b.system('instanceIndex'))],
-  position: (b) => AXES.map((axis) => b.system(`fragCoord.${axis}`)),
-  front_facing: (b) => [b.system('frontFacing')],
-  sample_index: (b) => [b.constant('u32', 0)],
-  sample_mask: (b) => [b.constant('u32', 1)],
-};
-
-function slotOf({ location = 0 }: Port, component: number): number {
-  return location * AXES.length + component;
-}
-
-/**
- * The renderer interpolates with perspective. A `linear` varying is multiplied by w on the way out
- * and by the interpolated 1/w on the way in, which cancels that exactly.
- */
-function readPort(builder: Builder, port: Port): Values {
-  if (port.builtin) return BUILTIN_INPUTS[port.builtin](builder);
-  const interpolation = builder.stage === 'fragment' ? port.interpolation : 'flat';
-  const type = concreteScalar(port.type.scalar);
-  return AXES.slice(0, port.type.rows).map((component) => {
-    const value = builder.input(type, slotOf(port, component), interpolation === 'flat');
-    return interpolation === 'linear'
-      ? builder.op('mul', value, builder.system('fragCoord.3'))
-      : value;
-  });
-}
-
-function outputName(builder: Builder, port: Port, component: number): OutputName {
-  if (port.builtin === 'position') return `position.${component}`;
-  if (port.builtin) return port.builtin === 'frag_depth' ? 'depth' : 'sampleMask';
-  if (builder.stage === 'vertex') return `varying.${slotOf(port, component)}`;
-  return `color.${port.location ?? 0}.${component}`;
-}
-
-function writePorts(builder: Builder, ports: readonly Port[], results: Values): void {
-  const rest = [...results];
-  const outputs = ports.map((port) => ({ port, values: rest.splice(0, port.type.rows) }));
-  const w = outputs.find(({ port }) => port.builtin === 'position')?.values[3];
-  for (const { port, values } of outputs) {
-    for (const [component, value] of values.entries()) {
-      const scaled = w && port.interpolation === 'linear' ? builder.op('mul', value, w) : value;
-      builder.output(outputName(builder, port, component), scaled);
-    }
-  }
-}
+/** WebGPU counts each workgroup variable in multiples of this many bytes. */
+const WORKGROUP_GRANULE = 16;
 
 function overrideValue(builder: Builder, override: Override, given: number): Value {
   const type = concreteScalar(scalarOf(override.type) ?? 'f32');
@@ -96,6 +49,28 @@ function bindGlobals(
   }
 }
 
+/** Gives each workgroup variable its place. */
+function layOutWorkgroup(inliner: Inliner, { uses, workgroupSize }: EntryPoint): Workgroup {
+  const [x = 1, y = 1, z = 1] = workgroupSize.map((one) =>
+    inliner.count(one, "a workgroup's size"),
+  );
+  const home = { memory: 'workgroup', writable: true } as const;
+  let words = 0;
+  for (const global of uses.globals) {
+    if (global.kind !== 'workgroup') continue;
+    const { type } = global;
+    const size =
+      type.kind === 'array' ? strideOf(type.element) * inliner.elementsOf(type).count : type.size;
+    inliner.places.set(global, { home, offset: words, index: null });
+    words += roundUp(WORKGROUP_GRANULE, size) / WORD;
+  }
+  return { size: [x, y, z], words };
+}
+
+function needsEachSample({ builtin, sampling }: Port): boolean {
+  return builtin === 'sample_index' || sampling === 'sample';
+}
+
 /** `constants` are keyed as `Override.key`. Throws a `WgslError` for a bad override or a limit. */
 export function lowerStage(
   module: Module,
@@ -108,14 +83,16 @@ export function lowerStage(
   const inliner = new Inliner(builder, binder);
   try {
     bindGlobals(builder, inliner, module, entryPoint, constants);
-    const scalars = inputs.flatMap((port) => readPort(builder, port));
+    const workgroup = layOutWorkgroup(inliner, entryPoint);
+    const scalars = inputs.flatMap((port) => readPort(builder, port, workgroup.size));
     for (const parameter of fn.parameters) {
       inliner.values.set(parameter, scalars.splice(0, parameter.type.components));
     }
     writePorts(builder, outputs, inliner.inline(fn));
+    if (stage === 'compute') return builder.finish({ workgroup });
+    return builder.finish({ perSample: stage === 'fragment' && inputs.some(needsEachSample) });
   } catch (error) {
     if (error instanceof ShaderLimitError) fail(fn.span, error.message);
     throw error;
   }
-  return builder.finish();
 }
