@@ -64,33 +64,12 @@ describe('toImageData', () => {
 });
 
 describe('what is not implemented', () => {
-  const shader = (code) => (t) => t.device.createShaderModule({ code });
-  const MULTISAMPLED = { multisample: { count: 4 } };
   test.each(
     Object.entries({
-      'a compute pipeline': (t) => t.device.createComputePipeline({}),
-      'an asynchronous one': (t) => t.device.createComputePipelineAsync({}),
-      'a compute pass': (t) => t.device.createCommandEncoder().beginComputePass(),
-      'a query set': (t) => t.device.createQuerySet({ type: 'occlusion', count: 1 }),
-      'an external texture': (t) => t.device.importExternalTexture({}),
-      'a compressed format': (t) => t.texture({ format: 'bc1-rgba-unorm' }),
-      'a cube array': (t) => t.texture({ size: [1, 1, 6] }).createView({ dimension: 'cube-array' }),
-      'a storage texture': (t) => t.layout({ storageTexture: { format: 'r32float' } }),
+      'a timestamp': (t) => t.device.createQuerySet({ type: 'timestamp', count: 1 }),
+      'a 16-bit normalised format': (t) => t.texture({ format: 'r16unorm' }),
       'a feature': async (t) =>
         (await t.gpu.requestAdapter()).requestDevice({ requiredFeatures: ['shader-f16'] }),
-      'a compute limit': async (t) =>
-        (await t.gpu.requestAdapter()).requestDevice({
-          requiredLimits: { maxComputeWorkgroupSizeX: 64 },
-        }),
-      'a compute shader': shader('@compute @workgroup_size(1) fn main() {}'),
-      'writable storage': shader('@group(0) @binding(0) var<storage, read_write> a: f32;'),
-      atomics: shader('struct S { a: atomic<u32> }'),
-      f16: shader('enable f16;'),
-      'shading each sample': (t) =>
-        t.pipeline('@fragment fn main(@builtin(sample_index) i: u32) {}', {
-          ...MULTISAMPLED,
-          target: { writeMask: 0 },
-        }),
     }),
   )('%s says so', async (_, work) => {
     const t = await bench();

@@ -5,10 +5,13 @@ import { bundleEncoderDescriptor, RenderBundleEncoder } from './commands/render-
 import type { Core } from './core.ts';
 import { notImplemented, UncapturedErrorEvent } from './errors.ts';
 import { labelled, oneOf } from './idl.ts';
-import { createRenderPipeline, createRenderPipelineAsync } from './pipeline/render-pipeline.ts';
+import { createComputePipeline } from './pipeline/compute-pipeline.ts';
+import { reporting, throwing } from './pipeline/pipeline.ts';
+import { createRenderPipeline } from './pipeline/render-pipeline.ts';
 import { ShaderModule, shaderModuleDescriptor } from './pipeline/shader-module.ts';
 import { Queue } from './queue.ts';
 import { bufferDescriptor, DeviceBuffer } from './resources/buffer.ts';
+import { QuerySet, querySetDescriptor } from './resources/query-set.ts';
 import { DeviceSampler, samplerDescriptor } from './resources/sampler.ts';
 import { Texture, textureDescriptor } from './resources/texture.ts';
 
@@ -88,11 +91,13 @@ export class Device extends EventTarget implements GPUDevice {
   }
 
   createRenderPipeline(descriptor: GPURenderPipelineDescriptor): GPURenderPipeline {
-    return createRenderPipeline(this.#core, descriptor);
+    return createRenderPipeline(this.#core, 'createRenderPipeline', descriptor, reporting);
   }
 
-  createRenderPipelineAsync(descriptor: GPURenderPipelineDescriptor): Promise<GPURenderPipeline> {
-    return createRenderPipelineAsync(this.#core, descriptor);
+  async createRenderPipelineAsync(
+    descriptor: GPURenderPipelineDescriptor,
+  ): Promise<GPURenderPipeline> {
+    return createRenderPipeline(this.#core, 'createRenderPipelineAsync', descriptor, throwing);
   }
 
   createCommandEncoder(descriptor?: GPUCommandEncoderDescriptor): GPUCommandEncoder {
@@ -109,16 +114,18 @@ export class Device extends EventTarget implements GPUDevice {
     );
   }
 
-  createComputePipeline(): never {
-    return notImplemented('compute pipelines');
+  createComputePipeline(descriptor: GPUComputePipelineDescriptor): GPUComputePipeline {
+    return createComputePipeline(this.#core, 'createComputePipeline', descriptor, reporting);
   }
 
-  async createComputePipelineAsync(): Promise<never> {
-    return notImplemented('compute pipelines');
+  async createComputePipelineAsync(
+    descriptor: GPUComputePipelineDescriptor,
+  ): Promise<GPUComputePipeline> {
+    return createComputePipeline(this.#core, 'createComputePipelineAsync', descriptor, throwing);
   }
 
-  createQuerySet(): never {
-    return notImplemented('queries');
+  createQuerySet(descriptor: GPUQuerySetDescriptor): GPUQuerySet {
+    return new QuerySet(this.#core, querySetDescriptor(descriptor, 'createQuerySet: descriptor'));
   }
 
   importExternalTexture(): never {

@@ -1,7 +1,9 @@
 import { Adapter, AdapterInfo, Gpu } from './adapter.ts';
 import { BindGroup } from './binding/bind-group.ts';
 import { BindGroupLayout, PipelineLayout } from './binding/layouts.ts';
-import { CommandBuffer, CommandEncoder } from './commands/command-encoder.ts';
+import { CommandEncoder } from './commands/command-encoder.ts';
+import { CommandBuffer } from './commands/command-recording.ts';
+import { ComputePassEncoder } from './commands/compute-pass.ts';
 import { RenderBundle, RenderBundleEncoder } from './commands/render-bundle.ts';
 import { RenderPassEncoder } from './commands/render-pass.ts';
 import { DeviceLostInfo } from './core.ts';
@@ -16,10 +18,12 @@ import {
 } from './errors.ts';
 import { BufferUsage, ColorWrite, MapMode, ShaderStage, TextureUsage } from './flags.ts';
 import { SupportedLimits } from './limits.ts';
+import { ComputePipeline } from './pipeline/compute-pipeline.ts';
 import { RenderPipeline } from './pipeline/render-pipeline.ts';
 import { CompilationInfo, CompilationMessage, ShaderModule } from './pipeline/shader-module.ts';
 import { Queue } from './queue.ts';
 import { DeviceBuffer } from './resources/buffer.ts';
+import { QuerySet } from './resources/query-set.ts';
 import { DeviceSampler } from './resources/sampler.ts';
 import { Texture } from './resources/texture.ts';
 import { TextureView } from './resources/view.ts';
@@ -35,6 +39,8 @@ const CLASSES = {
   GPUCommandEncoder: CommandEncoder,
   GPUCompilationInfo: CompilationInfo,
   GPUCompilationMessage: CompilationMessage,
+  GPUComputePassEncoder: ComputePassEncoder,
+  GPUComputePipeline: ComputePipeline,
   GPUDevice: Device,
   GPUDeviceLostInfo: DeviceLostInfo,
   GPUError: DeviceError,
@@ -42,6 +48,7 @@ const CLASSES = {
   GPUOutOfMemoryError: OutOfMemory,
   GPUPipelineError: PipelineError,
   GPUPipelineLayout: PipelineLayout,
+  GPUQuerySet: QuerySet,
   GPUQueue: Queue,
   GPURenderBundle: RenderBundle,
   GPURenderBundleEncoder: RenderBundleEncoder,

@@ -6,7 +6,7 @@ import { sequence, text } from './idl.ts';
 /** The names that `globals` has. */
 type GlobalName = Exclude<
   Extract<keyof typeof globalThis, `GPU${string}`>,
-  `GPU${'CanvasContext' | `Compute${string}` | 'ExternalTexture' | 'QuerySet' | 'SupportedFeatures'}`
+  `GPU${'CanvasContext' | 'ExternalTexture' | 'SupportedFeatures'}`
 >;
 
 /** The classes and the flag constants, for `Object.assign(globalThis, globals)`. */

@@ -2,12 +2,15 @@ import { RENDERER_LIMITS } from '../renderer/index.ts';
 import { operationError } from './errors.ts';
 
 export const FEATURES = [
+  'bgra8unorm-storage',
+  'clip-distances',
   'core-features-and-limits',
   'depth-clip-control',
   'depth32float-stencil8',
   'float32-blendable',
   'float32-filterable',
   'indirect-first-instance',
+  'rg11b10ufloat-renderable',
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
@@ -27,12 +30,12 @@ const TABLE = {
   maxDynamicStorageBuffersPerPipelineLayout: [4, 16],
   maxSampledTexturesPerShaderStage: [16, 32],
   maxSamplersPerShaderStage: [16, 32],
-  maxStorageBuffersPerShaderStage: [8, 8],
-  maxStorageBuffersInVertexStage: [8, 8],
-  maxStorageBuffersInFragmentStage: [8, 8],
-  maxStorageTexturesPerShaderStage: [0, 0],
-  maxStorageTexturesInVertexStage: [0, 0],
-  maxStorageTexturesInFragmentStage: [0, 0],
+  maxStorageBuffersPerShaderStage: [8, 16],
+  maxStorageBuffersInVertexStage: [8, 16],
+  maxStorageBuffersInFragmentStage: [8, 16],
+  maxStorageTexturesPerShaderStage: [4, 8],
+  maxStorageTexturesInVertexStage: [4, 8],
+  maxStorageTexturesInFragmentStage: [4, 8],
   maxUniformBuffersPerShaderStage: [12, 16],
   maxUniformBufferBindingSize: [65_536, MIB],
   maxStorageBufferBindingSize: [128 * MIB, 1024 * MIB],
@@ -45,12 +48,12 @@ const TABLE = {
   maxInterStageShaderVariables: [16, RENDERER_LIMITS.varyingSlots / 4],
   maxColorAttachments: [8, RENDERER_LIMITS.colorAttachments],
   maxColorAttachmentBytesPerSample: [32, 128],
-  maxComputeWorkgroupStorageSize: [0, 0],
-  maxComputeInvocationsPerWorkgroup: [0, 0],
-  maxComputeWorkgroupSizeX: [0, 0],
-  maxComputeWorkgroupSizeY: [0, 0],
-  maxComputeWorkgroupSizeZ: [0, 0],
-  maxComputeWorkgroupsPerDimension: [0, 0],
+  maxComputeWorkgroupStorageSize: [16_384, RENDERER_LIMITS.workgroupBytes],
+  maxComputeInvocationsPerWorkgroup: [256, RENDERER_LIMITS.workgroupInvocations],
+  maxComputeWorkgroupSizeX: [256, RENDERER_LIMITS.workgroupInvocations],
+  maxComputeWorkgroupSizeY: [256, RENDERER_LIMITS.workgroupInvocations],
+  maxComputeWorkgroupSizeZ: [64, 64],
+  maxComputeWorkgroupsPerDimension: [65_535, 65_535],
   maxImmediateSize: [0, 0],
 } as const;
 
@@ -59,16 +62,20 @@ export type Limits = GPUSupportedLimits & Readonly<Record<LimitName, number>>;
 
 export class SupportedLimits {}
 
-function limitsOf(choose: (name: string, usual: number, best: number) => number): Limits {
-  const entries = Object.entries(TABLE).map(([name, [usual, best]]) => [
-    name,
-    choose(name, usual, best),
-  ]);
+/** Only a device in compatibility mode tells these apart. */
+const SAME_IN_EACH_STAGE = (['Buffers', 'Textures'] as const).map((kind): LimitName[] => [
+  `maxStorage${kind}PerShaderStage`,
+  `maxStorage${kind}InVertexStage`,
+  `maxStorage${kind}InFragmentStage`,
+]);
+
+function limitsOf(choose: (name: LimitName) => number): Limits {
+  const entries = (Object.keys(TABLE) as LimitName[]).map((name) => [name, choose(name)]);
   return Object.freeze(Object.assign(new SupportedLimits(), Object.fromEntries(entries)));
 }
 
 export function adapterLimits(): Limits {
-  return limitsOf((_name, _usual, best) => best);
+  return limitsOf((name) => TABLE[name][1]);
 }
 
 /** A request for less than the usual changes nothing. */
@@ -78,7 +85,8 @@ export function deviceLimits(required: ReadonlyMap<string, number | undefined>):
       throw operationError(`requestDevice: '${name}' is not a limit`);
     }
   }
-  return limitsOf((name, usual, best) => {
+  const choose = (name: LimitName) => {
+    const [usual, best] = TABLE[name];
     const value = required.get(name) ?? usual;
     const isAlignment = name.startsWith('min');
     if (isAlignment && (value & (value - 1) || value > 0x8000_0000)) {
@@ -89,5 +97,9 @@ export function deviceLimits(required: ReadonlyMap<string, number | undefined>):
       throw operationError(`requestDevice: ${name} (${value}) ${why}`);
     }
     return isAlignment ? Math.min(value, usual) : Math.max(value, usual);
+  };
+  return limitsOf((name) => {
+    const together = SAME_IN_EACH_STAGE.find((names) => names.includes(name)) ?? [name];
+    return Math.max(...together.map(choose));
   });
 }

@@ -1,4 +1,5 @@
-import { CommandBuffer, checkBufferRange } from './commands/command-encoder.ts';
+import { checkBufferRange } from './commands/command-encoder.ts';
+import { CommandBuffer } from './commands/command-recording.ts';
 import {
   checkRegion,
   checkTransfer,

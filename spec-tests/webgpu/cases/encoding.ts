@@ -43,7 +43,7 @@ export const encoding = [
   refuses('to finish while a pass is open', /still open/, (t) =>
     t.encode((encoder) => begin(t, encoder)),
   ),
-  refuses('a command while a pass is open', /clearBuffer: a render pass is still open/, (t) =>
+  refuses('a command while a pass is open', /clearBuffer: a pass is still open/, (t) =>
     t.encode((encoder) => {
       const pass = begin(t, encoder);
       encoder.clearBuffer(t.buffer('COPY_DST'));

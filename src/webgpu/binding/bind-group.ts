@@ -18,12 +18,14 @@ import {
   type BufferState,
   COPY_ALIGNMENT,
   DeviceBuffer,
+  type Resource,
   requireRange,
 } from '../resources/buffer.ts';
 import { DeviceSampler, filtersOf } from '../resources/sampler.ts';
 import { Texture, viewOrTexture } from '../resources/texture.ts';
 import { TextureView, type ViewState } from '../resources/view.ts';
-import { BindGroupLayout, type GroupLayout, type LayoutEntry } from './layouts.ts';
+import { isWritable, type LayoutEntry } from './entries.ts';
+import { BindGroupLayout, type GroupLayout } from './layouts.ts';
 
 const bufferBinding = dictionary({
   buffer: instance(DeviceBuffer),
@@ -44,45 +46,76 @@ export const bindGroupDescriptor = dictionary({
 });
 type Descriptor = Converted<typeof bindGroupDescriptor>;
 
-export interface BoundBuffer {
+interface Bound {
+  readonly binding: number;
+  readonly visibility: number;
+  readonly writable: boolean;
+}
+
+export interface BoundBuffer extends Bound {
   readonly buffer: BufferState;
   readonly offset: number;
   readonly size: number;
-  readonly writable: boolean;
   /** What its offsets must be multiples of. */
   readonly alignment: number;
+  /** Which of the dynamic offsets it takes, or -1. */
+  readonly dynamicIndex: number;
 }
 
-/** Each map is by binding number. */
+export interface BoundView extends Bound {
+  readonly view: ViewState;
+}
+
+/** Each list is in the order of the binding numbers. */
 export interface GroupState {
   readonly name: string;
   readonly layout: GroupLayout;
-  readonly buffers: Map<number, BoundBuffer>;
-  readonly samplers: Map<number, Sampler>;
-  readonly views: Map<number, ViewState>;
-  /** The buffers that take dynamic offsets, in the order in which they take them. */
+  readonly buffers: BoundBuffer[];
+  readonly samplers: { readonly binding: number; readonly sampler: Sampler }[];
+  readonly views: BoundView[];
+  /** The buffers that take dynamic offsets. */
   readonly dynamic: BoundBuffer[];
+  readonly resources: Resource[];
 }
+
+const BUFFER_RULES = {
+  uniform: {
+    usage: 'UNIFORM',
+    alignment: 'minUniformBufferOffsetAlignment',
+    size: 'maxUniformBufferBindingSize',
+  },
+  storage: {
+    usage: 'STORAGE',
+    alignment: 'minStorageBufferOffsetAlignment',
+    size: 'maxStorageBufferBindingSize',
+  },
+} as const;
+
+const EXTERNAL_FORMATS = ['rgba8unorm', 'bgra8unorm', 'rgba16float'];
 
 function checkBuffer(
   core: Core,
-  { buffer: layout, binding }: LayoutEntry,
+  { buffer: layout, binding, visibility }: LayoutEntry,
   given: Converted<typeof bufferBinding>,
+  dynamicBefore: number,
 ): BoundBuffer {
   if (!layout) invalid(`binding ${binding} of the layout is not for a buffer`);
   const buffer = stateOf(core, given.buffer);
-  const kind = layout.type === 'uniform' ? 'Uniform' : 'Storage';
-  requireUsage(buffer, BufferUsage, kind === 'Uniform' ? 'UNIFORM' : 'STORAGE');
-  const size = requireRange(buffer, given.offset, given.size);
-  const alignment = core.limits[`min${kind}BufferOffsetAlignment`];
-  requireMultiple(`the offset of binding ${binding}`, given.offset, alignment);
+  const { offset } = given;
+  const rules = layout.type === 'uniform' ? BUFFER_RULES.uniform : BUFFER_RULES.storage;
+  requireUsage(buffer, BufferUsage, rules.usage);
+  const size = requireRange(buffer, offset, given.size);
+  const alignment = core.limits[rules.alignment];
+  requireMultiple(`the offset of binding ${binding}`, offset, alignment);
   const what = `the size of binding ${binding}`;
   if (size === 0) invalid(`${what} is zero`);
   if (size < layout.minBindingSize)
     invalid(`${what} (${size}) is less than minBindingSize (${layout.minBindingSize})`);
-  core.requireWithin(`max${kind}BufferBindingSize`, what, size);
-  if (kind === 'Storage') requireMultiple(what, size, COPY_ALIGNMENT);
-  return { buffer, offset: given.offset, size, writable: layout.type === 'storage', alignment };
+  core.requireWithin(rules.size, what, size);
+  if (layout.type !== 'uniform') requireMultiple(what, size, COPY_ALIGNMENT);
+  const writable = layout.type === 'storage';
+  const dynamicIndex = layout.hasDynamicOffset ? dynamicBefore : -1;
+  return { binding, visibility, writable, buffer, offset, size, alignment, dynamicIndex };
 }
 
 function checkSampler({ sampler: layout, binding }: LayoutEntry, sampler: Sampler): Sampler {
@@ -97,54 +130,67 @@ function checkSampler({ sampler: layout, binding }: LayoutEntry, sampler: Sample
   return sampler;
 }
 
-function checkView(
-  core: Core,
-  { texture: layout, binding }: LayoutEntry,
-  view: ViewState,
-): ViewState {
-  if (!layout) invalid(`binding ${binding} of the layout is not for a texture`);
-  requireUsage(view, TextureUsage, 'TEXTURE_BINDING');
-  if (view.planes.length > 1)
-    invalid(`${view.name} has two aspects, and a shader can read only one`);
-  const needs = (what: string) =>
-    invalid(`binding ${binding} needs ${what}, which ${view.name} has not`);
-  if (view.dimension !== layout.viewDimension) needs(`the dimension '${layout.viewDimension}'`);
-  if (layout.multisampled !== view.texture.sampleCount > 1)
-    needs(layout.multisampled ? 'several samples' : 'one sample');
+function sampleTypesOf(core: Core, view: ViewState): GPUTextureSampleType[] {
   const own = view.planes[0].sampleType;
-  const offered: GPUTextureSampleType[] = [own];
-  if (own === 'float' || own === 'depth') offered.push('unfilterable-float');
-  if (own === 'unfilterable-float' && core.has('float32-filterable')) offered.push('float');
-  if (!offered.includes(layout.sampleType)) needs(`the sampleType '${layout.sampleType}'`);
-  return view;
+  if (own === 'float' || own === 'depth') return [own, 'unfilterable-float'];
+  return own === 'unfilterable-float' && core.has('float32-filterable') ? [own, 'float'] : [own];
 }
 
-function checkGroup(core: Core, { label, entries, ...given }: Descriptor): GroupState {
+function checkView(core: Core, entry: LayoutEntry, view: ViewState): BoundView {
+  const { binding, visibility, texture, storageTexture, externalTexture } = entry;
+  const needs = (what: string) =>
+    invalid(`binding ${binding} needs ${what}, which ${view.name} has not`);
+  if (!texture && !storageTexture && !externalTexture)
+    invalid(`binding ${binding} of the layout is not for a texture`);
+  requireUsage(view, TextureUsage, storageTexture ? 'STORAGE_BINDING' : 'TEXTURE_BINDING');
+  if (view.planes.length > 1)
+    invalid(`${view.name} has two aspects, and a shader can read only one`);
+  const dimension = (texture ?? storageTexture)?.viewDimension ?? '2d';
+  if (view.dimension !== dimension) needs(`the dimension '${dimension}'`);
+  const multisampled = texture?.multisampled ?? false;
+  if (multisampled !== view.texture.sampleCount > 1)
+    needs(multisampled ? 'several samples' : 'one sample');
+  if (!texture && view.levels.count > 1) needs('just one level');
+  if (texture && !sampleTypesOf(core, view).includes(texture.sampleType))
+    needs(`the sampleType '${texture.sampleType}'`);
+  if (storageTexture && storageTexture.format !== view.format)
+    needs(`the format ${storageTexture.format.name}`);
+  if (externalTexture && !EXTERNAL_FORMATS.includes(view.format.name))
+    needs(`one of the formats ${EXTERNAL_FORMATS.join(', ')}`);
+  return { binding, visibility, writable: isWritable(entry), view };
+}
+
+function checkGroup(core: Core, given: Descriptor): GroupState {
   const layout = stateOf(core, given.layout);
+  const { entries } = given;
   if (entries.length !== layout.entries.size) {
     invalid(`there are ${entries.length} entries, but the layout has ${layout.entries.size}`);
   }
-  const name = describe('bind group', label);
   const group: GroupState = {
-    name,
+    name: describe('bind group', given.label),
     layout,
-    buffers: new Map(),
-    samplers: new Map(),
-    views: new Map(),
+    buffers: [],
+    samplers: [],
+    views: [],
     dynamic: [],
+    resources: [],
   };
-  const sorted = entries.toSorted((a, b) => a.binding - b.binding);
-  for (const [at, { binding, resource }] of sorted.entries()) {
+  let previous = -1;
+  for (const { binding, resource } of entries.sort((a, b) => a.binding - b.binding)) {
     const entry = layout.entries.get(binding) ?? invalid(`the layout has no binding ${binding}`);
-    if (sorted[at - 1]?.binding === binding) invalid(`binding ${binding} is given twice`);
+    if (binding === previous) invalid(`binding ${binding} is given twice`);
+    previous = binding;
     if (resource instanceof DeviceSampler) {
-      group.samplers.set(binding, checkSampler(entry, stateOf(core, resource)));
+      group.samplers.push({ binding, sampler: checkSampler(entry, stateOf(core, resource)) });
     } else if (resource instanceof TextureView) {
-      group.views.set(binding, checkView(core, entry, stateOf(core, resource)));
+      const view = stateOf(core, resource);
+      group.views.push(checkView(core, entry, view));
+      group.resources.push(view.texture);
     } else {
-      const bound = checkBuffer(core, entry, resource);
-      group.buffers.set(binding, bound);
-      if (entry.buffer?.hasDynamicOffset) group.dynamic.push(bound);
+      const bound = checkBuffer(core, entry, resource, group.dynamic.length);
+      group.buffers.push(bound);
+      group.resources.push(bound.buffer);
+      if (bound.dynamicIndex >= 0) group.dynamic.push(bound);
     }
   }
   return group;

@@ -7,7 +7,7 @@ import {
   type Surface,
 } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
-import { invalid, notImplemented, requireAtMost } from '../errors.ts';
+import { invalid, requireAtMost } from '../errors.ts';
 import { requireUsage, TextureUsage } from '../flags.ts';
 import {
   type Converted,
@@ -15,6 +15,7 @@ import {
   dictionary,
   flag,
   float,
+  instance,
   LABELLED,
   nullable,
   oneOf,
@@ -26,14 +27,14 @@ import {
 } from '../idl.ts';
 import { stateOf } from '../object.ts';
 import { checkPassLayout } from '../pipeline/outputs.ts';
-import { type Plane, planeOf } from '../resources/formats.ts';
+import { can, type Plane, planeOf } from '../resources/formats.ts';
+import { QuerySet, timestampWrites } from '../resources/query-set.ts';
 import { viewOrTexture } from '../resources/texture.ts';
 import { imagesOfView, type TextureView, type ViewState } from '../resources/view.ts';
 
 const loadOp = oneOf('load', 'clear');
 const storeOp = oneOf('store', 'discard');
 const BLACK = [0, 0, 0, 0];
-const queries = optional(() => notImplemented('queries'));
 
 const colorAttachment = dictionary({
   view: viewOrTexture,
@@ -60,8 +61,8 @@ export const passDescriptor = dictionary({
   ...LABELLED,
   colorAttachments: sequence(nullable(colorAttachment)),
   depthStencilAttachment: optional(depthStencilAttachment),
-  occlusionQuerySet: queries,
-  timestampWrites: queries,
+  occlusionQuerySet: optional(instance(QuerySet)),
+  timestampWrites,
   maxDrawCount: or(u64, 50_000_000),
 });
 export type PassDescriptor = Converted<typeof passDescriptor>;
@@ -139,7 +140,7 @@ function attachResolve(core: Core, source: ViewState, given: TextureView): Attac
   if (view.texture.sampleCount > 1 || view.dimension === '3d')
     invalid('a resolveTarget must be 2D, with one sample');
   if (view.format !== format) invalid(`${format.name} cannot be resolved to ${view.format.name}`);
-  if (!format.can.includes('resolve')) invalid(`${format.name} cannot be resolved`);
+  if (!can(core, format, 'resolve')) invalid(`${format.name} cannot be resolved`);
   return attach(view, view.planes[0], { store: 'store' });
 }
 

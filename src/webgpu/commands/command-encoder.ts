@@ -1,10 +1,18 @@
 import type { Core } from '../core.ts';
-import { invalid, notImplemented, requireMultiple } from '../errors.ts';
+import { invalid, requireAtMost, requireMultiple } from '../errors.ts';
 import { BufferUsage, requireUsage } from '../flags.ts';
-import { extent, instance, labelled, optional, u64 } from '../idl.ts';
-import { DeviceObject, stateOf } from '../object.ts';
-import { COPY_ALIGNMENT, DeviceBuffer, type Resource, requireRange } from '../resources/buffer.ts';
+import { extent, instance, labelled, optional, u32, u64 } from '../idl.ts';
+import { stateOf } from '../object.ts';
+import {
+  type BufferRange,
+  COPY_ALIGNMENT,
+  DeviceBuffer,
+  requireRange,
+} from '../resources/buffer.ts';
+import { QuerySet, RESULT_BYTES } from '../resources/query-set.ts';
 import { passDescriptor } from './attachments.ts';
+import { CommandBuffer, CommandRecording } from './command-recording.ts';
+import { ComputePassEncoder, computePassDescriptor } from './compute-pass.ts';
 import {
   bufferInfo,
   checkBufferTransfer,
@@ -14,34 +22,20 @@ import {
   runTransfer,
   textureInfo,
 } from './copies.ts';
-import type { BufferRange } from './draw-state.ts';
-import { Encoder, Recording } from './recording.ts';
+import { Encoder } from './recording.ts';
 import { RenderPassEncoder } from './render-pass.ts';
 
 const asBuffer = instance(DeviceBuffer);
 const asSize = optional(u64);
+const asQuerySet = instance(QuerySet);
 
-export class CommandRecording extends Recording {
-  /** Each must be neither mapped nor destroyed when the commands are submitted. */
-  readonly resources = new Set<Resource>();
-  readonly commands: (() => void)[] = [];
-  submitted = false;
-
-  add(resources: readonly Resource[], command: () => void): void {
-    for (const resource of resources) this.resources.add(resource);
-    this.commands.push(command);
-  }
-}
-
-export class CommandBuffer extends DeviceObject<CommandRecording> implements GPUCommandBuffer {
-  declare readonly __brand: 'GPUCommandBuffer';
-}
+const RESOLVE_ALIGNMENT = 256;
 
 /** One end of a copy that involves no texture. */
 export function checkBufferRange(
   core: Core,
   given: DeviceBuffer,
-  usage: 'COPY_SRC' | 'COPY_DST',
+  usage: 'COPY_SRC' | 'COPY_DST' | 'QUERY_RESOLVE',
   offset: number,
   length: number | undefined,
 ): BufferRange {
@@ -70,8 +64,11 @@ export class CommandEncoder extends Encoder implements GPUCommandEncoder {
     );
   }
 
-  beginComputePass(): never {
-    return notImplemented('compute passes');
+  beginComputePass(descriptor?: GPUComputePassDescriptor): ComputePassEncoder {
+    return new ComputePassEncoder(
+      this.#recording,
+      computePassDescriptor(descriptor, 'beginComputePass: descriptor'),
+    );
   }
 
   /** (source, destination, size?), or (source, sourceOffset, destination, destinationOffset, size?). */
@@ -148,8 +145,32 @@ export class CommandEncoder extends Encoder implements GPUCommandEncoder {
     });
   }
 
-  resolveQuerySet(): never {
-    return notImplemented('queries');
+  resolveQuerySet(
+    querySet: GPUQuerySet,
+    firstQuery: number,
+    queryCount: number,
+    destination: GPUBuffer,
+    destinationOffset: number,
+  ): undefined {
+    const call = 'resolveQuerySet';
+    const given = asQuerySet(querySet, `${call}: querySet`);
+    const first = u32(firstQuery, `${call}: firstQuery`);
+    const count = u32(queryCount, `${call}: queryCount`);
+    const output = asBuffer(destination, `${call}: destination`);
+    const at = u64(destinationOffset, `${call}: destinationOffset`);
+    const recording = this.#recording;
+    const { core } = recording;
+    recording.record(call, () => {
+      const queries = stateOf(core, given);
+      requireAtMost('firstQuery + 1', first + 1, queries.count);
+      requireAtMost('firstQuery + queryCount', first + count, queries.count);
+      requireMultiple('destinationOffset', at, RESOLVE_ALIGNMENT);
+      const { buffer } = checkBufferRange(core, output, 'QUERY_RESOLVE', at, count * RESULT_BYTES);
+      recording.add([queries, buffer], () => {
+        const results = queries.results(first, count);
+        buffer.data.modify().set(results, at);
+      });
+    });
   }
 
   finish(descriptor?: GPUCommandBufferDescriptor): CommandBuffer {

@@ -1,7 +1,8 @@
 /** A render pass as the queue plays it: the state that is no pipeline's, and the draws. */
-import type { Rect, RenderTarget } from '../../renderer/index.ts';
+import type { DataBuffer, Rect, RenderTarget } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
-import type { Bound, BufferRange, IndexRange } from './draw-state.ts';
+import { type BufferRange, wordsOf } from '../resources/buffer.ts';
+import type { Bound, IndexRange } from './draw-state.ts';
 
 /** `first` is the first vertex, or the first index. */
 export interface Counts {
@@ -23,6 +24,8 @@ export class Playback {
   depthRange = [0, 1];
   blendConstant = [0, 0, 0, 0];
   stencilReference = 0;
+  /** The counter of the occlusion query that is open. */
+  occlusion: DataBuffer | null = null;
 
   constructor(
     private readonly core: Core,
@@ -62,16 +65,13 @@ export class Playback {
       baseVertex: indices ? baseVertex : first,
       instanceCount,
       firstInstance,
+      occlusion: this.occlusion,
     });
   }
 
   /** An indirect draw that is out of bounds is skipped, as the specification allows. */
-  drawIndirect(
-    bound: Bound,
-    indices: IndexRange | null,
-    { buffer, offset, size }: BufferRange,
-  ): void {
-    const words = new Uint32Array(buffer.data.read().slice(offset, offset + size).buffer);
+  drawIndirect(bound: Bound, indices: IndexRange | null, range: BufferRange): void {
+    const words = wordsOf(range);
     const [count, instanceCount, first] = words;
     const firstInstance = words[words.length - 1];
     if (firstInstance > 0 && !this.core.has('indirect-first-instance')) return;

@@ -1,4 +1,4 @@
-/** What the three kinds of encoder share: their states, deferred errors and debug groups. */
+/** What all encoders share: their states, deferred errors and debug groups. */
 import type { Core } from '../core.ts';
 import { Invalid, invalid } from '../errors.ts';
 import { text } from '../idl.ts';
@@ -16,7 +16,7 @@ export class Recording {
   /** Validates and records one command. */
   record(call: string, work: () => void): undefined {
     if (this.state === 'ended') this.core.reject(`${call}: the encoder has already ended`);
-    else if (this.state === 'locked') this.problem ??= `${call}: a render pass is still open`;
+    else if (this.state === 'locked') this.problem ??= `${call}: a pass is still open`;
     else if (this.problem === null) this.validate(call, work);
   }
 
@@ -26,7 +26,7 @@ export class Recording {
     this.state = 'ended';
     if (state === 'ended') invalid('the encoder has already ended');
     if (this.problem !== null) invalid(this.problem);
-    if (state === 'locked') invalid('a render pass is still open');
+    if (state === 'locked') invalid('a pass is still open');
     if (this.debugGroups > 0) invalid('a debug group is still open');
   }
 

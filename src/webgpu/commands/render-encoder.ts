@@ -1,33 +1,40 @@
 /** The commands that render passes and render bundles share. */
-import { BindGroup } from '../binding/bind-group.ts';
-import { invalid, notImplemented, requireAtMost, requireMultiple } from '../errors.ts';
+import type { GroupState } from '../binding/bind-group.ts';
+import { invalid, requireAtMost, requireMultiple } from '../errors.ts';
 import { BufferUsage, requireUsage } from '../flags.ts';
-import { i32, instance, mistyped, nullable, optional, sequence, u32, u64 } from '../idl.ts';
+import { i32, instance, optional, u32, u64 } from '../idl.ts';
 import { stateOf } from '../object.ts';
 import { indexFormat } from '../pipeline/descriptor.ts';
 import { RenderPipeline } from '../pipeline/render-pipeline.ts';
-import { COPY_ALIGNMENT, DeviceBuffer, requireRange } from '../resources/buffer.ts';
+import {
+  type BufferRange,
+  COPY_ALIGNMENT,
+  DeviceBuffer,
+  requireRange,
+} from '../resources/buffer.ts';
 import type { PassShape } from './attachments.ts';
-import { type BufferRange, DrawState } from './draw-state.ts';
+import { BindingEncoder, BindingRecording } from './binding-encoder.ts';
+import { DrawState } from './draw-state.ts';
 import type { Counts, Step } from './playback.ts';
-import { Encoder, Recording } from './recording.ts';
 import { UsageScope } from './usage.ts';
 
 const INDEX_BYTES = { uint16: 2, uint32: 4 } as const;
 const INDIRECT_BYTES = { drawIndirect: 16, drawIndexedIndirect: 20 } as const;
 
 const asPipeline = instance(RenderPipeline);
-const asGroup = nullable(instance(BindGroup));
 const asBuffer = instance(DeviceBuffer);
 const asSize = optional(u64);
-const asOffsets = sequence(u32);
 
-export class RenderRecording extends Recording {
+export class RenderRecording extends BindingRecording {
   shape: PassShape = { passLayout: '', depthReadOnly: true, stencilReadOnly: true };
   current = new DrawState();
-  readonly usage = new UsageScope();
+  readonly usage = new UsageScope('pass');
   readonly steps: Step[] = [];
   draws = 0;
+
+  use(group: GroupState): void {
+    this.usage.addGroup(group);
+  }
 
   /** For a pipeline or a bundle that is to be used here. */
   requireFit(name: string, passLayout: string, writesDepth: boolean, writesStencil: boolean): void {
@@ -41,23 +48,7 @@ export class RenderRecording extends Recording {
   }
 }
 
-function dynamicOffsets(data: unknown, start: unknown, length: unknown): number[] {
-  const name = 'setBindGroup: dynamicOffsets';
-  if (start === undefined && length === undefined)
-    return data === undefined ? [] : asOffsets(data, name);
-  if (Object.prototype.toString.call(data) !== '[object Uint32Array]')
-    mistyped(name, 'a Uint32Array', data);
-  const all = data as Uint32Array;
-  const first = u64(start, `${name}DataStart`);
-  const end = first + u32(length, `${name}DataLength`);
-  if (end > all.length) throw new RangeError(`${name}Data has ${all.length} items, not ${end}`);
-  return [...all.subarray(first, end)];
-}
-
-export abstract class RenderEncoder
-  extends Encoder
-  implements GPUBindingCommandsMixin, GPURenderCommandsMixin
-{
+export abstract class RenderEncoder extends BindingEncoder implements GPURenderCommandsMixin {
   readonly #recording: RenderRecording;
 
   constructor(recording: RenderRecording, label: string) {
@@ -71,43 +62,8 @@ export abstract class RenderEncoder
     recording.record('setPipeline', () => {
       const state = stateOf(recording.core, given);
       recording.requireFit(state.name, state.passLayout, state.writesDepth, state.writesStencil);
-      recording.current.pipeline = state;
-      recording.current.bound = null;
+      recording.current.setPipeline(state);
     });
-  }
-
-  setBindGroup(
-    index: number,
-    bindGroup: GPUBindGroup | null | undefined,
-    data?: Iterable<number>,
-    start?: number,
-    length?: number,
-  ): undefined {
-    const at = u32(index, 'setBindGroup: index');
-    const given = asGroup(bindGroup, 'setBindGroup: bindGroup');
-    const offsets = dynamicOffsets(data, start, length);
-    const { core, current, usage } = this.#recording;
-    this.#recording.record('setBindGroup', () => {
-      core.requireWithin('maxBindGroups', 'index + 1', at + 1);
-      const group = given && stateOf(core, given);
-      const dynamic = group?.dynamic ?? [];
-      if (offsets.length !== dynamic.length) {
-        invalid(
-          `there are ${offsets.length} dynamic offsets, but the group takes ${dynamic.length}`,
-        );
-      }
-      for (const [at, { buffer, offset, size, alignment }] of dynamic.entries()) {
-        requireMultiple('a dynamic offset', offsets[at], alignment);
-        requireRange(buffer, offset + offsets[at], size);
-      }
-      if (group) usage.addGroup(group);
-      current.groups[at] = group && { group, offsets };
-      current.bound = null;
-    });
-  }
-
-  setImmediates(): never {
-    return notImplemented('immediate data');
   }
 
   setIndexBuffer(buffer: GPUBuffer, format: GPUIndexFormat, offset = 0, size?: number): undefined {
@@ -130,8 +86,7 @@ export abstract class RenderEncoder
       core.requireWithin('maxVertexBuffers', 'slot + 1', at + 1);
       if (!range && (offset || size))
         invalid('with no buffer, the offset and the size must be zero');
-      current.vertexBuffers[at] = range;
-      current.bound = null;
+      current.setVertexBuffer(at, range);
     };
     if (buffer === null || buffer === undefined)
       this.#recording.record('setVertexBuffer', () => set(null));

@@ -1,8 +1,9 @@
-import { invalid, notImplemented, requireAtMost } from '../errors.ts';
+import { invalid, requireAtMost } from '../errors.ts';
 import { color, float, instance, sequence, u32 } from '../idl.ts';
 import { describe, stateOf } from '../object.ts';
+import { type Queries, refuseTimestamps } from '../resources/query-set.ts';
 import { type Attachments, checkAttachments, type PassDescriptor } from './attachments.ts';
-import type { CommandRecording } from './command-encoder.ts';
+import type { CommandRecording } from './command-recording.ts';
 import { DrawState } from './draw-state.ts';
 import { Playback, type Step } from './playback.ts';
 import { RenderBundle } from './render-bundle.ts';
@@ -24,6 +25,9 @@ export class RenderPassEncoder extends RenderEncoder implements GPURenderPassEnc
   readonly #maxDrawCount: number;
   /** Null if the pass was invalid from its start. */
   #attachments: Attachments | null = null;
+  #queries: Queries | null = null;
+  readonly #queriesBegun = new Set<number>();
+  #isQueryOpen = false;
 
   constructor(parent: CommandRecording, descriptor: PassDescriptor) {
     const recording = new RenderRecording(parent.core);
@@ -31,12 +35,13 @@ export class RenderPassEncoder extends RenderEncoder implements GPURenderPassEnc
     this.#recording = recording;
     this.#parent = parent;
     this.#maxDrawCount = descriptor.maxDrawCount;
-    parent.record('beginRenderPass', () => {
+    parent.beginPass('beginRenderPass', recording, () => {
+      const { occlusionQuerySet } = descriptor;
+      refuseTimestamps(descriptor);
+      this.#queries = occlusionQuerySet ? stateOf(parent.core, occlusionQuerySet) : null;
       this.#attachments = checkAttachments(parent.core, descriptor);
       recording.shape = this.#attachments;
     });
-    if (!this.#attachments) recording.problem = 'the pass is invalid';
-    if (parent.state === 'open') parent.state = 'locked';
   }
 
   setViewport(
@@ -110,12 +115,29 @@ export class RenderPassEncoder extends RenderEncoder implements GPURenderPassEnc
     });
   }
 
-  beginOcclusionQuery(): never {
-    return notImplemented('queries');
+  beginOcclusionQuery(queryIndex: number): undefined {
+    const index = u32(queryIndex, 'beginOcclusionQuery: queryIndex');
+    this.#recording.record('beginOcclusionQuery', () => {
+      const queries = this.#queries ?? invalid('the pass has no occlusionQuerySet');
+      requireAtMost('queryIndex + 1', index + 1, queries.count);
+      if (this.#isQueryOpen) invalid('another occlusion query is still open');
+      if (this.#queriesBegun.has(index)) invalid(`query ${index} has already run in this pass`);
+      this.#queriesBegun.add(index);
+      this.#isQueryOpen = true;
+      this.#recording.steps.push((playback) => {
+        playback.occlusion = queries.begin(index);
+      });
+    });
   }
 
-  endOcclusionQuery(): never {
-    return notImplemented('queries');
+  endOcclusionQuery(): undefined {
+    this.#recording.record('endOcclusionQuery', () => {
+      if (!this.#isQueryOpen) invalid('no occlusion query is open');
+      this.#isQueryOpen = false;
+      this.#recording.steps.push((playback) => {
+        playback.occlusion = null;
+      });
+    });
   }
 
   /** Afterwards no pipeline, bind group or buffer is set, even if there were no bundles. */
@@ -137,20 +159,15 @@ export class RenderPassEncoder extends RenderEncoder implements GPURenderPassEnc
 
   end(): undefined {
     const [recording, parent, attachments] = [this.#recording, this.#parent, this.#attachments];
-    if (recording.state === 'ended' || parent.state !== 'locked') {
-      recording.core.reject('end: the pass, or its command encoder, has already ended');
-      return;
-    }
-    parent.state = 'open';
-    parent.validate(`in ${describe('render pass', this.label)}`, () => {
-      recording.end();
+    parent.endPass('render pass', this.label, recording, () => {
       if (!attachments) return;
       const { usage, draws } = recording;
+      if (this.#isQueryOpen) invalid('an occlusion query is still open');
       requireAtMost('the number of draws, against maxDrawCount,', draws, this.#maxDrawCount);
       for (const attached of attachments.all) usage.requireApartFrom(attached);
-      const views = [...usage.views, ...attachments.all.map(({ view }) => view)];
-      const resources = [...usage.buffers.keys(), ...views.map(({ texture }) => texture)];
-      parent.add(resources, () => play(recording, attachments));
+      parent.need(attachments.all.map(({ view }) => view.texture));
+      if (this.#queries) parent.need([this.#queries]);
+      parent.add(usage.resources(), () => play(recording, attachments));
     });
   }
 

@@ -1,4 +1,4 @@
-/** `GPURenderPipelineDescriptor`, with its defaults. */
+/** The descriptors of pipelines, with their defaults. */
 import { PipelineLayout } from '../binding/layouts.ts';
 import { ColorWrite } from '../flags.ts';
 import {
@@ -102,9 +102,19 @@ const depthStencil = dictionary({
   depthBiasClamp: or(float, 0),
 });
 
+const automatic = oneOf('auto');
+const layoutChoice = (value: unknown, name: string) =>
+  value instanceof PipelineLayout ? value : automatic(value, name);
+
+export const computeDescriptor = dictionary({
+  ...LABELLED,
+  layout: layoutChoice,
+  compute: dictionary(STAGE),
+});
+
 export const pipelineDescriptor = dictionary({
   ...LABELLED,
-  layout: (value, name) => (value instanceof PipelineLayout ? value : oneOf('auto')(value, name)),
+  layout: layoutChoice,
   vertex: dictionary({ ...STAGE, buffers: or(sequence(nullable(vertexBuffer)), []) }),
   primitive: dictionary({
     topology: or(keyOf(TOPOLOGIES), 'triangle-list'),
@@ -123,7 +133,9 @@ export const pipelineDescriptor = dictionary({
 });
 
 export type PipelineDescriptor = Converted<typeof pipelineDescriptor>;
-export type StageDescriptor = Omit<PipelineDescriptor['vertex'], 'buffers'>;
+export type ComputeDescriptor = Converted<typeof computeDescriptor>;
+export type LayoutChoice = Converted<typeof layoutChoice>;
+export type StageDescriptor = ComputeDescriptor['compute'];
 export type VertexBufferLayout = Converted<typeof vertexBuffer>;
 export type ColorTarget = Converted<typeof colorTarget>;
 export type DepthStencil = Converted<typeof depthStencil>;

@@ -47,20 +47,33 @@ export function checkVertexInputs(
   }
 }
 
-function checkCount(core: Core, varyings: ReadonlyMap<number, Port>, builtins: number): void {
+/** Built-in values take the place of some variables, and `reserved` of them the last locations. */
+function checkCount(
+  core: Core,
+  varyings: ReadonlyMap<number, Port>,
+  builtins: number,
+  reserved = 0,
+): void {
   const limit = 'maxInterStageShaderVariables';
-  core.requireWithin(limit, 'the number of values between the stages', varyings.size + builtins);
-  for (const location of varyings.keys()) core.requireWithin(limit, '@location + 1', location + 1);
+  const count = varyings.size + builtins + reserved;
+  core.requireWithin(limit, 'the number of values between the stages', count);
+  const name = reserved ? '@location + 1, with the clip distances,' : '@location + 1';
+  for (const location of varyings.keys()) core.requireWithin(limit, name, location + 1 + reserved);
 }
 
 export function checkVaryings(
   core: Core,
-  { primitive, multisample }: PipelineDescriptor,
+  { primitive }: PipelineDescriptor,
   vertex: EntryPoint,
   fragment: EntryPoint | undefined,
 ): void {
   const outputs = located(vertex.outputs);
-  checkCount(core, outputs, Number(primitive.topology === 'point-list'));
+  checkCount(
+    core,
+    outputs,
+    Number(primitive.topology === 'point-list'),
+    Math.ceil(vertex.clipDistances / 4),
+  );
   if (!fragment) return;
   const inputs = located(fragment.inputs);
   const builtins = fragment.inputs.filter(({ builtin }) => builtin && builtin !== 'position');
@@ -74,12 +87,5 @@ export function checkVaryings(
     );
     if (written !== read)
       invalid(`location ${location} is written as ${written}, but read as ${read}`);
-  }
-  for (const { builtin, sampling } of multisample.count > 1 ? fragment.inputs : []) {
-    if (builtin?.startsWith('sample_') || sampling === 'sample' || sampling === 'centroid') {
-      invalid(
-        `cpugl does not implement the fragment input '${builtin ?? sampling}' with several samples`,
-      );
-    }
   }
 }

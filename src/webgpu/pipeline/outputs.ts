@@ -4,7 +4,7 @@ import type { EntryPoint, Port } from '../../shader/wgsl/index.ts';
 import type { Core } from '../core.ts';
 import { invalid } from '../errors.ts';
 import { ColorWrite, requireKnownFlags } from '../flags.ts';
-import { type Format, isBlendable, planeOf } from '../resources/formats.ts';
+import { can, type Format, planeOf } from '../resources/formats.ts';
 import type { ColorTarget, DepthStencil, PipelineDescriptor } from './descriptor.ts';
 import { hasBuiltin, located } from './interfaces.ts';
 
@@ -23,7 +23,7 @@ export function checkPassLayout(
   let cost = 0;
   for (const format of colors) {
     if (!format) continue;
-    if (!planeOf(format, 'color') || !format.can.includes('render'))
+    if (!planeOf(format, 'color') || !can(core, format, 'render'))
       invalid(`${format.name} cannot be a colour attachment`);
     cost = Math.ceil(cost / format.costAlignment) * format.costAlignment + format.cost;
   }
@@ -55,7 +55,7 @@ function colorState(
 ): ColorState {
   const name = `target ${at} (${format.name})`;
   requireKnownFlags('writeMask', writeMask, ColorWrite);
-  if (blend && !isBlendable(core, format)) invalid(`${name} cannot be blended`);
+  if (blend && !can(core, format, 'blend')) invalid(`${name} cannot be blended`);
   if (!output && writeMask !== 0)
     invalid(`the shader has no output for ${name}, so its writeMask must be 0`);
   if (output) {

@@ -1,4 +1,4 @@
-/** The two stages of a pipeline as one program, and the resources that it reads. */
+/** The stages of a pipeline as the renderer's shaders, and the resources that they use. */
 import { Builder } from '../../shader/ir/builder.ts';
 import type { Program, Shader, Stage } from '../../shader/ir/types.ts';
 import {
@@ -46,7 +46,7 @@ export interface TextureSlot {
   readonly sampler: Resource | null;
 }
 
-/** What a draw must list, in order. Each pair of a texture and a sampler has a slot of its own. */
+/** What a draw or a dispatch must list, in order. Each pair of a texture and a sampler has a slot of its own. */
 export class Slots implements Binder {
   readonly buffers: Resource[] = [];
   readonly textures: TextureSlot[] = [];
@@ -64,7 +64,7 @@ export class Slots implements Binder {
   }
 }
 
-function lower({ source, entryPoint, constants }: ChosenStage, slots: Slots): Shader {
+export function lower({ source, entryPoint, constants }: ChosenStage, slots: Slots): Shader {
   try {
     return lowerStage(source.module, entryPoint, constants, slots);
   } catch (error) {

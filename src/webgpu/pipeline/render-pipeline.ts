@@ -1,11 +1,7 @@
 import { defaultRasterState, type RasterState, type Topology } from '../../renderer/index.ts';
 import type { Program } from '../../shader/ir/types.ts';
-import type { Resource } from '../../shader/wgsl/index.ts';
-import { BindGroupLayout, EMPTY_GROUP, type GroupLayout } from '../binding/layouts.ts';
 import type { Core } from '../core.ts';
-import { Invalid, invalid, PipelineError } from '../errors.ts';
-import { u32 } from '../idl.ts';
-import { DeviceObject, describe, inside, stateOf } from '../object.ts';
+import { invalid } from '../errors.ts';
 import { requireFormatFeatures } from '../resources/formats.ts';
 import {
   type PipelineDescriptor,
@@ -15,16 +11,11 @@ import {
 } from './descriptor.ts';
 import { checkVaryings, checkVertexInputs } from './interfaces.ts';
 import { checkOutputs, type Outputs } from './outputs.ts';
-import { chooseStage, linkProgram, type Slots } from './program.ts';
-import { automaticLayout, checkLayout, needsOf } from './shader-layout.ts';
+import { type Attempt, checkResources, Pipeline, type PipelineState } from './pipeline.ts';
+import { chooseStage, linkProgram } from './program.ts';
 
-export interface PipelineState extends Outputs {
-  readonly name: string;
+export interface RenderState extends PipelineState, Outputs {
   readonly program: Program;
-  readonly slots: Slots;
-  readonly groups: readonly GroupLayout[];
-  /** Every buffer that the shaders name, even where they never read it. */
-  readonly buffersNamed: readonly Resource[];
   readonly vertexBuffers: readonly (VertexBufferLayout | null)[];
   readonly topology: Topology;
   readonly stripIndexFormat: GPUIndexFormat | undefined;
@@ -35,6 +26,7 @@ export interface PipelineState extends Outputs {
 function rasterState(
   core: Core,
   { primitive, depthStencil, multisample }: PipelineDescriptor,
+  clipDistances: number,
 ): RasterState {
   if (primitive.stripIndexFormat && !primitive.topology.endsWith('strip')) {
     invalid(`stripIndexFormat is for strips, not '${primitive.topology}'`);
@@ -60,34 +52,26 @@ function rasterState(
       units: depthStencil?.depthBias ?? 0,
       clamp: depthStencil?.depthBiasClamp ?? 0,
     },
+    clipDistances: (1 << clipDistances) - 1,
     sampleMask: multisample.mask & 0b1111,
     stencilFront: stencil,
     stencilBack: stencil,
   };
 }
 
-function checkPipeline(core: Core, descriptor: PipelineDescriptor): PipelineState {
-  const { layout, primitive } = descriptor;
+function checkPipeline(core: Core, descriptor: PipelineDescriptor): RenderState {
+  const { primitive } = descriptor;
   const vertex = chooseStage(core, 'vertex', descriptor.vertex);
   const fragment = descriptor.fragment && chooseStage(core, 'fragment', descriptor.fragment);
   checkVertexInputs(core, descriptor, vertex.entryPoint);
   checkVaryings(core, descriptor, vertex.entryPoint, fragment?.entryPoint);
   const outputs = checkOutputs(core, descriptor, fragment?.entryPoint);
-  const raster = rasterState(core, descriptor);
+  const raster = rasterState(core, descriptor, vertex.entryPoint.clipDistances);
   const { program, slots } = linkProgram(vertex, fragment);
-  const needs = needsOf(
-    [vertex.entryPoint, ...(fragment ? [fragment.entryPoint] : [])],
-    slots.textures,
-  );
-  const groups = layout === 'auto' ? automaticLayout(core, needs) : stateOf(core, layout);
-  checkLayout(groups, needs, slots.textures);
   return {
-    name: describe('pipeline', descriptor.label),
+    ...checkResources(core, descriptor, fragment ? [vertex, fragment] : [vertex], slots),
     ...outputs,
     program,
-    slots,
-    groups,
-    buffersNamed: needs.filter(({ entry }) => entry.buffer).map(({ resource }) => resource),
     vertexBuffers: descriptor.vertex.buffers,
     topology: TOPOLOGIES[primitive.topology],
     stripIndexFormat: primitive.stripIndexFormat,
@@ -95,48 +79,22 @@ function checkPipeline(core: Core, descriptor: PipelineDescriptor): PipelineStat
   };
 }
 
-export class RenderPipeline extends DeviceObject<PipelineState> implements GPURenderPipeline {
+export class RenderPipeline extends Pipeline<RenderState> implements GPURenderPipeline {
   declare readonly __brand: 'GPURenderPipeline';
-
-  getBindGroupLayout(index: number): BindGroupLayout {
-    const { core } = inside(this);
-    const at = u32(index, 'getBindGroupLayout: index');
-    const layout = core.attempt('getBindGroupLayout', () => {
-      core.requireWithin('maxBindGroups', 'index + 1', at + 1);
-      return stateOf(core, this).groups[at] ?? EMPTY_GROUP;
-    });
-    return new BindGroupLayout(core, '', layout);
-  }
 }
 
-function convert(core: Core, call: string, descriptor: unknown): PipelineDescriptor {
+export function createRenderPipeline(
+  core: Core,
+  call: string,
+  descriptor: unknown,
+  attempt: Attempt,
+): RenderPipeline {
   const given = pipelineDescriptor(descriptor, `${call}: descriptor`);
   const attachments = [given.depthStencil, ...(given.fragment?.targets ?? [])];
   requireFormatFeatures(
     core,
     attachments.map((attachment) => attachment?.format),
   );
-  return given;
-}
-
-export function createRenderPipeline(core: Core, descriptor: unknown): RenderPipeline {
-  const given = convert(core, 'createRenderPipeline', descriptor);
-  const state = core.attempt('createRenderPipeline', () => checkPipeline(core, given));
+  const state = attempt(core, call, () => checkPipeline(core, given));
   return new RenderPipeline(core, given.label, state);
-}
-
-/** A failure rejects the promise, and reaches no error scope. */
-export async function createRenderPipelineAsync(
-  core: Core,
-  descriptor: unknown,
-): Promise<RenderPipeline> {
-  const given = convert(core, 'createRenderPipelineAsync', descriptor);
-  try {
-    return new RenderPipeline(core, given.label, core.loss ? null : checkPipeline(core, given));
-  } catch (error) {
-    if (!(error instanceof Invalid)) throw error;
-    throw new PipelineError(`createRenderPipelineAsync: ${error.message}`, {
-      reason: 'validation',
-    });
-  }
 }

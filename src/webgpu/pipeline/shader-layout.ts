@@ -1,15 +1,16 @@
 /** The layout that shaders ask for: `'auto'` makes it, and an explicit one must agree with it. */
 import type { EntryPoint, Resource } from '../../shader/wgsl/index.ts';
+import { type LayoutEntry, layoutEntry } from '../binding/entries.ts';
 import {
   checkGroupLayout,
-  checkGroups,
-  completeEntry,
+  checkLayoutLimits,
   type GroupLayout,
-  type LayoutEntry,
+  type Layout,
 } from '../binding/layouts.ts';
 import type { Core } from '../core.ts';
 import { invalid } from '../errors.ts';
 import { ShaderStage } from '../flags.ts';
+import { isFormatName } from '../resources/formats.ts';
 import type { TextureSlot } from './program.ts';
 
 const SAMPLE_TYPES = {
@@ -18,6 +19,14 @@ const SAMPLE_TYPES = {
   u32: 'uint',
   depth: 'depth',
 } as const;
+
+const ACCESSES = { read: 'read-only', write: 'write-only', read_write: 'read-write' } as const;
+
+const VISIBILITIES = {
+  vertex: ShaderStage.VERTEX,
+  fragment: ShaderStage.FRAGMENT,
+  compute: ShaderStage.COMPUTE,
+};
 
 /** The least that a layout must offer a resource. */
 interface Need {
@@ -29,67 +38,76 @@ export function nameOf({ name, group, binding }: Resource): string {
   return `'${name}' at @group(${group}) @binding(${binding})`;
 }
 
-function entryFor(
-  resource: Resource,
-  visibility: number,
-  isSampled: boolean,
-): GPUBindGroupLayoutEntry {
-  const { binding, type, space } = resource;
+/** The member of a layout entry that says what kind of resource it is for. */
+function memberFor({ type, space, access }: Resource, isSampled: boolean): object {
   if (type.kind === 'sampler') {
-    return {
-      binding,
-      visibility,
-      sampler: { type: type.name === 'sampler' ? 'filtering' : 'comparison' },
-    };
+    return { sampler: { type: type.name === 'sampler' ? 'filtering' : 'comparison' } };
   }
-  if (type.kind === 'texture') {
-    const sampleType = isSampled && type.sampled === 'f32' ? 'float' : SAMPLE_TYPES[type.sampled];
-    const texture = {
-      sampleType,
-      viewDimension: type.dimension,
-      multisampled: type.multisampled,
-    } as const;
-    return { binding, visibility, texture };
+  if (type.kind !== 'texture') {
+    const kind = space === 'uniform' || access === 'read_write' ? space : 'read-only-storage';
+    return { buffer: { type: kind, minBindingSize: type.size } };
   }
-  const buffer = {
-    type: space === 'uniform' ? space : 'read-only-storage',
-    minBindingSize: type.size,
-  } as const;
-  return { binding, visibility, buffer };
+  const { dimension: viewDimension, multisampled, sampled, storage, external } = type;
+  if (external) return { externalTexture: {} };
+  if (storage) {
+    const { format } = storage;
+    return { storageTexture: { format, access: ACCESSES[storage.access], viewDimension } };
+  }
+  const sampleType = isSampled && sampled === 'f32' ? 'float' : SAMPLE_TYPES[sampled];
+  return { texture: { sampleType, viewDimension, multisampled } };
+}
+
+function entryFor(resource: Resource, visibility: number, isSampled: boolean): LayoutEntry {
+  const { binding, type } = resource;
+  const format = type.kind === 'texture' && type.storage?.format;
+  if (format && !isFormatName(format)) {
+    invalid(`${nameOf(resource)} has the format ${format}, which cpugl does not implement`);
+  }
+  return layoutEntry({ binding, visibility, ...memberFor(resource, isSampled) }, resource.name);
 }
 
 export function needsOf(stages: readonly EntryPoint[], slots: readonly TextureSlot[]): Need[] {
   const sampled = new Set(slots.filter(({ sampler }) => sampler).map(({ texture }) => texture));
-  return stages.flatMap(({ stage, uses }) => {
-    const visibility = stage === 'vertex' ? ShaderStage.VERTEX : ShaderStage.FRAGMENT;
-    const resources = [...uses.globals].filter((global) => global.kind === 'resource');
-    return resources.map((resource) => {
-      return {
+  return stages.flatMap(({ stage, uses }) =>
+    [...uses.globals]
+      .filter((global) => global.kind === 'resource')
+      .map((resource) => ({
         resource,
-        entry: completeEntry(entryFor(resource, visibility, sampled.has(resource))),
-      };
-    });
-  });
+        entry: entryFor(resource, VISIBILITIES[stage], sampled.has(resource)),
+      })),
+  );
 }
 
 /** What a shader can tell of an entry: it does not know whether a filter is allowed. */
-function kindOf({ buffer, sampler, texture }: LayoutEntry): string {
-  if (!texture)
-    return buffer
-      ? `a ${buffer.type} buffer`
-      : `a ${sampler?.type === 'comparison' ? 'comparison ' : ''}sampler`;
+function kindOf({ buffer, sampler, texture, storageTexture }: LayoutEntry): string {
+  if (buffer) return `a ${buffer.type} buffer`;
+  if (sampler) return sampler.type === 'comparison' ? 'a comparison sampler' : 'a sampler';
+  if (storageTexture) {
+    const { access, viewDimension, format } = storageTexture;
+    return `a ${access} ${viewDimension} ${format.name} storage texture`;
+  }
+  if (!texture) return 'an external texture';
   const sampleType = texture.sampleType.replace('unfilterable-', '');
   return `a ${texture.multisampled ? 'multisampled ' : ''}${texture.viewDimension} ${sampleType} texture`;
 }
 
-/** For a binding that both stages use. If they disagree in kind, `checkLayout` will say so. */
-function merge(a: LayoutEntry, b: LayoutEntry): LayoutEntry {
-  const larger = (b.buffer?.minBindingSize ?? 0) > (a.buffer?.minBindingSize ?? 0);
-  const stricter = larger || b.texture?.sampleType === 'float' ? b : a;
-  return { ...stricter, visibility: a.visibility | b.visibility };
+/** A shader may read depth as floats, and only write what it could also read. */
+function serves(given: LayoutEntry, needed: LayoutEntry): boolean {
+  const [offered, wanted] = [kindOf(given), kindOf(needed)];
+  const lesser = offered.replace(' depth ', ' float ').replace('read-write', 'write-only');
+  return wanted === offered || wanted === lesser;
 }
 
-export function automaticLayout(core: Core, needs: readonly Need[]): readonly GroupLayout[] {
+/** For a binding that both stages use. If they disagree in kind, `checkLayout` will say so. */
+function merge(a: LayoutEntry, b: LayoutEntry): LayoutEntry {
+  const asksMore =
+    (b.buffer?.minBindingSize ?? 0) > (a.buffer?.minBindingSize ?? 0) ||
+    b.texture?.sampleType === 'float' ||
+    a.texture?.sampleType === 'depth';
+  return { ...(asksMore ? b : a), visibility: a.visibility | b.visibility };
+}
+
+export function automaticLayout(core: Core, needs: readonly Need[]): Layout {
   const groups: Map<number, LayoutEntry>[] = [];
   for (const { resource, entry } of needs) {
     core.requireWithin('maxBindGroups', '@group + 1', resource.group + 1);
@@ -98,10 +116,10 @@ export function automaticLayout(core: Core, needs: readonly Need[]): readonly Gr
     entries.set(entry.binding, merge(entries.get(entry.binding) ?? entry, entry));
   }
   const owner = Symbol('an automatic layout');
-  return checkGroups(
-    core,
-    groups.map((entries) => checkGroupLayout(core, [...entries.values()], owner)),
-  );
+  return checkLayoutLimits(core, {
+    groups: groups.map((entries) => checkGroupLayout(core, [...entries.values()], owner)),
+    immediateSize: 0,
+  });
 }
 
 export function checkLayout(
@@ -117,7 +135,7 @@ export function checkLayout(
     const name = nameOf(resource);
     if (!(given.visibility & entry.visibility))
       invalid(`the layout hides ${name} from a stage that uses it`);
-    if (kindOf(given) !== kindOf(entry))
+    if (!serves(given, entry))
       invalid(`${name} is ${kindOf(entry)}, but the layout has ${kindOf(given)}`);
     const least = given.buffer?.minBindingSize;
     if (least && least < resource.type.size) {
@@ -126,7 +144,7 @@ export function checkLayout(
   }
   for (const { texture, sampler } of slots) {
     const filters = sampler && offered(sampler).sampler?.type === 'filtering';
-    const sampleType = offered(texture).texture?.sampleType;
+    const sampleType = offered(texture).texture?.sampleType ?? 'float';
     // As in browsers: an automatic layout has no way to ask for a sampler that does not filter.
     const isExcused = sampleType === 'depth' && groups[texture.group].owner;
     if (filters && sampleType !== 'float' && !isExcused) {

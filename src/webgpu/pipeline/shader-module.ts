@@ -57,7 +57,7 @@ export class ShaderModule extends DeviceObject<ModuleState> implements GPUShader
 
   constructor(core: Core, { label, code }: Converted<typeof shaderModuleDescriptor>) {
     const name = describe('shader module', label);
-    const { module, messages } = compile(code);
+    const { module, messages } = compile(code, core.features);
     const check = () => ({ name, code, module: module ?? invalidShader(name, code, messages[0]) });
     super(core, label, core.attempt('createShaderModule', check));
     const first = messages.slice(0, MOST_MESSAGES);

@@ -5,14 +5,21 @@ import { BufferUsage, MapMode, requireKnownFlags, requireUsage, type Usable } fr
 import { type Converted, dictionary, flag, LABELLED, optional, u32, u64 } from '../idl.ts';
 import { DeviceObject, describe, inside, stateOf } from '../object.ts';
 
-/** What a submitted command needs of a buffer or a texture. */
-export interface Resource extends Usable {
+/** What a submitted command needs of a buffer, a texture or a query set. */
+export interface Resource {
+  readonly name: string;
   status: 'available' | 'mapped' | 'destroyed';
 }
 
-export interface BufferState extends Resource {
+export interface BufferState extends Resource, Usable {
   readonly size: number;
   readonly data: DataBuffer;
+}
+
+export interface BufferRange {
+  readonly buffer: BufferState;
+  readonly offset: number;
+  readonly size: number;
 }
 
 /** The bytes that the user sees are copies, made by `getMappedRange` and put back by `unmap`. */
@@ -48,6 +55,11 @@ export function requireRange(
   const length = size ?? Math.max(0, buffer.size - offset);
   requireAtMost(`the end of the range in ${buffer.name}`, offset + length, buffer.size);
   return length;
+}
+
+/** A copy of the arguments of an indirect draw or dispatch. */
+export function wordsOf({ buffer, offset, size }: BufferRange): Uint32Array {
+  return new Uint32Array(buffer.data.read().slice(offset, offset + size).buffer);
 }
 
 function allocate(core: Core, { label, size, usage, mappedAtCreation }: Descriptor): BufferState {

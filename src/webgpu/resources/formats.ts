@@ -2,6 +2,7 @@
 import type { FormatName } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import { type Converter, mistyped } from '../idl.ts';
+import type { Feature } from '../limits.ts';
 import {
   type Channel,
   type Codec,
@@ -13,7 +14,7 @@ import {
 } from './texels.ts';
 
 export type Aspect = 'color' | 'depth' | 'stencil';
-type Capability = 'render' | 'blend' | 'multisample' | 'resolve' | 'storage';
+type Capability = 'render' | 'blend' | 'multisample' | 'resolve' | GPUStorageTextureAccess;
 
 /** One aspect of a format. */
 export interface Plane {
@@ -36,6 +37,15 @@ export interface Format {
 
 const COUNTED: readonly Capability[] = ['render', 'multisample'];
 const BLENDED: readonly Capability[] = [...COUNTED, 'blend', 'resolve'];
+const STORED: readonly Capability[] = ['write-only', 'read-only'];
+const READ_WRITE: readonly Capability[] = [...STORED, 'read-write'];
+
+/** What a feature lets formats do, on top of what their rows say. */
+const GRANTS: readonly [Feature, RegExp, readonly Capability[]][] = [
+  ['float32-blendable', /^r\w*32float$/, ['blend']],
+  ['rg11b10ufloat-renderable', /^rg11b10ufloat$/, BLENDED],
+  ['bgra8unorm-storage', /^bgra8unorm$/, ['write-only']],
+];
 
 type Row = readonly [
   name: string,
@@ -48,40 +58,40 @@ type Row = readonly [
 const COLORS: readonly Row[] = [
   ['r8unorm', 'r8', '8unorm', BLENDED, 1],
   ['rg8unorm', 'rg8', '8unorm', BLENDED, 2],
-  ['rgba8unorm', 'rgba8', '8unorm', [...BLENDED, 'storage'], 8],
+  ['rgba8unorm', 'rgba8', '8unorm', [...BLENDED, ...STORED], 8],
   ['rgba8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
   ['bgra8unorm', 'rgba8', '8unorm', BLENDED, 8],
   ['bgra8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
   ['r8snorm', 'r32f', '8snorm', [], 0],
   ['rg8snorm', 'rg32f', '8snorm', [], 0],
-  ['rgba8snorm', 'rgba32f', '8snorm', ['storage'], 0],
+  ['rgba8snorm', 'rgba8snorm', '8snorm', [...STORED], 0],
   ['r8uint', 'r8u', '8uint', COUNTED, 1],
   ['rg8uint', 'rg8u', '8uint', COUNTED, 2],
-  ['rgba8uint', 'rgba8u', '8uint', [...COUNTED, 'storage'], 4],
+  ['rgba8uint', 'rgba8u', '8uint', [...COUNTED, ...STORED], 4],
   ['r8sint', 'r8i', '8sint', COUNTED, 1],
   ['rg8sint', 'rg8i', '8sint', COUNTED, 2],
-  ['rgba8sint', 'rgba8i', '8sint', [...COUNTED, 'storage'], 4],
+  ['rgba8sint', 'rgba8i', '8sint', [...COUNTED, ...STORED], 4],
   ['r16uint', 'r16u', '16uint', COUNTED, 2],
   ['rg16uint', 'rg16u', '16uint', COUNTED, 4],
-  ['rgba16uint', 'rgba16u', '16uint', [...COUNTED, 'storage'], 8],
+  ['rgba16uint', 'rgba16u', '16uint', [...COUNTED, ...STORED], 8],
   ['r16sint', 'r16i', '16sint', COUNTED, 2],
   ['rg16sint', 'rg16i', '16sint', COUNTED, 4],
-  ['rgba16sint', 'rgba16i', '16sint', [...COUNTED, 'storage'], 8],
+  ['rgba16sint', 'rgba16i', '16sint', [...COUNTED, ...STORED], 8],
   ['r16float', 'r16f', '16float', BLENDED, 2],
   ['rg16float', 'rg16f', '16float', BLENDED, 4],
-  ['rgba16float', 'rgba16f', '16float', [...BLENDED, 'storage'], 8],
-  ['r32uint', 'r32u', '32bits', ['render', 'storage'], 4],
-  ['rg32uint', 'rg32u', '32bits', ['render', 'storage'], 8],
-  ['rgba32uint', 'rgba32u', '32bits', ['render', 'storage'], 16],
-  ['r32sint', 'r32i', '32bits', ['render', 'storage'], 4],
-  ['rg32sint', 'rg32i', '32bits', ['render', 'storage'], 8],
-  ['rgba32sint', 'rgba32i', '32bits', ['render', 'storage'], 16],
-  ['r32float', 'r32f', '32bits', [...COUNTED, 'storage'], 4],
-  ['rg32float', 'rg32f', '32bits', ['render', 'storage'], 8],
-  ['rgba32float', 'rgba32f', '32bits', ['render', 'storage'], 16],
+  ['rgba16float', 'rgba16f', '16float', [...BLENDED, ...STORED], 8],
+  ['r32uint', 'r32u', '32bits', ['render', ...READ_WRITE], 4],
+  ['rg32uint', 'rg32u', '32bits', ['render', ...STORED], 8],
+  ['rgba32uint', 'rgba32u', '32bits', ['render', ...STORED], 16],
+  ['r32sint', 'r32i', '32bits', ['render', ...READ_WRITE], 4],
+  ['rg32sint', 'rg32i', '32bits', ['render', ...STORED], 8],
+  ['rgba32sint', 'rgba32i', '32bits', ['render', ...STORED], 16],
+  ['r32float', 'r32f', '32bits', [...COUNTED, ...READ_WRITE], 4],
+  ['rg32float', 'rg32f', '32bits', ['render', ...STORED], 8],
+  ['rgba32float', 'rgba32f', '32bits', ['render', ...STORED], 16],
   ['rgb10a2unorm', 'rgb10a2', RGB10A2_UNORM, BLENDED, 8],
-  ['rgb10a2uint', 'rgba16u', RGB10A2_UINT, COUNTED, 8],
-  ['rg11b10ufloat', 'rgb32f', RG11B10_FLOAT, [], 0],
+  ['rgb10a2uint', 'rgb10a2u', RGB10A2_UINT, COUNTED, 8],
+  ['rg11b10ufloat', 'rg11b10f', RG11B10_FLOAT, [], 8],
   ['rgb9e5ufloat', 'rgb32f', RGB9E5_FLOAT, [], 0],
 ];
 
@@ -132,6 +142,10 @@ const FORMATS = new Map(
 );
 const NEEDS_MISSING_FEATURE = /^(?:bc\d|etc2-|eac-|astc-|r(?:g|gba)?16[su]norm$)/;
 
+export function isFormatName(name: string): boolean {
+  return FORMATS.has(name);
+}
+
 export const textureFormat: Converter<Format> = (value, name) => {
   if (NEEDS_MISSING_FEATURE.test(`${value}`)) {
     throw new TypeError(`${name}: cpugl does not implement the format '${value}'`);
@@ -163,9 +177,14 @@ export function sameBytes(a: Format, b: Format): boolean {
   return a.name.replace('-srgb', '') === b.name.replace('-srgb', '');
 }
 
-export function isBlendable(core: Core, format: Format): boolean {
-  const isFloat32 = format.planes[0].sampleType === 'unfilterable-float';
-  return format.can.includes('blend') || (isFloat32 && core.has('float32-blendable'));
+export function can(core: Core, format: Format, capability: Capability): boolean {
+  return (
+    format.can.includes(capability) ||
+    GRANTS.some(
+      ([feature, names, granted]) =>
+        core.has(feature) && granted.includes(capability) && names.test(format.name),
+    )
+  );
 }
 
 /** The format that a view of one aspect has by default. */

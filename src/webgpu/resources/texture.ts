@@ -20,6 +20,7 @@ import { DeviceObject, describe, inside, stateOf } from '../object.ts';
 import type { Resource } from './buffer.ts';
 import {
   type Aspect,
+  can,
   type Format,
   type Plane,
   planeOf,
@@ -79,21 +80,21 @@ function checkSize(core: Core, { size, dimension, mipLevelCount }: Descriptor): 
 }
 
 /** Holds for a view's usage and format as for a texture's. */
-export function requireFormatFits(usage: number, format: Format): void {
-  if (usage & TextureUsage.RENDER_ATTACHMENT && !format.can.includes('render')) {
+export function requireFormatFits(core: Core, usage: number, format: Format): void {
+  if (usage & TextureUsage.RENDER_ATTACHMENT && !can(core, format, 'render')) {
     invalid(`${format.name} cannot be a RENDER_ATTACHMENT`);
   }
-  if (usage & TextureUsage.STORAGE_BINDING && !format.can.includes('storage')) {
+  if (usage & TextureUsage.STORAGE_BINDING && !can(core, format, 'write-only')) {
     invalid(`${format.name} cannot be a STORAGE_BINDING`);
   }
 }
 
-function checkUsage(descriptor: Descriptor): void {
+function checkUsage(core: Core, descriptor: Descriptor): void {
   const { usage, format, dimension, sampleCount, mipLevelCount, size } = descriptor;
   const { RENDER_ATTACHMENT, TRANSIENT_ATTACHMENT, STORAGE_BINDING } = TextureUsage;
   if (usage === 0) invalid('the usage is empty');
   requireKnownFlags('the usage', usage, TextureUsage);
-  requireFormatFits(usage, format);
+  requireFormatFits(core, usage, format);
   if (dimension !== '2d' && !planeOf(format, 'color')) invalid(`${format.name} is for 2D textures`);
   if (usage & RENDER_ATTACHMENT && dimension === '1d')
     invalid('a 1D texture cannot be a RENDER_ATTACHMENT');
@@ -106,7 +107,7 @@ function checkUsage(descriptor: Descriptor): void {
   }
   if (sampleCount === 1) return;
   if (sampleCount !== 4) invalid(`sampleCount (${sampleCount}) must be 1 or 4`);
-  if (!format.can.includes('multisample')) invalid(`${format.name} cannot be multisampled`);
+  if (!can(core, format, 'multisample')) invalid(`${format.name} cannot be multisampled`);
   if (!isOneImage) invalid('a multisampled texture is 2D, with one level and one layer');
   if (!(usage & RENDER_ATTACHMENT) || usage & STORAGE_BINDING) {
     invalid('a multisampled texture must be a RENDER_ATTACHMENT, and cannot be a STORAGE_BINDING');
@@ -120,7 +121,7 @@ function release(images: ReadonlyMap<Aspect, Images>): void {
 function allocate(core: Core, descriptor: Descriptor): TextureState {
   const { format, viewFormats, mipLevelCount, sampleCount, label } = descriptor;
   checkSize(core, descriptor);
-  checkUsage(descriptor);
+  checkUsage(core, descriptor);
   for (const other of viewFormats) {
     if (!sameBytes(format, other)) invalid(`${format.name} cannot be viewed as ${other.name}`);
   }
@@ -180,7 +181,7 @@ export class Texture extends DeviceObject<TextureState> implements GPUTexture, P
     const { core } = inside(this);
     const given = viewDescriptor(descriptor, 'createView: descriptor');
     requireFormatFeatures(core, [given.format]);
-    const state = core.attempt('createView', () => checkView(stateOf(core, this), given));
+    const state = core.attempt('createView', () => checkView(core, stateOf(core, this), given));
     return new TextureView(core, given.label, state);
   }
 

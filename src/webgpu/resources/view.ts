@@ -1,5 +1,6 @@
 import type { Surface } from '../../renderer/index.ts';
-import { invalid, requireAtMost } from '../errors.ts';
+import type { Core } from '../core.ts';
+import { invalid, requireAtMost, requireMultiple } from '../errors.ts';
 import { TextureUsage, type Usable } from '../flags.ts';
 import { type Converted, dictionary, LABELLED, oneOf, optional, or, text, u32 } from '../idl.ts';
 import { DeviceObject, describe } from '../object.ts';
@@ -68,21 +69,23 @@ function checkShape(texture: TextureState, given: Descriptor) {
   const { size, sampleCount } = texture;
   const total = texture.dimension === '2d' ? size.depthOrArrayLayers : 1;
   const dimension = given.dimension ?? (total > 1 ? '2d-array' : texture.dimension);
-  if (dimension === 'cube-array') invalid('cpugl does not implement cube array textures');
   const base = dimension === '1d' || dimension === '3d' ? dimension : '2d';
   if (base !== texture.dimension || (sampleCount > 1 && dimension !== '2d')) {
     invalid(`${texture.name} has no view of the dimension '${dimension}'`);
   }
-  const fixed = dimension === '2d-array' ? undefined : dimension === 'cube' ? CUBE_FACES : 1;
+  const fixed = dimension.endsWith('array') ? undefined : dimension === 'cube' ? CUBE_FACES : 1;
   const layers = rangeOf('layer', given.baseArrayLayer, given.arrayLayerCount ?? fixed, total);
   if (fixed && layers.count !== fixed)
     invalid(`a '${dimension}' view has ${fixed} layers, not ${layers.count}`);
-  if (dimension === 'cube' && size.width !== size.height) invalid("a cube's faces must be square");
+  if (dimension.startsWith('cube')) {
+    if (size.width !== size.height) invalid("a cube's faces must be square");
+    requireMultiple('the number of faces', layers.count, CUBE_FACES);
+  }
   const levels = rangeOf('level', given.baseMipLevel, given.mipLevelCount, texture.mipLevelCount);
   return { dimension, layers, levels };
 }
 
-export function checkView(texture: TextureState, given: Descriptor): ViewState {
+export function checkView(core: Core, texture: TextureState, given: Descriptor): ViewState {
   const [only] = planesOf(texture.format, given.aspect);
   if (!only) invalid(`${texture.format.name} has no aspect '${given.aspect}'`);
   const usual = given.aspect === 'all' ? texture.format : formatOfPlane(texture.format, only);
@@ -95,7 +98,7 @@ export function checkView(texture: TextureState, given: Descriptor): ViewState {
   if (usage & ~texture.usage || (isTransient && usage !== texture.usage)) {
     invalid(`the view's usage does not agree with that of ${texture.name}`);
   }
-  requireFormatFits(usage, format);
+  requireFormatFits(core, usage, format);
   if (given.swizzle !== 'rgba') invalid("cpugl does not implement 'texture-component-swizzle'");
   const name = given.label ? describe('view', given.label) : `the view of ${texture.name}`;
   return { name, usage, texture, format, planes: format.planes, ...checkShape(texture, given) };
