@@ -135,6 +135,24 @@ export const DRAW = layout({
   stencilBack: 4,
 });
 
+/** The tables of a kernel's `Bindings` follow it. */
+export const DISPATCH = layout({
+  slot: 1,
+  /** A kernel may take several workgroups of a row at once: that is a run. */
+  runsPerRow: 1,
+  runs: 1,
+  runsPerTask: 1,
+  /** The address of the ids of each lane of a workgroup. */
+  ids: 1,
+  /** The address of the workgroup's memory, if that is too large for a scratch. */
+  room: 1,
+  workgroups: 3,
+});
+
+/** An atomic addition that is put off. An address of zero marks a free one. */
+export const PENDING_SUM = layout({ address: 1, sum: 1 });
+export const PENDING_SUMS = 1024;
+
 export const VERTEX_INPUT = layout({ address: 1, stride: 1, last: 1, divisor: 1, value: 4 });
 export const BUFFER = layout({ address: 1, words: 1 });
 
@@ -273,6 +291,12 @@ export const SCRATCH = layout({
   distances: 12,
   /** The samples of the current segment that have passed, in four sums. */
   passed: 4,
+  /** Where lanes that are switched off write. */
+  sink: 4,
+  /** The addresses and operands of each lane's atomic operation. */
+  atomics: 3 * 4 * MAX_PARTS,
+  /** Free between tasks. */
+  pendingSums: PENDING_SUMS * wordsOf(PENDING_SUM),
   /** Zero between jobs. */
   tileCounts: MAX_TILES,
   touchedTiles: MAX_TILES + 4,
@@ -296,7 +320,8 @@ export const SCRATCH = layout({
 });
 export const THREAD_STATE = { starting: 0, running: 1, gone: 2 };
 
-export const PHASE = { geometry: 0, tiles: 1 };
+export const PHASE = { geometry: 0, tiles: 1, workgroups: 2 };
+export const FAULT = { endlessLoop: 1, lostWorker: 2 };
 export const CACHE_LINE_BYTES = 64;
 const CACHE_LINE_WORDS = CACHE_LINE_BYTES / WORD_BYTES;
 export const COMMAND_BYTES = 4 << 20;
@@ -316,8 +341,10 @@ export const GLOBAL = layout({
   ticketsPerClaim: 1,
   /** How many workers may take part. */
   helpers: 1,
-  /** Set when a shader passes the loop budget. */
+  /** A `FAULT`, or zero. */
   fault: 1,
+  /** The address of the `DISPATCH` that is running. */
+  dispatch: 1,
   /** What `findRestart` found. */
   restart: 1,
   linkedJobs: 1,

@@ -14,6 +14,7 @@ import type { Client } from './queue/batch.ts';
 import { recordBlit } from './queue/record-blit.ts';
 import { recordClear, recordResolve } from './queue/record-clear.ts';
 import { recordDraw } from './queue/record-draw.ts';
+import { runDispatch } from './queue/run-dispatch.ts';
 import { type Account, blankPixel, DataBuffer, Surface } from './resources.ts';
 import { threadPolicy } from './threads/spawn.ts';
 
@@ -82,7 +83,8 @@ export class Renderer {
 
   /** It has run to its end when this returns. */
   dispatch(dispatch: Dispatch): void {
-    throw new Error(`cpugl does not implement ${dispatch.shader.stage} shaders`);
+    runDispatch(this.engine, this.client, dispatch);
+    this.engine.batch.reportFaults();
   }
 
   blit(blit: Blit): void {

@@ -91,6 +91,7 @@ export const i32 = {
   lt: scalar(0x48),
   ltU: scalar(0x49),
   le: scalar(0x4c),
+  ctz: scalar(0x68),
   add: scalar(0x6a, (a, b) => a + b),
   sub: scalar(0x6b, (a, b) => a - b),
   mul: scalar(0x6c, Math.imul),
@@ -152,6 +153,8 @@ export const i32x4 = {
   fromDoubleU: vector(253),
 };
 
+export const i64x2 = { mulLowU: vector(222), mulHighU: vector(223) };
+
 export const f32x4 = {
   eq: floatTest(65, (a, b) => a === b),
   ne: floatTest(66, (a, b) => a !== b),
@@ -210,5 +213,10 @@ export const atomics = {
   load: define([0xfe, 0x10], I32, 'write'),
   store: statement(0xfe, 0x17),
   add: define([0xfe, 0x1e], I32, 'write'),
+  sub: define([0xfe, 0x25], I32, 'write'),
+  and: define([0xfe, 0x2c], I32, 'write'),
+  or: define([0xfe, 0x33], I32, 'write'),
+  xor: define([0xfe, 0x3a], I32, 'write'),
+  exchange: define([0xfe, 0x41], I32, 'write'),
   compareExchange: define([0xfe, 0x48], I32, 'write'),
 };

@@ -1,6 +1,6 @@
 /** Moving data between lanes, and arithmetic on lanes narrower or wider than 32 bits. */
 import { emit, type Node } from './graph.ts';
-import { f64x2, i8x16, i16x8, i32x4, v128 } from './instructions.ts';
+import { f64x2, i8x16, i16x8, i32x4, i64x2, v128 } from './instructions.ts';
 import { type Reader, scalarOfSplat } from './memory.ts';
 import { binary, Int, type IntLike, int, ints, LANES, unary, type Vector } from './vector.ts';
 import { Word, type WordLike, word } from './word.ts';
@@ -140,6 +140,17 @@ export function quotient(a: Int, b: Int, signed: boolean): Int {
   const divisors = toDoubles(b, signed);
   const halves = toDoubles(a, signed).map((half, at) => binary(f64x2.div, half, divisors[at]));
   return fromDoubles(halves, signed);
+}
+
+/** Division without sign by a positive constant, as a multiplication by its reciprocal. */
+export function quotientByConstant(a: Int, divisor: number): Int {
+  const bits = 32 - Math.clz32(divisor - 1);
+  if (2 ** bits === divisor) return a.shrUnsigned(bits);
+  // The reciprocal has 33 bits. Its top one is added apart, in halves so that nothing overflows.
+  const reciprocal = Number((BigInt(2 ** bits - divisor) << 32n) / BigInt(divisor)) + 1;
+  const [low, high] = [i64x2.mulLowU, i64x2.mulHighU].map((half) => a.apply(half, reciprocal));
+  const product = shuffle(low, high, [1, 3, 5, 7]);
+  return product.add(a.sub(product).shrUnsigned(1)).shrUnsigned(bits - 1);
 }
 
 /** floor((a * b + c * d + e) / divisor), exact within 53 bits, and saturated to 32. */

@@ -131,10 +131,19 @@ function atomically(instruction: Instruction, ...values: WordLike[]): Word {
   return new Word(emit(instruction, operands, [WORD_ALIGNMENT, 0]));
 }
 
+function change(instruction: Instruction): (address: WordLike, value: WordLike) => Word {
+  return (address, value) => atomically(instruction, address, value);
+}
+
 /** Those that change a word give what it held before. */
 export const atomic = {
   load: (address: WordLike): Word => atomically(atomics.load, address),
-  add: (address: WordLike, value: WordLike): Word => atomically(atomics.add, address, value),
+  add: change(atomics.add),
+  sub: change(atomics.sub),
+  and: change(atomics.and),
+  or: change(atomics.or),
+  xor: change(atomics.xor),
+  exchange: change(atomics.exchange),
   compareExchange: (address: WordLike, expected: WordLike, value: WordLike): Word =>
     atomically(atomics.compareExchange, address, expected, value),
   store(address: WordLike, value: WordLike): void {

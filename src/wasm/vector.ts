@@ -213,7 +213,9 @@ export class Int extends Vector<Int> {
     return this.apply(i32x4.sub, other);
   }
   mul(other: IntLike): Int {
-    return this.apply(i32x4.mul, other);
+    const factor = int(other).constantBits ?? 0;
+    const isShift = factor > 0 && (factor & (factor - 1)) === 0;
+    return isShift ? this.shl(31 - Math.clz32(factor)) : this.apply(i32x4.mul, other);
   }
   neg(): Int {
     return int(0).sub(this);

@@ -20,7 +20,8 @@ export class Word {
   }
 
   add(other: WordLike): Word {
-    return other === 0 ? this : apply(i32.add, this, other);
+    if (word(other).node.bits === 0) return this;
+    return this.node.bits === 0 ? word(other) : apply(i32.add, this, other);
   }
   sub(other: WordLike): Word {
     return apply(i32.sub, this, other);
@@ -52,6 +53,10 @@ export class Word {
   }
   not(): Word {
     return new Word(emit(i32.eqz, [this.node]));
+  }
+  /** The number of its lowest bit that is set. */
+  lowestBit(): Word {
+    return new Word(emit(i32.ctz, [this.node]));
   }
   eq(other: WordLike): Word {
     return apply(i32.eq, this, other);

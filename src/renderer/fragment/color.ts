@@ -81,7 +81,7 @@ export function encodeColor(format: Format, color: Color): Int[] {
 }
 
 function encodeWord(format: Format, value: Float, channel: number): Int {
-  const { integer, unormBits, unsignedFloatBits, half } = format;
+  const { integer, unormBits, snormBits, unsignedFloatBits, half } = format;
   if (integer) {
     const bits = channel === ALPHA ? (integer.alphaBits ?? integer.bits) : integer.bits;
     const largest = -1 >>> (32 - bits + Number(integer.signed));
@@ -92,6 +92,10 @@ function encodeWord(format: Format, value: Float, channel: number): Int {
   if (unormBits) {
     const steps = (1 << unormBits[channel]) - 1;
     return value.mul(steps).round().div(steps).bits();
+  }
+  if (snormBits) {
+    const steps = (1 << (snormBits - 1)) - 1;
+    return value.clamp(-1, 1).mul(steps).round().div(steps).bits();
   }
   const bits = unsignedFloatBits?.[channel];
   if (bits) return maths.withoutNanBits(maths.roundToUnsignedFloat(value, bits)).bits();

@@ -6,14 +6,17 @@ import {
   fixed,
   float,
   type Int,
+  int,
   ints,
   LANES,
   type Mask,
   VECTOR_BYTES,
   WORD_BYTES,
   type Word,
+  word,
 } from '../../wasm/index.ts';
 import {
+  DRAW,
   QUAD,
   SETUP,
   SETUP_VARYING_BYTES,
@@ -39,10 +42,12 @@ export class QuadGroup {
     private readonly varyings: VaryingLayout,
     private readonly perspective: boolean,
     private readonly samples: number,
+    /** The one sample that is being shaded, if the shader runs for each. */
+    private readonly sample: Word | null,
   ) {
     const vector = (field: number): Int =>
       byPart(parts, (part) => fixed.ints(first, part * QUAD.bytes + field));
-    this.coverage = vector(QUAD.coverage);
+    this.coverage = vector(QUAD.coverage).and(sample ? int(word(1).shl(sample)) : -1);
     this.x = vector(QUAD.x).asFloat();
     this.y = vector(QUAD.y).asFloat();
     this.setups = Array.from({ length: parts }, (_, part) =>
@@ -54,8 +59,8 @@ export class QuadGroup {
     return fixed.word(this.first, part * QUAD.bytes + QUAD.pixels);
   }
 
-  input({ slot, centroid }: Input): Int {
-    const name = `varying.${slot}` as const;
+  input(input: Input): Int {
+    const name = `varying.${input.slot}` as const;
     const offset = this.varyings.words.indexOf(name) * WORD_BYTES;
     const smoothOffset = offset - VERTEX.bytes;
     if (smoothOffset >= this.varyings.smoothBytes) {
@@ -66,7 +71,7 @@ export class QuadGroup {
     const vector = Math.floor(smoothOffset / VECTOR_BYTES);
     const field = SETUP.bytes + vector * SETUP_VARYING_BYTES + (smoothOffset % VECTOR_BYTES);
     const [origin, stepX, stepY] = [0, 1, 2].map((at) => this.field(field + at * VECTOR_BYTES));
-    const [x, y] = centroid && this.samples > 1 ? this.centroid() : [this.x, this.y];
+    const [x, y] = this.placeOf(input);
     const inverseW = this.perspective ? this.inverseW(x, y) : float(1);
     const w = float(1).div(inverseW);
     const value = x.mul(w).mul(stepX).add(y.mul(w).mul(stepY)).add(origin);
@@ -84,6 +89,8 @@ export class QuadGroup {
       'pointCoord.0': () => this.x.mul(this.field(SETUP.stepX + VERTEX.x)).add(0.5),
       'pointCoord.1': () => this.y.mul(this.field(SETUP.stepY + VERTEX.y)).add(0.5),
       frontFacing: () => this.field(SETUP.front),
+      sampleIndex: () => int(this.sample ?? 0).asFloat(),
+      coverage: () => this.samplesInside().asFloat(),
     };
     return (values[name]?.() ?? float(0)).bits();
   }
@@ -104,19 +111,41 @@ export class QuadGroup {
     };
   }
 
-  /** The first sample that is in the primitive; or the centre, where all are or none is. */
-  private centroid(): Float[] {
+  private placeOf({ centroid, atSample }: Input): Float[] {
+    const { sample, samples, x, y } = this;
+    if (centroid && samples > 1) return this.centroid();
+    if (!atSample || !sample) return [x, y];
+    return [x, y].map((centre, axis) => {
+      const offsets = samplePositions(samples).map((position) => word(position[axis]));
+      const offset = offsets.reduce((other, own, at) => sample.eq(at).select(own, other));
+      return centre.add(int(offset).toFloat());
+    });
+  }
+
+  /** A bit for each sample that is in the primitive and that the draw may write. */
+  private samplesInside(): Int {
+    if (this.samples === 1) return int(1);
+    const bits = this.outside().map((mask, sample) => int(1 << sample).andNot(mask));
+    return bits.reduce((a, b) => a.or(b)).and(fixed.int(this.draw, DRAW.sampleMask));
+  }
+
+  /** For each sample, the lanes in which it is not in the primitive. */
+  private outside(): Mask[] {
     const bits = byPart(this.parts, (part) =>
       fixed.int(this.first, part * QUAD.bytes + QUAD.inside),
     );
-    const positions = samplePositions(this.samples);
-    const outside = positions.map(
+    return samplePositions(this.samples).map(
       (_, sample): Mask =>
         bits
           .shrUnsigned(LANES * sample)
           .and(ints(1, 2, 4, 8))
           .eq(0),
     );
+  }
+
+  /** The first sample that is in the primitive; or the centre, where all are or none is. */
+  private centroid(): Float[] {
+    const [positions, outside] = [samplePositions(this.samples), this.outside()];
     const partly = outside.reduce((a, b) => a.or(b));
     return [this.x, this.y].map((centre, axis) => {
       const offset = positions.reduceRight(

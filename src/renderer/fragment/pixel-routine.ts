@@ -3,6 +3,7 @@ import type { OutputName, Value } from '../../shader/ir/types.ts';
 import {
   fixed,
   float,
+  forRange,
   type Int,
   int,
   jump,
@@ -45,37 +46,33 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
   const { program, points, samples, textures } = variant;
   const { bindings, fragment: stage } = program;
   const { parts } = stage;
+  const [varyings, perspective] = [program.varyings(points), program.perspective && !points];
 
   module.define('main', (scratch, draw, end) => {
     padLastGroup(end, parts);
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
-    code.forEachGroup(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first, inOrder) => {
-      const perspective = program.perspective && !points;
-      const quads = new QuadGroup(
-        first,
-        parts,
-        draw,
-        program.varyings(points),
-        perspective,
-        samples,
-      );
-      const alive = stage.discards ? new Variable(quads.coverage) : null;
-      const outputs = code.run({
-        // Uncovered pixels have to run only if their neighbours take derivatives.
-        active: stage.derivatives ? int(-1) : sampleLanes(variant, quads.coverage),
-        input: (input) => quads.input(input),
-        system: (name) => quads.system(name),
-        alive: () => sampleLanes(variant, alive?.value ?? quads.coverage),
-        discard(lanes) {
-          if (!alive) return;
-          const nextGroup = inOrder();
-          alive.value = alive.value.andNot(lanes);
-          jump(nextGroup, alive.value.any().not());
-        },
+    const shadeAll = (sample: Word | null): void =>
+      code.forEachGroup(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first, inOrder) => {
+        const quads = new QuadGroup(first, parts, draw, varyings, perspective, samples, sample);
+        const alive = stage.discards ? new Variable(quads.coverage) : null;
+        const outputs = code.run({
+          // Uncovered pixels have to run only if their neighbours take derivatives.
+          active: stage.derivatives ? int(-1) : sampleLanes(variant, quads.coverage),
+          input: (input) => quads.input(input),
+          system: (name) => quads.system(name),
+          alive: () => sampleLanes(variant, alive?.value ?? quads.coverage),
+          discard(lanes) {
+            if (!alive) return;
+            const nextGroup = inOrder();
+            alive.value = alive.value.andNot(lanes);
+            jump(nextGroup, alive.value.any().not());
+          },
+        });
+        inOrder();
+        merge(variant, scratch, draw, quads, outputs, alive?.value ?? quads.coverage);
       });
-      inOrder();
-      merge(variant, scratch, draw, quads, outputs, alive?.value ?? quads.coverage);
-    });
+    if (stage.shader.perSample && samples > 1) forRange(0, samples, 1, shadeAll);
+    else shadeAll(null);
   });
 }
 

@@ -6,6 +6,7 @@ import {
   COMMAND,
   COMMAND_BYTES,
   DEPTH_PLANE,
+  FAULT,
   GLOBAL,
   JOB,
   MAX_JOBS,
@@ -27,6 +28,14 @@ export interface Client {
   readonly threads: ThreadPolicy;
   readonly onFault: ((reason: string) => void) | undefined;
 }
+
+/** Runs some tasks of the dispatch that has been recorded. `time` is an estimate in nanoseconds. */
+export type RunTasks = (first: number, count: number, time: number) => void;
+
+const FAULT_REASONS = {
+  [FAULT.endlessLoop]: `a shader invocation looped past the budget of ${LOOP_BUDGET} operations`,
+  [FAULT.lostWorker]: 'a worker thread died in a shader that writes to a buffer or a texture',
+};
 
 /** A command is begun only below this mark, so any one of them may be as large as the rest. */
 const COMMANDS_HIGH_WATER = GLOBAL.commands + COMMAND_BYTES / 2;
@@ -57,6 +66,7 @@ export class Batch implements PendingWork {
   private readyJobs = 0;
   private geometryTime = 0;
   private counts = false;
+  private isRepeatable = true;
 
   constructor(
     private readonly heap: Heap,
@@ -225,17 +235,30 @@ export class Batch implements PendingWork {
 
   /** Runs the queue and calls no one back, so it is safe while a command is being prepared. */
   run(): void {
-    const { client } = this;
-    try {
-      if (!this.runJobs() && client) {
-        this.fail(
-          client,
-          `a shader invocation looped past the budget of ${LOOP_BUDGET} operations`,
-        );
-      }
-    } finally {
-      this.reset();
-    }
+    this.finish(() => this.runJobs());
+  }
+
+  /**
+   * Has a command that changes buffers or textures recorded and run as a batch of its own, so that
+   * nothing else needs to know what it changes. It cannot be done again if a worker dies.
+   */
+  runAlone(client: Client, command: (runTasks: RunTasks) => void): void {
+    this.run();
+    this.client = client;
+    this.isRepeatable = false;
+    this.finish(() => {
+      command((first, count, time) =>
+        this.executor.runTasks(this.work(client), first, count, time),
+      );
+      this.runJobs();
+    });
+  }
+
+  /** Makes a fault of the error that a shader gives when it is more than can be compiled. */
+  failIfTooLarge(client: Client, error: unknown): void {
+    const tooLarge = error instanceof RangeError || error instanceof WebAssembly.CompileError;
+    if (!tooLarge || error instanceof OutOfMemoryError || !client.onFault) throw error;
+    this.fail(client, `a shader is too large to run: ${error.message}`);
   }
 
   fail(client: Client, reason: string): void {
@@ -264,6 +287,17 @@ export class Batch implements PendingWork {
     return false;
   }
 
+  private finish(run: () => void): void {
+    const { client } = this;
+    try {
+      run();
+      const fault = this.heap.ints[GLOBAL.fault >> 2];
+      if (fault !== 0 && client) this.fail(client, FAULT_REASONS[fault]);
+    } finally {
+      this.reset();
+    }
+  }
+
   private runJobs(): boolean {
     if (!this.client) return true;
     const work = this.work(this.client);
@@ -272,8 +306,15 @@ export class Batch implements PendingWork {
   }
 
   private work({ threads }: Client): Work {
-    const { jobCount: count, readyJobs: ready, geometryTime, counts, routines } = this;
-    return { count, ready, geometryTime, counts, threads, routines };
+    const {
+      jobCount: count,
+      readyJobs: ready,
+      geometryTime,
+      counts,
+      routines,
+      isRepeatable,
+    } = this;
+    return { count, ready, geometryTime, counts, threads, routines, isRepeatable };
   }
 
   private forgetJobs(): void {
@@ -289,6 +330,7 @@ export class Batch implements PendingWork {
     this.attachedPlanes = 0;
     this.writtenPlanes = 0;
     this.counts = false;
+    this.isRepeatable = true;
     this.commandsEnd = GLOBAL.commands;
     this.forgetJobs();
     this.heap.ints[GLOBAL.fault >> 2] = 0;

@@ -1,9 +1,8 @@
 /** Runs a list of jobs: their geometry first, then every tile that it reached. */
 import { GLOBAL, JOB, JOB_STATE, PHASE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
-import type { Routine, RoutineCache } from '../routines/cache.ts';
-import type { ThreadPool } from '../threads/pool.ts';
-import type { ThreadPolicy } from '../threads/spawn.ts';
+import type { RoutineCache } from '../routines/cache.ts';
+import type { Assignment, ThreadPool } from '../threads/pool.ts';
 
 /** Vertices and bins live in the arena. When it fills, the tiles are drawn and it is used again. */
 const ARENA_BYTES = 12 << 20;
@@ -13,7 +12,7 @@ const withSortingSpace = (arenaBytes: number): number => 2 * arenaBytes;
 
 const stateIndex = (job: number): number => (GLOBAL.jobs + job * JOB.bytes + JOB.state) >> 2;
 
-export interface Work {
+export interface Work extends Assignment {
   /** The number of jobs, and how many at the front have their geometry in the arena already. */
   readonly count: number;
   readonly ready: number;
@@ -21,8 +20,6 @@ export interface Work {
   readonly geometryTime: number;
   /** Whether any command counts its samples. */
   readonly counts: boolean;
-  readonly threads: ThreadPolicy;
-  readonly routines: Iterable<Routine>;
 }
 
 export class Executor {
@@ -61,7 +58,7 @@ export class Executor {
       const linked = heap.ints[GLOBAL.linkedJobs >> 2];
       const tiles = heap.ints[GLOBAL.tileCount >> 2];
       const time = heap.floats[GLOBAL.tileTime >> 2];
-      pool.run(PHASE.tiles, 0, tiles, time, work.threads, work.routines);
+      pool.run(PHASE.tiles, 0, tiles, time, work);
       if (work.counts && !this.faulted()) this.routines.runtime.tally();
 
       // The first job may have lost its room to later ones. If it fails alone, it needs more.
@@ -72,11 +69,15 @@ export class Executor {
     return !this.faulted();
   }
 
+  runTasks(work: Work, first: number, count: number, time: number): void {
+    this.pool.run(PHASE.workgroups, first, count, time, work);
+  }
+
   private shade(work: Work, first: number, end: number): void {
     if (first === end) return;
     for (let job = first; job < end; job++) this.heap.ints[stateIndex(job)] = JOB_STATE.waiting;
     const time = (work.geometryTime * (end - first)) / (work.count - work.ready);
-    this.pool.run(PHASE.geometry, first, end - first, time, work.threads, work.routines);
+    this.pool.run(PHASE.geometry, first, end - first, time, work);
   }
 
   private emptyArena(): void {

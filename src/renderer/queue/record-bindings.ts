@@ -3,7 +3,7 @@ import type { BufferBinding, Draw, VertexArray } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { elementBytes } from '../geometry/vertex-fetch.ts';
 import { BUFFER, GLOBAL, VERTEX_INPUT } from '../layouts.ts';
-import type { PreparedProgram } from '../routines/program.ts';
+import type { Bindings, PreparedProgram } from '../routines/program.ts';
 import { kindOf } from '../sampler/kind.ts';
 import { recordTexture } from './record-texture.ts';
 
@@ -23,11 +23,22 @@ export function recordBindings(
     if (input?.buffer) recordArray(engine, record, input);
     else recordValue(engine, record, input?.value ?? NO_INPUT, program.integerComponents[index]);
   }
-  for (const index of program.buffers) {
-    recordBuffer(engine, at + bindings.buffers + index * BUFFER.bytes, draw.buffers[index]);
+  recordResources(engine, at, draw, program, bindings);
+}
+
+/** `used` has the numbers of the bindings that the shaders name. */
+export function recordResources(
+  engine: Engine,
+  at: number,
+  { buffers, textures }: Pick<Draw, 'buffers' | 'textures'>,
+  used: Pick<PreparedProgram, 'buffers' | 'textures'>,
+  bindings: Bindings,
+): void {
+  for (const index of used.buffers) {
+    recordBuffer(engine, at + bindings.buffers + index * BUFFER.bytes, buffers[index]);
   }
-  for (const index of program.textures) {
-    const texture = draw.textures[index];
+  for (const index of used.textures) {
+    const texture = textures[index];
     const record = texture && kindOf(texture) ? recordTexture(engine, texture) : 0;
     engine.heap.ints[((at + bindings.textures) >> 2) + index] = record;
   }

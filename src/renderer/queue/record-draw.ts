@@ -32,7 +32,7 @@ export function recordDraw(engine: Engine, client: Client, given: Draw): void {
     ? (indices.buffer.byteLength - indices.offset) / indices.bytes
     : given.count;
   const elements = Math.min(given.count, Math.floor(available));
-  let primitives = TOPOLOGIES[given.topology].primitives(elements);
+  const primitives = TOPOLOGIES[given.topology].primitives(elements);
   if (!(primitives > 0 && instanceCount > 0)) return;
   checkPrimitiveCount(primitives * instanceCount);
   const shows = batch.clipTo(given.target, given.clip) && batch.narrowClip(given.raster.viewport);
@@ -40,19 +40,29 @@ export function recordDraw(engine: Engine, client: Client, given: Draw): void {
   if (!shows && !isCaptured) return;
 
   const draw = shows ? given : withoutPixels(given);
-  let command: number;
-  let pipeline: Pipeline;
   try {
-    pipeline = pipelineFor(draw);
+    const pipeline = pipelineFor(draw);
     if (!pipeline.plan.rasterizes && !isCaptured) return;
-    if (isCaptured) prepareCaptures(batch, captures);
-    command = addCommand(engine, client, draw, pipeline, elements);
+    if (!pipeline.program.fragment.writes) addDraw(engine, client, draw, pipeline, elements);
+    else batch.runAlone(client, () => addDraw(engine, client, draw, pipeline, elements));
   } catch (error) {
-    const tooLarge = error instanceof RangeError || error instanceof WebAssembly.CompileError;
-    if (!tooLarge || error instanceof OutOfMemoryError || !client.onFault) throw error;
-    batch.fail(client, `a shader is too large to run: ${error.message}`);
-    return;
+    batch.failIfTooLarge(client, error);
   }
+}
+
+function addDraw(
+  engine: Engine,
+  client: Client,
+  draw: Draw,
+  pipeline: Pipeline,
+  elements: number,
+): void {
+  const { batch } = engine;
+  const { indices, captures, instanceCount } = draw;
+  const isCaptured = captures !== undefined && captures.length > 0;
+  if (isCaptured) prepareCaptures(batch, captures);
+  const command = addCommand(engine, client, draw, pipeline, elements);
+  let primitives = TOPOLOGIES[draw.topology].primitives(elements);
   if (indices && draw.restart) primitives = splitAtRestarts(engine, command, draw) ?? primitives;
   if (primitives === 0) return;
   if (isCaptured) recordCaptures(engine, command, draw, pipeline.program, primitives);

@@ -43,7 +43,9 @@ export function planOutput(fragment: Stage, { target, output, occlusion }: Draw)
   const dropsSamples = fragment.discards || alphaToCoverage || outputs.has('sampleMask');
   const movesDepth = outputs.has('depth') && tests.depth !== null;
   const updates = Boolean(tests.depth?.write) || writesStencil(tests);
-  const waits = movesDepth || (dropsSamples && updates);
+  // A shader that writes to memory runs even for the samples that then fail.
+  const runsForAll = movesDepth || fragment.writes;
+  const waits = runsForAll || (dropsSamples && updates);
 
   const counts = occlusion ? (waits || dropsSamples ? 'late' : 'early') : null;
 
@@ -56,11 +58,11 @@ export function planOutput(fragment: Stage, { target, output, occlusion }: Draw)
     colorPlanes | (depth ? 1 << DEPTH_PLANE : 0) | (stencil ? 1 << STENCIL_PLANE : 0);
   return {
     colors,
-    early: waits ? (movesDepth ? NO_TESTS : earlyRejection(tests)) : tests,
+    early: waits ? (runsForAll ? NO_TESTS : earlyRejection(tests)) : tests,
     late: waits ? tests : NO_TESTS,
     alphaToCoverage,
     counts,
-    rasterizes: colors.length > 0 || updates || counts !== null,
+    rasterizes: colors.length > 0 || updates || counts !== null || fragment.writes,
     shades: waits || colors.length > 0 || counts === 'late',
     planes: bits(tests.depth, tests.stencil),
     writes: bits(tests.depth?.write, writesStencil(tests)),

@@ -5,7 +5,7 @@ import { definePixelRoutine } from '../fragment/pixel-routine.ts';
 import type { InputKind } from '../geometry/vertex-fetch.ts';
 import { defineVertexRoutine } from '../geometry/vertex-routine.ts';
 import { defineRasterizer, type RasterVariant } from '../raster/rasterizer.ts';
-import { kindOf, type TextureKind } from '../sampler/kind.ts';
+import { kindAt, type TextureKind } from '../sampler/kind.ts';
 import type { Stage } from '../shading/stage.ts';
 import type { Routine, RoutineCache } from './cache.ts';
 import { memoized } from './memoized.ts';
@@ -90,7 +90,7 @@ export class Pipeline {
     this.depthBias = hasDepthBias(draw);
     this.samples = draw.target.samples;
     for (const at of program.inputs) this.inputs[at] = inputKindOf(draw.inputs[at]);
-    for (const at of program.textures) this.textures[at] = textureKindAt(draw, at);
+    for (const at of program.textures) this.textures[at] = kindAt(draw.textures, at);
   }
 
   suits(draw: Draw, output: string, target: string): boolean {
@@ -111,7 +111,7 @@ export class Pipeline {
       }
     }
     for (const at of this.program.textures)
-      if (textureKindAt(draw, at) !== this.textures[at]) return false;
+      if (kindAt(draw.textures, at) !== this.textures[at]) return false;
     return true;
   }
 
@@ -158,7 +158,7 @@ export class Pipeline {
       samples,
       depthBias,
       perspective: job.shades && this.program.perspective,
-      centroids: job.shades && samples > 1 && !points && this.program.centroids,
+      centroids: job.shades && samples > 1 && this.program.centroids,
     };
     return cache.get(`raster ${JSON.stringify(variant)}`, (module) =>
       defineRasterizer(module, variant),
@@ -172,9 +172,4 @@ export class Pipeline {
     const { perspective, bindings } = program;
     return `${key} ${JSON.stringify([points, perspective, bindings, program.varyings(points), kinds])}`;
   }
-}
-
-function textureKindAt({ textures }: Draw, at: number): TextureKind | null {
-  const binding = textures[at];
-  return binding ? kindOf(binding) : null;
 }

@@ -6,7 +6,7 @@ import { RENDERER_LIMITS } from '../commands.ts';
 import { BUFFER, DRAW, VERTEX, VERTEX_INPUT } from '../layouts.ts';
 import { Stage } from '../shading/stage.ts';
 
-/** Where the tables that follow a `DRAW` record start. Each is indexed by binding number. */
+/** Where the tables that follow a `DRAW` or a `DISPATCH` start. Each is indexed by binding number. */
 export interface Bindings {
   readonly inputs: number;
   readonly textures: number;
@@ -41,6 +41,7 @@ export class PreparedProgram {
   readonly fragment: Stage;
   /** False if w is a constant, so that varyings need no correction. */
   readonly perspective: boolean;
+  /** Whether the fragment shader needs to know which samples are in the primitive. */
   readonly centroids: boolean;
   readonly inputs: number[];
   /** For each input, a bit for each component that is read as an integer. */
@@ -72,7 +73,9 @@ export class PreparedProgram {
     this.vertex = vertex;
     this.fragment = fragment;
     this.perspective = vertex.shader.outputs.get('position.3')?.kind !== 'constant';
-    this.centroids = fragment.inputs.some((input) => input.centroid && !input.flat);
+    this.centroids =
+      fragment.inputs.some((input) => input.centroid && !input.flat) ||
+      fragment.systemInputs.some(({ name }) => name === 'coverage');
     const linear = this.perspective ? read((input) => input.linear && !input.flat) : [];
     this.layouts = [
       layOut({ smooth, linear, flat, ...rest }),
@@ -85,20 +88,28 @@ export class PreparedProgram {
     this.textures = distinct([...vertex.textures, ...fragment.textures]);
     this.buffers = distinct([...vertex.buffers, ...fragment.buffers]);
 
-    const after = (start: number, used: readonly number[], bytes: number): number =>
-      start + alignToVector(((used.at(-1) ?? -1) + 1) * bytes);
-    const textures = after(DRAW.bytes, this.inputs, VERTEX_INPUT.bytes);
-    const buffers = after(textures, this.textures, WORD_BYTES);
-    const uniforms = after(buffers, this.buffers, BUFFER.bytes);
     const fixedWords = Math.max(vertex.uniformWords, fragment.uniformWords, 1);
-    const uniformWords = Math.min(fixedWords, MOST_UNCHECKED_UNIFORMS);
-    this.bindings = { inputs: DRAW.bytes, textures, buffers, uniforms, uniformWords };
+    this.bindings = layOutBindings(DRAW.bytes, this, Math.min(fixedWords, MOST_UNCHECKED_UNIFORMS));
   }
 
   /** A point has nothing to interpolate, and has its size as its first varying. */
   varyings(points: boolean): VaryingLayout {
     return this.layouts[Number(points)];
   }
+}
+
+/** `used` has the binding numbers of each table. */
+export function layOutBindings(
+  start: number,
+  used: Record<'inputs' | 'textures' | 'buffers', readonly number[]>,
+  uniformWords: number,
+): Bindings {
+  const tableBytes = (numbers: readonly number[], bytes: number): number =>
+    alignToVector((Math.max(-1, ...numbers) + 1) * bytes);
+  const textures = start + tableBytes(used.inputs, VERTEX_INPUT.bytes);
+  const buffers = textures + tableBytes(used.textures, WORD_BYTES);
+  const uniforms = buffers + tableBytes(used.buffers, BUFFER.bytes);
+  return { inputs: start, textures, buffers, uniforms, uniformWords };
 }
 
 function distinct(numbers: readonly number[]): number[] {

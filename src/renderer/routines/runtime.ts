@@ -15,7 +15,7 @@ import {
 } from '../../wasm/index.ts';
 import { defineFindRestart } from '../geometry/indices.ts';
 import { defineGeometryJob } from '../geometry/job.ts';
-import { GLOBAL, JOB, JOB_STATE, PHASE, TILE } from '../layouts.ts';
+import { DISPATCH, GLOBAL, JOB, JOB_STATE, PHASE, TILE } from '../layouts.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineTally } from '../tile/count.ts';
 import { defineTileJob } from '../tile/job.ts';
@@ -24,7 +24,7 @@ import { defineLink } from '../tile/link.ts';
 export interface Runtime {
   /** Takes tickets and does their work until there are none below `limit`. Threads count from 0. */
   work(scratch: number, limit: number, thread: number): void;
-  /** Does one job or tile of the current phase. */
+  /** Does one job, tile or task of the current phase. */
   runOne(scratch: number, index: number): void;
   /** Writes out the finished tile that a scratch holds. */
   storeTile(scratch: number, tile: number): void;
@@ -57,10 +57,11 @@ export function defineRuntime(module: ModuleBuilder): void {
 
   const runOne = module.define('runOne', (scratch, index) => {
     pulse(scratch);
-    when(
-      load.word(GLOBAL.phase).eq(PHASE.geometry),
-      () => geometry(scratch, index.mul(JOB.bytes).add(GLOBAL.jobs)),
-      () => tile(scratch, index.mul(TILE.bytes).add(GLOBAL.tiles)),
+    const [phase, dispatch] = [load.word(GLOBAL.phase), load.word(GLOBAL.dispatch)];
+    when(phase.eq(PHASE.geometry), () => geometry(scratch, index.mul(JOB.bytes).add(GLOBAL.jobs)));
+    when(phase.eq(PHASE.tiles), () => tile(scratch, index.mul(TILE.bytes).add(GLOBAL.tiles)));
+    when(phase.eq(PHASE.workgroups), () =>
+      callSlot(load.word(dispatch, DISPATCH.slot), scratch, dispatch, index),
     );
   });
   defineWork(module, runOne);
@@ -77,7 +78,7 @@ function defineWork(module: ModuleBuilder, runOne: Call): void {
       jump(again, atomic.compareExchange(GLOBAL.nextTicket, ticket, ticket.add(count)).ne(ticket));
       const first = ticket.add(load.word(GLOBAL.ticketToIndex));
       when(
-        load.word(GLOBAL.phase).eq(PHASE.geometry),
+        load.word(GLOBAL.phase).ne(PHASE.tiles),
         () => forRange(first, first.add(count), 1, (index) => runOne(scratch, index)),
         () => runOne(scratch, claimTile(nextTile, share)),
       );

@@ -1,8 +1,16 @@
 /** Between directions and the faces of a cube: +x, -x, +y, -y, +z, -z. */
-import { type Float, float, type Int, type Mask, maths } from '../../wasm/index.ts';
+import {
+  type Float,
+  float,
+  type Int,
+  type Mask,
+  maths,
+  quotientByConstant,
+} from '../../wasm/index.ts';
 import { LEVEL } from '../layouts.ts';
 import type { Level } from './texture.ts';
 
+const FACES = 6;
 const SIGN_BIT = 1 << 31;
 
 function flip(value: Float, sign: Int): Float {
@@ -56,8 +64,15 @@ export class CubeFace {
   }
 }
 
-/** The face, column and row of a texel that may be one past the edge of its own face. */
-export function acrossSeam(level: Level, face: Int, column: Int, row: Int): Int[] {
+/** The first layer of a cube in an array. One that is not there gives the nearest. */
+export function firstFaceOf(level: Level, cube: Int): Int {
+  return cube.clamp(0, quotientByConstant(level.int(LEVEL.layers), FACES).sub(1)).mul(FACES);
+}
+
+/** The layer, column and row of a texel that may be one past the edge of its own face. */
+export function acrossSeam(level: Level, layer: Int, column: Int, row: Int): Int[] {
+  const firstFace = quotientByConstant(layer, FACES).mul(FACES);
+  const face = layer.sub(firstFace);
   const side = level.int(LEVEL.width).toFloat();
   const [s, t] = [column, row].map((texel) => texel.shl(1).add(1).toFloat().div(side).sub(1));
   const sign = face.shl(31);
@@ -71,5 +86,5 @@ export function acrossSeam(level: Level, face: Int, column: Int, row: Int): Int[
   const [x, y] = next.coordinates.map((coordinate) =>
     maths.nearestInt(coordinate.mul(side).floor().clamp(0, side.sub(1))),
   );
-  return [next.index, x, y.min(level.int(LEVEL.height).sub(1))];
+  return [next.index.add(firstFace), x, y.min(level.int(LEVEL.height).sub(1))];
 }

@@ -47,7 +47,7 @@ function mixColors(from: Color, to: Color, amount: Float): Color {
 
 function axesOf(level: Level, site: Site): { axes: Axis[]; coordinates: Float[] } {
   const { wrapU, wrapV, wrapW, seamless } = level.texture.kind;
-  const crossesSeams = site.dimension === 'cube' && seamless;
+  const crossesSeams = site.dimension.startsWith('cube') && seamless;
   const axes = crossesSeams ? planeAxes(level, 'beyond', 'beyond') : planeAxes(level, wrapU, wrapV);
   if (site.dimension === '3d') axes.push(depthAxis(level, wrapW));
   const coordinates = axes.map((axis, at) =>

@@ -26,6 +26,14 @@ export function kindOf(binding: TextureBinding): TextureKind | null {
   return kind;
 }
 
+export function kindAt(
+  bindings: readonly (TextureBinding | null)[],
+  at: number,
+): TextureKind | null {
+  const binding = bindings[at];
+  return binding ? kindOf(binding) : null;
+}
+
 function describe({ levels, sampler, luminance = false }: TextureBinding): TextureKind | null {
   const hasTexels = (layers: TextureBinding['levels'][number]): boolean =>
     layers[0]?.byteLength > 0;

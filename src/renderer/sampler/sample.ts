@@ -3,10 +3,12 @@ import type { Lookup, Value } from '../../shader/ir/types.ts';
 import {
   assign,
   type Float,
+  fixed,
   float,
   type Int,
   int,
   jump,
+  load,
   loop,
   type Mask,
   maths,
@@ -15,7 +17,7 @@ import {
 } from '../../wasm/index.ts';
 import { ALPHA, absentChannel, CHANNELS, type Color } from '../fragment/color.ts';
 import { LEVEL, TEXEL_SHIFT, TEXEL_STEPS, TEXTURE } from '../layouts.ts';
-import { CubeFace } from './cube.ts';
+import { CubeFace, firstFaceOf } from './cube.ts';
 import {
   type Detail,
   type Gradients,
@@ -61,7 +63,7 @@ function fetch(texture: Texture, lookup: Lookup, operands: Operands): Color {
   const sampleRows =
     index.constantBits === 0 ? index : index.minUnsigned(samples.sub(1)).mul(height);
   const read = (column: Int, row: Int): Color =>
-    level.texel(level.image(layer), column, row.add(sampleRows));
+    level.texel(level.image(layer), column, row.add(sampleRows), lookup.changing ? load : fixed);
   if (lookup.clamps) return read(x.clamp(0, width.sub(1)), y.clamp(0, height.sub(1)));
 
   const exists =
@@ -74,11 +76,14 @@ function filter(texture: Texture, lookup: Lookup, operands: Operands): Color {
   const { dimension, mode, detail } = lookup;
   const asFloat = (value: Value): Float => operands.value(value).asFloat();
   const given = lookup.coordinates.slice(0, dimension.startsWith('2d') ? 2 : 3).map(asFloat);
-  const face = dimension === 'cube' ? new CubeFace(given) : null;
+  const face = dimension.startsWith('cube') ? new CubeFace(given) : null;
+  const layer = dimension.endsWith('array')
+    ? operands.value(lookup.coordinates[given.length])
+    : null;
   const site: Site = {
     dimension,
     coordinates: face?.coordinates ?? given,
-    layer: face?.index ?? (dimension === '2d-array' ? operands.value(lookup.coordinates[2]) : null),
+    layer: face ? face.index.add(layer ? firstFaceOf(texture.baseLevel, layer) : 0) : layer,
     reference: lookup.reference ? asFloat(lookup.reference) : null,
     offset: lookup.offset ?? [],
   };

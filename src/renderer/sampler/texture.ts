@@ -90,11 +90,12 @@ export class Level {
     return image.add(y.mul(this.int(LEVEL.pitch))).add(x.shl(shift));
   }
 
-  texel(image: Int, x: Int, y: Int): Color {
+  /** A texture that the routine may also write needs the reader `load`. */
+  texel(image: Int, x: Int, y: Int, reader = fixed): Color {
     const { format } = this.texture.kind;
     const addresses = this.address(image, x, y);
     beforeLoadingTexels();
-    if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(fixed, addresses)]);
-    return decodeColor(format, gatherVectors(fixed, addresses));
+    if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(reader, addresses)]);
+    return decodeColor(format, gatherVectors(reader, addresses));
   }
 }

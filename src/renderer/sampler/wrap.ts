@@ -34,10 +34,15 @@ export function depthAxis(level: Level, wrap: Wrap): Axis {
   return { wrap, size, scale, lastCentre: scale.sub(HALF_TEXEL) };
 }
 
+/** From -1 to 1: the distance from the nearest even number. */
+function aroundEven(coordinate: Float): Float {
+  return coordinate.sub(coordinate.mul(0.5).round().mul(2));
+}
+
 /** The mirrors become a clamp once the coordinate is folded. */
 function fold(coordinate: Float, wrap: Axis['wrap']): Float {
   if (wrap === 'repeat') return maths.fract(coordinate);
-  if (wrap === 'mirror') return coordinate.sub(coordinate.mul(0.5).round().mul(2)).abs();
+  if (wrap === 'mirror') return aroundEven(coordinate).abs();
   return wrap === 'mirror-once' ? coordinate.abs() : coordinate;
 }
 
@@ -95,13 +100,20 @@ export function texelPair(position: Int, axis: Axis): Int[] {
 
 /** The two texels round a coordinate, whatever their weights: what a gather reads. */
 export function neighbours(coordinate: Float, axis: Axis): Int[] {
-  const open = axis.wrap === 'repeat' || axis.wrap === 'border' || axis.wrap === 'beyond';
-  const folded = open ? coordinate : fold(coordinate, axis.wrap);
-  const position = filterPosition(folded, open ? axis : { ...axis, wrap: 'beyond' }, int(0));
-  const first = position.shr(TEXEL_SHIFT);
-  const pair = [first, first.add(1)];
-  if (axis.wrap === 'repeat') return repeated(pair[0], pair[1], axis.size);
-  return open ? pair : pair.map((texel) => texel.clamp(0, axis.size.sub(1)));
+  const { wrap, size, scale } = axis;
+  const pairAt = (position: Int): Int[] => [0, 1].map((at) => position.shr(TEXEL_SHIFT).add(at));
+  if (wrap === 'repeat' || wrap === 'border' || wrap === 'beyond') {
+    const [first, second] = pairAt(filterPosition(coordinate, axis, int(0)));
+    return wrap === 'repeat' ? repeated(first, second, size) : [first, second];
+  }
+  // They keep the order that they have before a mirror is applied.
+  const signed = wrap === 'mirror' ? aroundEven(coordinate) : coordinate;
+  const steps = signed
+    .clamp(wrap === 'clamp' ? 0 : -1, 1)
+    .mul(scale)
+    .round()
+    .toInt();
+  return pairAt(steps.sub(HALF_TEXEL)).map((texel) => texel.xor(texel.shr(31)).min(size.sub(1)));
 }
 
 export function repeated(first: Int, second: Int, size: Int): Int[] {

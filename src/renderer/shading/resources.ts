@@ -1,4 +1,5 @@
 /** A shader's reads and writes of memory. Every index is clamped to its own resource. */
+import type { SpacingOf } from '../../shader/ir/spacing.ts';
 import type { Declare, Load, Size, Store, Uniform } from '../../shader/ir/types.ts';
 import {
   byPart,
@@ -23,12 +24,19 @@ import type { Bindings } from '../routines/program.ts';
 import type { TextureKind } from '../sampler/kind.ts';
 import { Texture } from '../sampler/texture.ts';
 import type { Stage } from './stage.ts';
+import { storeZeros } from './words.ts';
 
 export interface Environment {
   readonly scratch: Word;
+  /** The record of the draw, or of the dispatch. */
   readonly draw: Word;
   readonly bindings: Bindings;
   readonly textures: readonly (TextureKind | null)[];
+  /** These three are for compute shaders. */
+  readonly workgroupMemory?: Word;
+  readonly spacingOf?: SpacingOf;
+  /** The buffers whose atomic additions may be put off. */
+  readonly summed?: ReadonlySet<number>;
 }
 
 /** An index, and whether it may differ from lane to lane. */
@@ -38,6 +46,9 @@ export interface Index {
 }
 
 export class Resources {
+  /** Where the running lanes have their variables, if not in the scratch. */
+  variables: Word | null = null;
+
   constructor(
     private readonly stage: Stage,
     private readonly environment: Environment,
@@ -62,7 +73,7 @@ export class Resources {
   }
 
   declare({ variable }: Declare): void {
-    store.zero(this.wordAddress(variable, 0), variable.length * this.wordBytes);
+    storeZeros(this.wordAddress(variable, 0), variable.length * this.wordBytes);
   }
 
   load(place: Load, index: Index | null): Int {
@@ -120,7 +131,8 @@ export class Resources {
 
   private wordAddress(variable: Load['variable'], word: number): Word {
     const first = this.stage.variables.get(variable) ?? 0;
-    return this.environment.scratch.add(SCRATCH.variables + (first + word) * this.wordBytes);
+    const offset = (first + word) * this.wordBytes;
+    return this.variables?.add(offset) ?? this.environment.scratch.add(SCRATCH.variables + offset);
   }
 
   private byteOffsets({ variable, offset }: Load | Store, index: Index): Int {

@@ -14,12 +14,16 @@ import type {
   Loop,
   OutputName,
   Phi,
+  Read,
   Sample,
   Statement,
   SystemInput,
+  Uniform,
   Value,
+  Write,
+  WriteTexel,
 } from '../../shader/ir/types.ts';
-import { costOf, operandsOf, totalCost, walk } from '../../shader/ir/walk.ts';
+import { costOf, operandsOf, someWithin, walk } from '../../shader/ir/walk.ts';
 import {
   assign,
   block,
@@ -34,19 +38,20 @@ import {
   load,
   loop,
   type Mask,
+  maths,
   type RoundBuilder,
   returnIf,
-  store,
   Variable,
   type Word,
   type WordLike,
   when,
-  word,
 } from '../../wasm/index.ts';
 import { GLOBAL, MAX_PARTS, SCRATCH } from '../layouts.ts';
 import { sample } from '../sampler/sample.ts';
-import { HELPER_BUDGET, LOOP_BUDGET, pulse } from './budget.ts';
+import { storeTexel } from '../sampler/store.ts';
+import { Fuel, HELPER_BUDGET, LOOP_BUDGET, pulse } from './budget.ts';
 import { type Environment, type Index, Resources } from './resources.ts';
+import { runAt, SharedMemory } from './shared-memory.ts';
 import { type Stage, VARIABLE_BYTES } from './stage.ts';
 
 export interface Invocation {
@@ -54,8 +59,10 @@ export interface Invocation {
   input(input: Input): Int;
   system(name: SystemInput): Int;
   discard?(lanes: Mask): void;
-  /** The lanes whose results are still wanted. */
+  /** The lanes whose results are still wanted. No other writes to shared memory. */
   alive?(): Mask;
+  /** Where its variables are, if not in the scratch. */
+  readonly variables?: Word | undefined;
 }
 
 interface OpenBlock {
@@ -66,14 +73,14 @@ interface OpenBlock {
   readonly divergent: boolean;
 }
 
-/** What a round of even an empty loop is charged, for its tests and jumps. */
-const ROUND_COST = 8;
-
 /** Four parts keep the CPU busy by themselves. Fewer need room for their own chains to overlap. */
 const costBetweenFences = (parts: number): number => (parts === MAX_PARTS ? 12 : 96);
 
 export class ShaderCode {
+  /** Null if the shader has no loop. */
+  fuel: Fuel | null = null;
   private readonly resources: Resources;
+  private readonly shared: SharedMemory;
   private readonly values = new Map<Value, Int>();
   private readonly samples = new Map<Sample, readonly Int[]>();
   private readonly blocks = new Map<Block, OpenBlock>();
@@ -83,7 +90,6 @@ export class ShaderCode {
   private whenIdle: Label | null = null;
   private loopDepth = 0;
   private hasDiscarded = false;
-  private fuel: Variable<Word> | null = null;
 
   /** It emits what depends on uniforms alone, so make it outside the routine's loop. */
   constructor(
@@ -91,6 +97,7 @@ export class ShaderCode {
     private readonly environment: Environment,
   ) {
     this.resources = new Resources(stage, environment);
+    this.shared = new SharedMemory(stage, environment, this.known);
     if (stage.loops) returnIf(load.word(GLOBAL.fault));
     for (const value of stage.uniformity.invariant) this.values.set(value, this.compute(value));
     // Loading a uniform where it is used costs no more than reloading it from the stack.
@@ -112,19 +119,44 @@ export class ShaderCode {
   }
 
   run(invocation: Invocation): Map<OutputName, Int> {
-    this.invocation = invocation;
-    this.active = invocation.active;
-    if (this.stage.loops) this.fuel = new Variable(word(LOOP_BUDGET));
     const { body, outputs } = this.stage.shader;
-    this.body(body);
+    this.refuel();
+    this.runPart(invocation, body);
     return new Map([...outputs].map(([name, value]) => [name, this.value(value)]));
   }
 
-  private readonly value = (value: Value): Int => {
-    const known = value.kind === 'constant' ? bitsOf(value) : this.values.get(value);
+  refuel(): void {
+    if (this.stage.loops) this.fuel = new Fuel();
+  }
+
+  /** Runs some statements, of which none leaves a block that is outside them. */
+  runPart(invocation: Invocation, statements: readonly Statement[]): void {
+    this.invocation = invocation;
+    this.active = invocation.active;
+    this.resources.variables = invocation.variables ?? null;
+    this.body(statements);
+  }
+
+  /** Gives it a value that was computed elsewhere. */
+  define(value: Value, bits: Int): void {
+    this.values.set(value, bits);
+  }
+
+  /** Afterwards, the values that `build` computed can be computed again. */
+  forgetting(build: () => void): void {
+    const { size } = this.values;
+    build();
+    for (const value of [...this.values.keys()].slice(size)) this.values.delete(value);
+  }
+
+  readonly value = (value: Value): Int => {
+    const known = this.known(value);
     if (!known) throw new Error(`a value of kind ${value.kind} is used before it is computed`);
     return known;
   };
+
+  private readonly known = (value: Value): Int | undefined =>
+    value.kind === 'constant' ? bitsOf(value) : this.values.get(value);
 
   private index(value: Value | null): Index | null {
     return value && { value: this.value(value), varying: this.stage.uniformity.varying.has(value) };
@@ -133,14 +165,49 @@ export class ShaderCode {
   private body(statements: readonly Statement[]): void {
     const { parts, uniformity } = this.stage;
     let unfenced = 0;
-    for (const statement of statements) {
-      this.statement(statement);
+    for (let at = 0; at < statements.length; at++) {
+      const statement = statements[at];
+      if (statement.kind === 'write') at += this.write(runAt(statement, statements, at)) - 1;
+      else if (this.readsInRuns(statement)) at += this.read(runAt(statement, statements, at)) - 1;
+      else this.statement(statement);
       if (statement.kind !== 'operation' || !uniformity.varying.has(statement)) continue;
       unfenced += costOf(statement);
       if (unfenced < costBetweenFences(parts)) continue;
       fence(load.word(GLOBAL.zeros));
       unfenced = 0;
     }
+  }
+
+  private readsInRuns(statement: Statement): statement is Read | Uniform {
+    if (statement.kind === 'read') return true;
+    return statement.kind === 'uniform' && Boolean(statement.inside) && !this.values.has(statement);
+  }
+
+  private read(run: readonly (Read | Uniform)[]): number {
+    for (const [at, bits] of this.shared.read(run).entries()) this.define(run[at], bits);
+    return run.length;
+  }
+
+  private write(run: readonly Write[]): number {
+    const values = run.map(({ value }) => {
+      const bits = this.value(value);
+      const isExact = keepsBits(value, this.stage.shader.stage);
+      return isExact ? bits : maths.withoutNanBits(bits.asFloat()).bits();
+    });
+    this.shared.write(run[0], values, this.writers);
+    return run.length;
+  }
+
+  private writeTexel({ binding, coordinates, channels }: WriteTexel): void {
+    const texture = this.resources.texture(binding);
+    if (!texture) return;
+    const color = channels.map((channel) => this.value(channel).asFloat());
+    const sink = this.environment.scratch.add(SCRATCH.sink);
+    storeTexel(texture, coordinates.map(this.value), color, this.writers, sink);
+  }
+
+  private get writers(): Mask {
+    return this.active.and(this.invocation.alive?.() ?? -1);
   }
 
   private statement(statement: Statement): void {
@@ -180,10 +247,12 @@ export class ShaderCode {
         );
         break;
       }
-      case 'write':
       case 'writeTexel':
+        this.writeTexel(statement);
+        break;
+      case 'write':
       case 'barrier':
-        throw new Error('not implemented');
+        throw new Error(`a ${statement.kind} is out of its place`);
       default:
         if (!this.values.has(statement)) this.values.set(statement, this.compute(statement));
     }
@@ -206,14 +275,16 @@ export class ShaderCode {
       case 'system':
         return this.invocation.system(value.name);
       case 'uniform':
+        if (value.inside) return this.shared.read([value])[0];
         return this.resources.uniform(value, this.index(value.index));
       case 'size':
         return this.resources.size(value, value.level && this.value(value.level));
       case 'load':
         return this.resources.load(value, this.index(value.index));
       case 'read':
+        return this.shared.read([value])[0];
       case 'atomic':
-        throw new Error('not implemented');
+        return this.shared.atomic(value, value.operands.map(this.value), this.writers);
       case 'channel':
         return this.samples.get(value.sample)?.[value.channel] ?? int(0);
     }
@@ -319,10 +390,10 @@ export class ShaderCode {
       // Outside all divergent blocks, no lane can leave without the others.
       this.active = this.whenIdle ? active.value : entering;
       this.readPhis(source.carried, carried);
-      this.spend(ROUND_COST + totalCost(source.body, () => 0));
+      this.fuel?.spendOn(source);
       this.body(source.body);
       if (!source.next) return;
-      if (source.rounds === null && this.hasDiscarded) this.dropDeadLanes();
+      if (source.rounds === null) this.dropDeadLanes(source);
       assign(carried, source.next.map(this.value));
       if (this.whenIdle) active.value = this.active;
       jump(again);
@@ -331,23 +402,17 @@ export class ShaderCode {
     this.loopDepth--;
   }
 
-  /** A shader may count on `discard` to end a loop, so the lanes that run on must not hold it up. */
-  private dropDeadLanes(): void {
+  /** A shader may count on `discard` or an atomic to end a loop, so dead lanes must not hold it up. */
+  private dropDeadLanes(source: Loop): void {
     const { fuel, invocation } = this;
     if (!this.whenIdle || !fuel || !invocation.alive) return;
-    const helps = this.stage.derivatives ? int(fuel.value).gt(LOOP_BUDGET - HELPER_BUDGET) : int(0);
+    const hasAtomic = this.stage.writes && someWithin(source, ({ kind }) => kind === 'atomic');
+    if (!this.hasDiscarded && !hasAtomic) return;
+    const helps =
+      this.stage.derivatives && !hasAtomic
+        ? int(fuel.value).gt(LOOP_BUDGET - HELPER_BUDGET)
+        : int(0);
     this.active = this.active.and(invocation.alive().or(helps));
     this.skipIfIdle();
-  }
-
-  private spend(cost: number): void {
-    const { fuel } = this;
-    if (!fuel) return;
-    fuel.value = fuel.value.sub(cost);
-    const spent = fuel.value.lt(0);
-    when(spent, () => {
-      store.word(GLOBAL.fault, 0, 1);
-      returnIf(spent);
-    });
   }
 }

@@ -1,6 +1,6 @@
 /** An optimised shader, with what code generation and the queue need to know about it. */
 import { signatureOf } from '../../shader/ir/signature.ts';
-import type { Input, Shader, Variable } from '../../shader/ir/types.ts';
+import type { Input, Shader, System, SystemInput, Variable } from '../../shader/ir/types.ts';
 import { analyzeUniformity, type Uniformity } from '../../shader/ir/uniformity.ts';
 import { costOf, totalCost, walk } from '../../shader/ir/walk.ts';
 import { VECTOR_BYTES } from '../../wasm/index.ts';
@@ -16,18 +16,28 @@ const SMALLEST_SWEPT = 40;
 
 let unsharedStages = 0;
 
+/** How a compute shader's invocations fill the lanes. In other stages, every system input varies. */
+export interface LaneUse {
+  readonly parts: number;
+  varies(name: SystemInput): boolean;
+}
+
 export class Stage {
   readonly uniformity: Uniformity;
   readonly inputs: Input[] = [];
   readonly textures: number[];
   readonly buffers: number[];
+  readonly systemInputs: System[] = [];
   /** The uniforms that it reads at fixed places end here. */
   uniformWords = 0;
   /** The first word of each variable that stays in memory. */
   readonly variables = new Map<Variable, number>();
+  readonly variableWords: number;
   discards = false;
   derivatives = false;
   loops = false;
+  /** Whether it changes a buffer or a texture, so that it must run exactly once. */
+  writes = false;
   /** Roughly the instructions of one run. */
   readonly cost: number;
   /** Whether its routines run in sweeps. Those take the memory that variables would. */
@@ -37,7 +47,10 @@ export class Stage {
   /** Stages that have the same key can share their routines. */
   readonly key: string;
 
-  constructor(readonly shader: Shader) {
+  constructor(
+    readonly shader: Shader,
+    lanes?: LaneUse,
+  ) {
     const textures = new Set<number>();
     const buffers = new Set<number>();
     let variableWords = 0;
@@ -45,6 +58,20 @@ export class Stage {
       switch (statement.kind) {
         case 'input':
           this.inputs.push(statement);
+          break;
+        case 'system':
+          this.systemInputs.push(statement);
+          break;
+        case 'read':
+        case 'write':
+        case 'atomic':
+          if (statement.memory === 'workgroup') break;
+          buffers.add(statement.memory);
+          this.writes ||= statement.kind !== 'read';
+          break;
+        case 'writeTexel':
+          textures.add(statement.binding);
+          this.writes = true;
           break;
         case 'uniform':
           if (statement.buffer !== 'uniforms') buffers.add(statement.buffer);
@@ -76,12 +103,14 @@ export class Stage {
     }
     this.textures = [...textures];
     this.buffers = [...buffers];
-    this.uniformity = analyzeUniformity(shader);
+    this.variableWords = variableWords;
+    const varying = this.systemInputs.filter(({ name }) => lanes?.varies(name) ?? true);
+    this.uniformity = analyzeUniformity(shader, varying);
     this.cost = totalCost(shader.body, ({ rounds }) => rounds ?? ASSUMED_ROUNDS);
     const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
     const size = totalCost(shader.body, () => 1);
-    this.swept = variableWords === 0 && size >= SMALLEST_SWEPT;
-    this.parts = fitting < MAX_PARTS ? 1 : chooseParts(this, size);
+    this.swept = variableWords === 0 && size >= SMALLEST_SWEPT && !this.writes;
+    this.parts = lanes?.parts ?? (fitting < MAX_PARTS ? 1 : chooseParts(this, size));
     this.key = size <= LARGEST_SHARED ? signatureOf(shader) : `${++unsharedStages}`;
   }
 }

@@ -3,7 +3,7 @@
  * worker and never waits for one to start, so workers can only help; and a tile is drawn in its
  * thread's own scratch, so the caller can do again whatever a dead worker left unfinished.
  */
-import { GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../layouts.ts';
+import { FAULT, GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { Routine, RoutineCache } from '../routines/cache.ts';
 import { idleCores, spawn, type Thread, type ThreadPolicy } from './spawn.ts';
@@ -27,6 +27,13 @@ const SILENT_POLLS_OF_THE_DEAD = 100;
 const END_MILLISECONDS = 500;
 const FAILURES_TOLERATED = 3;
 const MOST_WORKERS = 63;
+
+export interface Assignment {
+  readonly threads: ThreadPolicy;
+  readonly routines: Iterable<Routine>;
+  /** False if its shaders write to buffers or textures, so that none may run twice. */
+  readonly isRepeatable: boolean;
+}
 
 interface Helper {
   readonly thread: Thread;
@@ -59,20 +66,18 @@ export class ThreadPool {
   }
 
   /** Does items `first` to `first + count` of a phase. `time` is an estimate in nanoseconds. */
-  run(
-    phase: number,
-    first: number,
-    count: number,
-    time: number,
-    threads: ThreadPolicy,
-    used: Iterable<Routine>,
-  ): void {
+  run(phase: number, first: number, count: number, time: number, assignment: Assignment): void {
+    const { threads, routines, isRepeatable } = assignment;
     this.heap.ints[GLOBAL.phase >> 2] = phase;
     const wanted = time < WORTH_WAKING ? 0 : Math.min(threads.most - 1, count - 1, MOST_WORKERS);
     try {
       if (wanted > 0) this.recruit(wanted, time, threads);
-      if (this.equip(wanted, used)) {
-        this.runShared(phase, first, count, wanted);
+      if (this.equip(wanted, routines)) {
+        if (this.runShared(phase, first, count, wanted)) return;
+        this.failures++;
+        this.dismissAll();
+        if (isRepeatable || phase === PHASE.geometry) this.takeOver(phase, first, count);
+        else this.heap.ints[GLOBAL.fault >> 2] = FAULT.lostWorker;
         return;
       }
       for (let index = first; index < first + count; index++) {
@@ -112,7 +117,8 @@ export class ThreadPool {
     return false;
   }
 
-  private runShared(phase: number, first: number, count: number, helpers: number): void {
+  /** Gives false if a worker has left some undone. */
+  private runShared(phase: number, first: number, count: number, helpers: number): boolean {
     const { ints } = this.heap;
     const limit = (this.ticket + count) | 0;
     const perClaim = phase === PHASE.tiles ? 1 : count / (CLAIMS_PER_THREAD * (helpers + 1));
@@ -124,7 +130,7 @@ export class ThreadPool {
     Atomics.store(ints, GLOBAL.ticketLimit >> 2, limit);
     Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
     this.routines.runtime.work(this.scratch, limit, 0);
-    if (!this.awaitWorkers(limit)) this.takeOver(phase, first, count);
+    return this.awaitWorkers(limit);
   }
 
   /** Starts workers for the first `wanted` ranks, once enough work has gone without them. */
@@ -204,8 +210,6 @@ export class ThreadPool {
 
   private takeOver(phase: number, first: number, count: number): void {
     const { runtime } = this.routines;
-    this.failures++;
-    this.dismissAll();
     for (let index = first; index < first + count; index++) {
       const tile = GLOBAL.tiles + index * TILE.bytes;
       const job = GLOBAL.jobs + index * JOB.bytes;

@@ -10,6 +10,7 @@ import {
   laneByLane,
   maths,
   quotient,
+  quotientByConstant,
   swizzle,
   type Word,
 } from '../../wasm/index.ts';
@@ -58,6 +59,11 @@ const less = (a: Int, b: Int, signed: boolean): Int => (signed ? a.lt(b) : a.bel
 
 function divide(a: Int, b: Int, signed: boolean): Int {
   const [dividend, divisor] = [a.constantBits, b.constantBits];
+  if (dividend === null && divisor !== null && divisor > 0) {
+    if (!signed) return quotientByConstant(a, divisor);
+    const sign = a.shr(31);
+    return quotientByConstant(a.abs(), divisor).xor(sign).sub(sign);
+  }
   if (dividend === null || divisor === null) return a.where(b.eq(0), quotient(a, b, signed));
   if (divisor === 0) return a;
   return int(

@@ -3,6 +3,7 @@
  * variables become values and phis, constants fold, decided branches vanish, short loops unroll
  * and short branches become selects.
  */
+import { Bounds } from './bounds.ts';
 import { type Cell, Cells, type Checkpoint, orZero } from './cells.ts';
 import { flatten } from './flatten.ts';
 import { isConstant, isSame, simplify } from './simplify.ts';
@@ -51,7 +52,7 @@ interface OpenBlock {
 }
 
 export function rewrite(shader: Shader, storage: Storage): Shader {
-  return new Rewriter(storage).shader(shader);
+  return new Rewriter(storage, new Bounds(shader.workgroup)).shader(shader);
 }
 
 class Rewriter {
@@ -63,7 +64,10 @@ class Rewriter {
   private readonly cells = new Cells();
   private visited = 0;
 
-  constructor(private readonly storage: Storage) {}
+  constructor(
+    private readonly storage: Storage,
+    private readonly bounds: Bounds,
+  ) {}
 
   shader({ body, outputs, ...rest }: Shader): Shader {
     const reached = this.body(body) ? [...outputs] : [];
@@ -82,10 +86,16 @@ class Rewriter {
     return statement;
   }
 
-  private readonly operation = (operator: Operator, type: ScalarType, operands: Value[]): Value =>
-    simplify(operator, type, operands) ??
-    reduceStrength(operator, type, operands, this.operation) ??
-    this.add({ kind: 'operation', type, operator, operands });
+  private readonly operation = (operator: Operator, type: ScalarType, operands: Value[]): Value => {
+    if (operator === 'min' && this.bounds.isWithin(operands[0], operands[1])) return operands[0];
+    const simpler =
+      simplify(operator, type, operands) ??
+      reduceStrength(operator, type, operands, this.operation);
+    if (simpler) return simpler;
+    const operation = this.add({ kind: 'operation', type, operator, operands });
+    this.bounds.note(operation);
+    return operation;
+  };
 
   /** Like every method that takes statements, it tells whether control can go on past them. */
   private body(statements: readonly Statement[]): boolean {

@@ -13,12 +13,13 @@ export interface Uniformity {
   readonly invariant: ReadonlySet<Extract<Statement, Value>>;
 }
 
-const ALWAYS_VARYING = new Set<Statement['kind']>(['input', 'system', 'load', 'channel']);
+const ALWAYS_VARYING = new Set<Statement['kind']>(['input', 'load', 'channel', 'atomic']);
 /** Each round follows values one more time round their loops. Past this, we assume the worst. */
 const MAX_ROUNDS = 6;
 
-export function analyzeUniformity(shader: Shader): Uniformity {
-  const varying = new Set<Value | Statement>();
+/** `sources` are the system inputs that vary, and whatever else must count as varying. */
+export function analyzeUniformity(shader: Shader, sources: Iterable<Value>): Uniformity {
+  const varying = new Set<Value | Statement>(sources);
   const divergent = new Set<Block>();
   const escaped = new Set<Block>();
   const enclosing: Construct[] = [];

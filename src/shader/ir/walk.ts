@@ -1,5 +1,5 @@
 /** Ways to look through a shader that every pass needs. */
-import type { Block, Branch, Loop, Operator, Statement, Value } from './types.ts';
+import type { Block, Branch, Loop, Operator, Phi, Statement, Value } from './types.ts';
 
 export type Construct = Block | Branch | Loop;
 
@@ -17,6 +17,13 @@ export function walk(
     visit(statement, parent);
     if (hasBody(statement)) walk(statement.body, visit, statement);
   }
+}
+
+/** Whether the statement, or any inside it, passes the test. */
+export function someWithin(statement: Statement, test: (inner: Statement) => boolean): boolean {
+  return (
+    test(statement) || (hasBody(statement) && statement.body.some((one) => someWithin(one, test)))
+  );
 }
 
 /** Whether other invocations can tell that it has run. */
@@ -54,6 +61,18 @@ export function operandsOf(statement: Statement): readonly Value[] {
     default:
       return NONE;
   }
+}
+
+/** The values that a construct hands to phis. */
+export function valuesHandedOn(statement: Statement): readonly Value[] {
+  if (statement.kind === 'loop') return [...statement.initial, ...(statement.next ?? NONE)];
+  return (hasBody(statement) && statement.values) || NONE;
+}
+
+/** The phis that a construct sets. */
+export function phisOf(statement: Statement): readonly Phi[] {
+  if (statement.kind === 'loop') return statement.carried;
+  return statement.kind === 'block' ? statement.results : [];
 }
 
 const SAMPLE_COST = 80;
