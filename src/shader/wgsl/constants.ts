@@ -3,7 +3,7 @@ import { Builder, type Operand } from '../ir/builder.ts';
 import type { Constant, Operator, ScalarType, Value } from '../ir/types.ts';
 import { fail, type Span } from './diagnostics.ts';
 import type { Compute, Values } from './tree.ts';
-import { isAbstract, type Scalar, scalarOf, type Type } from './types.ts';
+import { innermost, isAbstract, isNumeric, type Scalar, type Type } from './types.ts';
 
 /** A 64-bit integer or float. It is converted to a concrete type before it reaches the IR. */
 interface Abstract extends Constant {
@@ -13,6 +13,10 @@ interface Abstract extends Constant {
 class OutOfRange extends Error {}
 
 const INTEGER_RANGES = { i32: [-0x8000_0000, 0x7fff_ffff], u32: [0, 0xffff_ffff] } as const;
+
+/** The largest f32 that each integer type holds. */
+const LARGEST_CONVERTED = { i32: 0x7fff_ff80, u32: 0xffff_ff00 } as const;
+const COMPARISONS: readonly Operator[] = ['lt', 'le', 'eq', 'ne'];
 
 export function abstract(exact: bigint | number): Abstract {
   if (typeof exact === 'number') return { kind: 'constant', type: 'f32', value: exact, exact };
@@ -30,9 +34,15 @@ export function numberOf(operand: Operand): number {
   return operand.kind === 'constant' ? operand.value : Number.NaN;
 }
 
-export function integerOf(operand: Operand): bigint {
-  return BigInt(isAbstractValue(operand) ? operand.exact : numberOf(operand));
+export function exactOf(operand: Operand): bigint | number {
+  return isAbstractValue(operand) ? operand.exact : numberOf(operand);
 }
+
+export function integerOf(operand: Operand): bigint {
+  return BigInt(exactOf(operand));
+}
+
+const isFiniteValue = (operand: Operand) => Number.isFinite(numberOf(operand));
 
 type Table<T> = Partial<Record<Operator, (x: T, y: T) => T | boolean>>;
 
@@ -53,7 +63,7 @@ const ON_INTEGERS: Table<bigint> = {
   div: (x, y) => x / y,
   rem: (x, y) => x % y,
   neg: (x) => -x,
-  abs: (x) => (x < 0n ? -x : x),
+  abs: (x) => BigInt.asIntN(64, x < 0n ? -x : x),
   and: (x, y) => x & y,
   or: (x, y) => x | y,
   xor: (x, y) => x ^ y,
@@ -62,7 +72,7 @@ const ON_INTEGERS: Table<bigint> = {
   shr: (x, y) => x >> ORDERING.min(y, 64n),
 };
 
-/** The operations that IEEE 754 defines exactly. The others need only be as good as on an f32. */
+/** The operations that IEEE 754 defines exactly. */
 const ON_FLOATS: Table<number> = {
   ...ORDERING,
   add: (x, y) => x + y,
@@ -81,6 +91,11 @@ const ON_FLOATS: Table<number> = {
 
 class Evaluator extends Builder {
   override op(operator: Parameters<Builder['op']>[0], ...inputs: Operand[]): Value {
+    // A step that is not finite spoils all that follows from it, unless a `select` passes it over.
+    if (operator !== 'select' && !inputs.every(isFiniteValue)) {
+      if (COMPARISONS.includes(operator)) throw new OutOfRange('a step on the way is not finite');
+      return this.constant('f32', Number.NaN);
+    }
     const model = inputs.find(isAbstractValue);
     if (!model) return super.op(operator, ...inputs);
     const integers = typeof model.exact === 'bigint';
@@ -89,12 +104,10 @@ class Evaluator extends Builder {
       const chosen = numberOf(x) ? y : z;
       return abstract(integers ? integerOf(chosen) : numberOf(chosen));
     }
-    const narrowed = () => inputs.map((input) => this.constant('f32', numberOf(input)));
-    const result =
-      (integers
-        ? ON_INTEGERS[operator]?.(integerOf(x), integerOf(y))
-        : ON_FLOATS[operator]?.(numberOf(x), numberOf(y))) ??
-      numberOf(super.op(operator, ...narrowed()));
+    const result = integers
+      ? ON_INTEGERS[operator]?.(integerOf(x), integerOf(y))
+      : ON_FLOATS[operator]?.(numberOf(x), numberOf(y));
+    if (result === undefined) throw new Error(`cpugl: abstract numbers have no ${operator}`);
     return typeof result === 'boolean' ? this.constant('bool', result) : abstract(result);
   }
 
@@ -111,6 +124,23 @@ class Evaluator extends Builder {
 }
 
 const evaluator = new Evaluator('fragment');
+const lenient = new Builder('fragment');
+
+type Formula = (builder: Builder, ...operands: Value[]) => Value;
+
+/**
+ * A function that a formula approximates on f32. Abstract floats take the `exact` one, as does a
+ * constant on which the formula overflows, since only a true overflow is an error.
+ */
+export function approximately(formula: Formula, exact: (...operands: number[]) => number): Formula {
+  return (builder, ...operands) => {
+    if (builder !== evaluator) return formula(builder, ...operands);
+    const numbers = operands.map(numberOf);
+    if (isAbstractValue(operands[0])) return abstract(exact(...numbers));
+    const result = formula(lenient, ...operands);
+    return isFiniteValue(result) ? result : builder.constant('f32', exact(...numbers));
+  };
+}
 
 /** WGSL's conversion of one scalar. `fold` makes a result abstract, so that is no work here. */
 export function convertScalar(builder: Builder, to: Scalar, value: Value): Value {
@@ -118,18 +148,20 @@ export function convertScalar(builder: Builder, to: Scalar, value: Value): Value
   if (value.type === to && !isAbstractValue(value)) return value;
   if (to === 'bool') return builder.op('ne', value, 0);
   if (value.type === 'bool') return builder.op('select', value, builder.constant(to, 1), 0);
-  const keepsBits = to !== 'f32' && value.type !== 'f32' && !isAbstractValue(value);
-  return keepsBits ? builder.bitcast(to, value) : builder.convert(to, value);
+  if (to === 'f32' || isAbstractValue(value)) return builder.convert(to, value);
+  if (value.type !== 'f32') return builder.bitcast(to, value);
+  return builder.convert(to, builder.op('min', value, LARGEST_CONVERTED[to]));
 }
 
 /** Computes a value of `type` from constants. A result that the type cannot hold is an error. */
 export function fold(span: Span, type: Type, compute: Compute, operands: Values[]): Values {
   try {
     const results = compute(evaluator, ...operands);
-    if (results.some((result) => !Number.isFinite(numberOf(result)))) {
+    if (!results.every(isFiniteValue)) {
       fail(span, `the result is not a finite value of ${type.name}`);
     }
-    const scalar = scalarOf(type);
+    const part = innermost(type);
+    const scalar = isNumeric(part) ? part.scalar : undefined;
     if (!isAbstract(scalar)) return results;
     return results.map((result) =>
       abstract((scalar === 'abstract-int' ? integerOf : numberOf)(result)),

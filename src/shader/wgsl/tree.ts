@@ -53,9 +53,10 @@ export interface Override extends Declared {
 
 export interface Resource extends Declared {
   readonly kind: 'resource';
-  readonly space: Extract<AddressSpace, 'uniform' | 'storage'> | 'handle';
+  readonly space: Extract<AddressSpace, 'uniform' | 'storage' | 'immediate'> | 'handle';
   /** A storage texture has its own in its type. */
   readonly access: Access;
+  /** Both are -1 for immediate data. */
   readonly group: number;
   readonly binding: number;
 }
@@ -137,6 +138,8 @@ export const Exit = { Next: 1, Break: 2, Continue: 4, Return: 8 } as const;
 export interface Body {
   readonly statements: readonly Statement[];
   readonly exits: number;
+  /** What follows a way out. It never runs, but most rules apply to it. */
+  readonly unreachable?: readonly Statement[];
 }
 
 interface Compound {

@@ -3,7 +3,8 @@ import type { ScalarType } from '../ir/types.ts';
 import type { Expression } from './tree.ts';
 
 export type Scalar = ScalarType | 'abstract-int' | 'abstract-float';
-export type AddressSpace = 'function' | 'private' | 'workgroup' | 'uniform' | 'storage';
+export type AddressSpace =
+  'function' | 'private' | 'workgroup' | 'uniform' | 'storage' | 'immediate';
 export type Access = 'read' | 'read_write';
 
 interface Measured {
@@ -62,6 +63,8 @@ export interface Member {
 export interface StructType extends Measured {
   readonly kind: 'struct';
   readonly members: readonly Member[];
+  /** The results of `frexp` and `modf` come in an abstract form and a concrete one. */
+  readonly family?: { readonly scalar: Scalar; readonly with: (scalar: Scalar) => StructType };
 }
 
 /** Where memory is, and what may be done to it. */
@@ -209,14 +212,21 @@ export function isInteger(scalar: Scalar | undefined): boolean {
   return scalar === 'abstract-int' || scalar === 'i32' || scalar === 'u32';
 }
 
-/** The one scalar type of a number, vector or matrix, or of arrays of them. */
+/** What is left of a type without the arrays around it. */
+export function innermost(type: Type): Type {
+  return type.kind === 'array' ? innermost(type.element) : type;
+}
+
+/** The scalar type by which a value converts, if it has one. */
 export function scalarOf(type: Type): Scalar | undefined {
-  if (type.kind === 'array') return scalarOf(type.element);
-  return isNumeric(type) ? type.scalar : undefined;
+  const part = innermost(type);
+  if (part.kind === 'struct') return part.family?.scalar;
+  return isNumeric(part) ? part.scalar : undefined;
 }
 
 export function withScalar(type: Type, scalar: Scalar): Type {
   if (type.kind === 'array') return arrayOf(withScalar(type.element, scalar), type.count);
+  if (type.kind === 'struct') return type.family?.with(scalar) ?? type;
   return isNumeric(type) ? numeric(scalar, type.rows, type.columns) : type;
 }
 

@@ -1,5 +1,5 @@
 /** The built-in functions that work on the bits of integers and floats. */
-import type { Builder, Operand } from '../../ir/builder.ts';
+import type { Builder } from '../../ir/builder.ts';
 import { clamp, dot } from '../../ir/library.ts';
 import {
   pack,
@@ -12,11 +12,16 @@ import {
 import type { Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
-import { structOf, type Type, withScalar } from '../types.ts';
-import { CONCRETE_INTEGERS, each, inDomain, type Overload, overload, whole } from './overloads.ts';
+import {
+  CONCRETE_INTEGERS,
+  each,
+  eachOp,
+  inDomain,
+  type Overload,
+  overload,
+  whole,
+} from './overloads.ts';
 
-const FRACTION_BITS = 23;
-const EXPONENT_BIAS = 127;
 const LARGEST_HALF = 65_504;
 
 /** Runs `compute` on the bits as a u32, and gives the result the operand's type. */
@@ -118,33 +123,8 @@ function bytePacking(type: 'i32' | 'u32', least: number, most: number): [string,
   ];
 }
 
-/** Scales in two steps, so that each power of two is a normal float. */
-function ldexp(b: Builder, x: Value, exponent: Value): Value {
-  const power = (n: Operand) =>
-    b.bitcast('f32', b.op('shl', b.op('add', n, EXPONENT_BIAS), FRACTION_BITS));
-  const whole = clamp(b, exponent, 2 * (1 - EXPONENT_BIAS), 2 * EXPONENT_BIAS);
-  const half = b.op('shr', whole, 1);
-  return b.op('mul', b.op('mul', x, power(half)), power(b.op('sub', whole, half)));
-}
-
-function frexp(b: Builder, xs: Values): Values {
-  const exponents = xs.map((x) => {
-    const biased = b.op('shr', b.bitcast('i32', b.op('abs', x)), FRACTION_BITS);
-    return b.op('select', b.op('eq', x, 0), 0, b.op('sub', biased, EXPONENT_BIAS - 1));
-  });
-  return [...xs.map((x, at) => ldexp(b, x, b.op('neg', exponents[at]))), ...exponents];
-}
-
-function frexpResult(type: Type): Type {
-  return structOf(`__frexp_result<${type.name}>`, [
-    { name: 'fract', type },
-    { name: 'exp', type: withScalar(type, 'i32') },
-  ]);
-}
-
 const counting = (implement: Overload['implement']) =>
   overload('T -> T', CONCRETE_INTEGERS, implement);
-const exponentFits = inDomain(1, (n) => n <= EXPONENT_BIAS + 1, 'the exponent is more than 128');
 const fitsHalf = inDomain(0, (x) => Math.abs(x) <= LARGEST_HALF, 'the value does not fit in f16');
 const checked = { precondition: fieldFits };
 
@@ -157,8 +137,7 @@ export const BIT_FUNCTIONS: readonly [string, Overload][] = [
   ['reverseBits', counting(onBits(reverse))],
   ['extractBits', overload('T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(extract), checked)],
   ['insertBits', overload('T T S:u32 S:u32 -> T', CONCRETE_INTEGERS, each(insert), checked)],
-  ['ldexp', overload('T T:i32 -> T', ['f32'], each(ldexp), exponentFits)],
-  ['frexp', overload('T -> T', ['f32'], whole(frexp), { wrap: frexpResult })],
+  ['quantizeToF16', overload('T -> T', ['f32'], eachOp('roundToHalf'), fitsHalf)],
   ['pack2x16float', overload('vec2 -> S:u32', ['f32'], whole(packHalves), fitsHalf)],
   [
     'unpack2x16float',

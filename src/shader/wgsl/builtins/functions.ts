@@ -1,17 +1,16 @@
 /** The built-in functions on numbers, vectors and matrices. */
-import type { Builder } from '../../ir/builder.ts';
 import * as library from '../../ir/library.ts';
-import { numberOf } from '../constants.ts';
+import { exactOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
-import { structOf, type Type } from '../types.ts';
 import { BIT_FUNCTIONS } from './bits.ts';
+import { ELEMENTARY_FUNCTIONS } from './elementary.ts';
+import { FLOAT_FUNCTIONS } from './floats.ts';
 import {
   ANY,
   each,
   eachOp,
   FLOATS,
   type Implementation,
-  inDomain,
   NUMBERS,
   type Overload,
   overload,
@@ -19,60 +18,34 @@ import {
   whole,
 } from './overloads.ts';
 
-const { exp, log, toColumns } = library;
+const { toColumns } = library;
 
-function modf(b: Builder, xs: Values): Values {
-  const wholes = xs.map((x) => b.op('trunc', x));
-  return [...library.subtract(b, xs, wholes), ...wholes];
+type Exact = ReturnType<typeof exactOf>;
+
+function anyPair(
+  lows: Values | null,
+  highs: Values | null,
+  test: (low: Exact, high: Exact) => boolean,
+) {
+  return !!highs && lows?.some((low, at) => test(exactOf(low), exactOf(highs[at])));
 }
 
-function modfResult(type: Type): Type {
-  return structOf(`__modf_result<${type.name}>`, [
-    { name: 'fract', type },
-    { name: 'whole', type },
-  ]);
-}
+const orderedBounds: Precondition = (_, lows, highs) =>
+  anyPair(lows, highs, (low, high) => low > high) && "'low' is greater than 'high'";
 
-function anyPair(low: Values | null, high: Values | null, test: (difference: number) => boolean) {
-  return !!high && low?.some((value, at) => test(numberOf(high[at]) - numberOf(value)));
-}
-
-const orderedBounds: Precondition = (_, low, high) =>
-  anyPair(low, high, (difference) => difference < 0) && "'low' is greater than 'high'";
-
-const distinctEdges: Precondition = (low, high) =>
-  anyPair(low, high, (difference) => difference === 0) && 'the two edges are equal';
-
-const realPower: Precondition = (bases, exponents) =>
-  !!exponents &&
-  bases?.some((base) => numberOf(base) < 0) &&
-  'pow needs a base that is not negative';
+const distinctEdges: Precondition = (lows, highs) =>
+  anyPair(lows, highs, (low, high) => low === high) && 'the two edges are equal';
 
 const ON_FLOATS: Readonly<Record<string, Implementation>> = {
-  acos: eachOp('acos'),
-  acosh: each(library.acosh),
-  asin: eachOp('asin'),
-  asinh: each(library.asinh),
-  atan: each(library.atan),
   ceil: eachOp('ceil'),
-  cos: eachOp('cos'),
-  cosh: each(library.cosh),
   degrees: each(library.degrees),
-  exp: each(exp),
-  exp2: eachOp('exp2'),
   floor: eachOp('floor'),
   fract: each(library.fract),
   inverseSqrt: each(library.inversesqrt),
-  log: each(log),
-  log2: eachOp('log2'),
   radians: each(library.radians),
   round: eachOp('round'),
   saturate: each(library.saturate),
-  sin: eachOp('sin'),
-  sinh: each(library.sinh),
   sqrt: eachOp('sqrt'),
-  tan: each(library.tan),
-  tanh: each(library.tanh),
   trunc: eachOp('trunc'),
 };
 
@@ -100,16 +73,6 @@ const TABLE: readonly (readonly [string, Overload])[] = [
   ['abs', overload('T -> T', NUMBERS, eachOp('abs'))],
   ['all', overload('T -> S', ['bool'], whole(library.all))],
   ['any', overload('T -> S', ['bool'], whole(library.any))],
-  ['atan2', overload('T T -> T', FLOATS, eachOp('atan2'))],
-  [
-    'atanh',
-    overload(
-      'T -> T',
-      FLOATS,
-      each(library.atanh),
-      inDomain(0, (x) => Math.abs(x) < 1, 'atanh needs a value between -1 and 1'),
-    ),
-  ],
   ['clamp', overload('T T T -> T', NUMBERS, each(library.clamp), { precondition: orderedBounds })],
   ['cross', overload('vec3 vec3 -> vec3', FLOATS, whole(library.cross))],
   ['determinant', overload('matNxN -> S', FLOATS, determinant)],
@@ -122,10 +85,7 @@ const TABLE: readonly (readonly [string, Overload])[] = [
   ['min', overload('T T -> T', NUMBERS, eachOp('min'))],
   ['mix', overload('T T T -> T', FLOATS, each(library.mix))],
   ['mix', overload('vecN vecN S -> vecN', FLOATS, each(library.mix))],
-  ['modf', overload('T -> T', ['f32'], whole(modf), { wrap: modfResult })],
   ['normalize', overload('vecN -> vecN', FLOATS, whole(library.normalize))],
-  ['pow', overload('T T -> T', FLOATS, eachOp('pow'), { precondition: realPower })],
-  ['quantizeToF16', overload('T -> T', ['f32'], eachOp('roundToHalf'))],
   ['reflect', overload('vecN vecN -> vecN', FLOATS, whole(library.reflect))],
   ['refract', overload('vecN vecN S -> vecN', FLOATS, refract)],
   ['select', overload('T T S:bool -> T', ANY, select)],
@@ -137,6 +97,8 @@ const TABLE: readonly (readonly [string, Overload])[] = [
   ],
   ['step', overload('T T -> T', FLOATS, each(library.step))],
   ['transpose', overload('matCxR -> matRxC', FLOATS, transpose)],
+  ...ELEMENTARY_FUNCTIONS,
+  ...FLOAT_FUNCTIONS,
   ...BIT_FUNCTIONS,
 ];
 

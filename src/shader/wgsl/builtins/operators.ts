@@ -1,4 +1,5 @@
 import * as library from '../../ir/library.ts';
+import type { Value } from '../../ir/types.ts';
 import { integerOf, isAbstractValue, numberOf } from '../constants.ts';
 import type { Precondition, Values } from '../tree.ts';
 import {
@@ -16,15 +17,17 @@ import {
 
 const { toColumns } = library;
 const BITS = 32;
-const LEAST_I32 = -0x8000_0000;
+const LEAST_I32 = -0x8000_0000n;
+const LEAST_ABSTRACT = -(1n << 63n);
 
 const divisible: Precondition = (dividends, divisors) => {
   if (!divisors || divisors[0].type === 'f32') return false;
-  const holds = (values: Values | null, at: number, value: number) =>
-    values !== null && numberOf(values[at % values.length]) === value;
-  if (divisors.some((_, at) => holds(divisors, at, 0))) return 'integer division by zero';
-  const overflows = (at: number) => holds(dividends, at, LEAST_I32) && holds(divisors, at, -1);
-  return !isAbstractValue(divisors[0]) && [0, 1, 2, 3].some(overflows) && 'the division overflows';
+  const holds = (values: Values | null, at: number, value: bigint) =>
+    values !== null && integerOf(values[at % values.length]) === value;
+  if (divisors.some((_, at) => holds(divisors, at, 0n))) return 'integer division by zero';
+  const least = isAbstractValue(divisors[0]) ? LEAST_ABSTRACT : LEAST_I32;
+  const overflows = (at: number) => holds(dividends, at, least) && holds(divisors, at, -1n);
+  return [0, 1, 2, 3].some(overflows) && 'the division overflows';
 };
 
 const shortShift: Precondition = (_, counts) =>
@@ -65,22 +68,21 @@ const PRODUCTS: Overload[] = [
   }),
 ];
 
+/** Whether an i32 divisor may turn out to be -1. */
+const mayNegate = (y: Value) => y.type === 'i32' && (y.kind !== 'constant' || y.value === -1);
+
 /** The least i32 divided by -1 is itself, which is also its negation. */
 const quotient = each((b, x, y) => {
   const plain = b.op('div', x, y);
-  return x.type === 'i32' ? b.op('select', b.op('eq', y, -1), b.op('neg', x), plain) : plain;
+  return mayNegate(y) ? b.op('select', b.op('eq', y, -1), b.op('neg', x), plain) : plain;
 });
 
 /** An integer divided by 0 or by -1 leaves nothing. */
 const remainder = each((b, x, y) => {
   const rest = b.op('rem', x, y);
   if (x.type === 'f32') return rest;
-  const isWhole = b.op(
-    'or',
-    b.op('eq', y, 0),
-    x.type === 'i32' ? b.op('eq', y, -1) : b.constant('bool', false),
-  );
-  return b.op('select', isWhole, 0, rest);
+  const isZero = b.op('eq', y, 0);
+  return b.op('select', mayNegate(y) ? b.op('or', isZero, b.op('eq', y, -1)) : isZero, 0, rest);
 });
 
 function shift(operator: 'shl' | 'shr', precondition: Precondition): Overload[] {

@@ -4,7 +4,15 @@ import { componentwise } from '../../ir/library.ts';
 import type { Value } from '../../ir/types.ts';
 import { numberOf } from '../constants.ts';
 import type { Compute, Precondition } from '../tree.ts';
-import { converts, isAbstract, isNumeric, numeric, type Scalar, type Type } from '../types.ts';
+import {
+  converts,
+  isAbstract,
+  isNumeric,
+  type NumericType,
+  numeric,
+  type Scalar,
+  type Type,
+} from '../types.ts';
 
 /** The number that each letter of a signature stands for in one call. */
 export type Sizes = Readonly<Record<string, number>>;
@@ -21,7 +29,7 @@ export interface Overload {
   readonly implement: Implementation;
   readonly precondition?: Precondition;
   /** Makes a structure of the signature's result. */
-  readonly wrap?: (result: Type) => Type;
+  readonly wrap?: (result: NumericType) => Type;
   readonly takesDerivatives?: boolean;
 }
 

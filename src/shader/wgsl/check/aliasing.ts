@@ -14,8 +14,11 @@ import type { Context } from './context.ts';
 type Accesses = Map<Named, boolean>;
 type Call = Extract<Expression, { kind: 'call' }>;
 
+function inside(...bodies: Body[]): Statement[] {
+  return bodies.flatMap(({ statements, unreachable = [] }) => statements.concat(unreachable));
+}
+
 function partsOf(node: Statement | Expression): readonly (Statement | Expression | null)[] {
-  const inside = (...bodies: Body[]) => bodies.flatMap((body) => body.statements);
   if (node.kind === 'atomic') return [node.base, ...node.operands];
   if ('operands' in node) return node.operands;
   if ('base' in node) return [node.base, 'index' in node ? node.index : null];
@@ -25,7 +28,7 @@ function partsOf(node: Statement | Expression): readonly (Statement | Expression
   if (node.kind === 'if') return [node.condition, ...inside(node.accept, node.reject)];
   if (node.kind === 'loop') return inside(node.head, node.tail, node.continuing);
   if (node.kind !== 'switch') return [];
-  return [node.selector, ...node.clauses.flatMap(({ body }) => body.statements)];
+  return [node.selector, ...node.clauses.flatMap(({ body }) => inside(body))];
 }
 
 /** Gives what the call does to its caller's memory. */
@@ -51,7 +54,7 @@ export function checkAliasing({ budget }: Context, functions: readonly Fn[]): vo
     const note = (root: Named | undefined, writes: boolean) => {
       if (root && root.kind !== 'var' && !accesses.get(root)) accesses.set(root, writes);
     };
-    const nodes: (Statement | Expression)[] = [...fn.body.statements];
+    const nodes: (Statement | Expression)[] = inside(fn.body);
     for (const node of nodes) {
       for (const part of partsOf(node)) if (part) nodes.push(part);
       if (node.kind === 'load') note(rootOf(node.base), false);

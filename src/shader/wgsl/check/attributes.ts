@@ -9,12 +9,11 @@ export type Attributes = ReadonlyMap<string, Ast.Attribute>;
 
 /** The least and the most operands of each attribute. */
 const OPERAND_COUNTS = new Map<string, readonly number[]>([
-  ...['align', 'binding', 'builtin', 'group', 'id', 'location', 'size'].map(
-    (name) => [name, [1, 1]] as const,
-  ),
+  ...['align', 'binding', 'group', 'id', 'location', 'size'].map((name) => [name, [1, 1]] as const),
   ...['compute', 'fragment', 'invariant', 'must_use', 'vertex'].map(
     (name) => [name, [0, 0]] as const,
   ),
+  ['builtin', [1, 2]],
   ['interpolate', [1, 2]],
   ['diagnostic', [2, 2]],
   ['workgroup_size', [1, 3]],
@@ -84,8 +83,10 @@ export function checkAttributes(
     if (operands.length < least || operands.length > most) {
       fail(attribute, `@${text} cannot take ${operands.length} arguments`);
     }
-    if (found.has(text) && text !== 'diagnostic') fail(attribute, `@${text} is given twice`);
-    found.set(text, attribute);
+    const rule = text === 'diagnostic' && operands[1];
+    const key = rule && rule.kind === 'name' ? `${text}(…, ${rule.text})` : text;
+    if (found.has(key)) fail(attribute, `@${key} is given twice`);
+    found.set(key, attribute);
   }
   return found;
 }
@@ -106,9 +107,12 @@ function wordAmong<T extends string>(operand: Ast.Expression, words: readonly T[
 }
 
 function checkBuiltin(context: Context, attribute: Ast.Attribute, type: Type): string {
-  const [word] = attribute.operands;
+  const [word, depthMode] = attribute.operands;
   if (word.kind === 'name') refuseExtension(word);
   const builtin = wordAmong(word, [...BUILTIN_VALUES.keys()]);
+  // A depth mode is a promise that would allow an early depth test, and changes no result.
+  if (depthMode && builtin !== 'frag_depth') fail(depthMode, "only 'frag_depth' has a depth mode");
+  if (depthMode) wordAmong(depthMode, ['less', 'greater']);
   const wanted = BUILTIN_VALUES.get(builtin)?.type;
   let fits = isNumeric(type) && type.name === wanted;
   if (builtin === 'clip_distances') {

@@ -66,6 +66,14 @@ export class Context {
     return result;
   }
 
+  evaluating<T>(evaluates: boolean, check: () => T): T {
+    const { unevaluated } = this;
+    this.unevaluated = !evaluates;
+    const result = check();
+    this.unevaluated = unevaluated;
+    return result;
+  }
+
   /** Notes something that only some stages may do. */
   restrict(what: string, span: Span, ...allowed: Stage[]): void {
     for (const stage of STAGES) {

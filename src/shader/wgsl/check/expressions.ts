@@ -192,11 +192,11 @@ export function binary(
 
 function checkBinary(context: Context, node: Ast.Expression & { kind: 'binary' }): Expression {
   const left = checkValue(context, node.left);
-  const { unevaluated } = context;
   const skipped = left.kind === 'constant' && (numberOf(left.values[0]) ? '||' : '&&');
-  context.unevaluated ||= node.operator === skipped;
-  const right = checkValue(context, node.right);
-  context.unevaluated = unevaluated;
+  const right =
+    node.operator === skipped
+      ? context.evaluating(false, () => checkValue(context, node.right))
+      : checkValue(context, node.right);
   return binary(context, node, node.operator, [left, right]);
 }
 

@@ -4,6 +4,8 @@ import type * as Ast from '../syntax/ast.ts';
 
 /** The language extensions that are implemented, as `wgslLanguageFeatures` lists them. */
 export const LANGUAGE_FEATURES: readonly string[] = [
+  'fragment_depth',
+  'immediate_address_space',
   'linear_indexing',
   'packed_4x8_integer_dot_product',
   'pointer_composite_access',
@@ -14,13 +16,7 @@ export const LANGUAGE_FEATURES: readonly string[] = [
   'unrestricted_pointer_parameters',
 ];
 
-const MISSING_LANGUAGE_FEATURES = [
-  'buffer_view',
-  'fragment_depth',
-  'immediate_address_space',
-  'subgroup_id',
-  'subgroup_uniformity',
-];
+const MISSING_LANGUAGE_FEATURES = ['buffer_view', 'subgroup_id', 'subgroup_uniformity'];
 
 /** The device feature that each enable-extension needs. */
 const DEVICE_FEATURES = new Map([['clip_distances', 'clip-distances']]);

@@ -109,10 +109,11 @@ function entryPointOf(
   const bound = new Map<string, string>();
   for (const global of uses.globals) {
     if (global.kind !== 'resource') continue;
-    const label = `@group(${global.group}) @binding(${global.binding})`;
+    const { space, group, binding } = global;
+    const label =
+      space === 'immediate' ? 'as immediate data' : `at @group(${group}) @binding(${binding})`;
     const other = bound.get(label);
-    if (other)
-      fail(global.span, `'${fn.name}' uses both '${other}' and '${global.name}' at ${label}`);
+    if (other) fail(global.span, `'${fn.name}' uses both '${other}' and '${global.name}' ${label}`);
     bound.set(label, global.name);
   }
   const clipDistances = outputs.find((port) => port.builtin === 'clip_distances')?.type.rows ?? 0;

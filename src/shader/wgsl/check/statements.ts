@@ -12,7 +12,7 @@ import {
   type Switch,
 } from '../tree.ts';
 import { BOOL, I32, isAbstract, isConstructible, scalarOf, type Type } from '../types.ts';
-import { checkAttributes, filtered } from './attributes.ts';
+import { applyFilters, checkAttributes, filtered } from './attributes.ts';
 import type { Context } from './context.ts';
 import { binary, checkExpression, checkValue, nameExpression } from './expressions.ts';
 import { checkLiteral } from './literals.ts';
@@ -33,16 +33,18 @@ export function only(statement: Statement, exits: number = Exit.Next): Body {
   return { statements: [statement], exits };
 }
 
-/** One after another. What cannot be reached is left out. */
+/** One after another. */
 export function sequence(bodies: readonly Body[]): Body {
   const statements: Statement[] = [];
+  const unreachable: Statement[] = [];
   let exits: number = Exit.Next;
   for (const body of bodies) {
-    if (!(exits & Exit.Next)) break;
-    for (const statement of body.statements) statements.push(statement);
-    exits = (exits & ~Exit.Next) | body.exits;
+    const isReached = exits & Exit.Next;
+    for (const statement of body.statements) (isReached ? statements : unreachable).push(statement);
+    for (const statement of body.unreachable ?? []) unreachable.push(statement);
+    if (isReached) exits = (exits & ~Exit.Next) | body.exits;
   }
-  return { statements, exits };
+  return { statements, exits, unreachable };
 }
 
 /** Checks an `if`, a `switch` or a loop, and gives `check` the set of what is written inside. */
@@ -92,6 +94,9 @@ function checkSwitch(context: Context, place: Place, node: Ast.Switch): Body {
     const given = checkValue(context, node.selector);
     if (!isIntegerScalar(given.type))
       fail(given.span, `a switch cannot select by ${given.type.name}`);
+    // `compound` restores the filters at the end of the statement, which is also its body's.
+    checkAttributes(node.body, ['diagnostic'], "a switch's body");
+    applyFilters(context, node.body.attributes);
     const cases = node.clauses.map(({ matches }) =>
       matches.map((one) => one && checkValue(context, one)),
     );

@@ -1,5 +1,5 @@
 /** From the name of a type, with its template arguments, to the type. */
-import { fail, notEnabled, type Span, unsupported, WGSL_LIMITS } from '../diagnostics.ts';
+import { fail, notEnabled, type Span, WGSL_LIMITS } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { Phase } from '../tree.ts';
 import {
@@ -13,6 +13,7 @@ import {
   overrideSizedArrayOf,
   pointerTo,
   type Scalar,
+  scalarOf,
   type Type,
   UNMEASURED,
   type View,
@@ -23,7 +24,15 @@ import { checkTexture } from './texture-types.ts';
 import { constantInteger, isIntegerScalar } from './values.ts';
 
 const SCALARS: readonly Scalar[] = ['bool', 'i32', 'u32', 'f32'];
-const SPACES: readonly AddressSpace[] = ['function', 'private', 'workgroup', 'uniform', 'storage'];
+const SPACES: readonly AddressSpace[] = [
+  'function',
+  'private',
+  'workgroup',
+  'uniform',
+  'storage',
+  'immediate',
+];
+const HOST_SPACES: readonly AddressSpace[] = ['uniform', 'storage', 'immediate'];
 const SHAPE = /^(?:vec([234])([iuf]?)|mat([234])x([234])(f?))$/;
 const LARGEST_SIZE = 0xffff_ffff;
 
@@ -76,10 +85,8 @@ export function checkSpace(
   access: Ast.Expression | undefined,
 ): View {
   const word = enumerant(context, space);
-  if (word === 'immediate') unsupported(space, "the extension 'immediate_address_space'");
   const found = SPACES.find((one) => one === word) ?? fail(space, 'expected an address space');
-  const isBuffer = found === 'uniform' || found === 'storage';
-  if (!access) return { space: found, access: isBuffer ? 'read' : 'read_write' };
+  if (!access) return { space: found, access: HOST_SPACES.includes(found) ? 'read' : 'read_write' };
   if (found !== 'storage') fail(access, `the address space '${found}' takes no access mode`);
   const mode = enumerant(context, access);
   if (mode !== 'read' && mode !== 'read_write') fail(access, "expected 'read' or 'read_write'");
@@ -87,10 +94,10 @@ export function checkSpace(
 }
 
 /** Each type is looked at once, however often a structure repeats it. */
-function holdsBool(store: Type): boolean {
+function holds(store: Type, test: (part: Type) => boolean): boolean {
   const types = new Set([store]);
   for (const type of types) {
-    if ('scalar' in type && type.scalar === 'bool') return true;
+    if (test(type)) return true;
     if (type.kind === 'array') types.add(type.element);
     if (type.kind === 'struct') for (const member of type.members) types.add(member.type);
   }
@@ -103,12 +110,12 @@ function obstacle({ space, access }: View, store: Type): string | false {
   if (isOverrideSized(store)) {
     if (space !== 'workgroup') return 'an array that an override sizes';
   } else if (!hasFixedSize(store) && space !== 'storage') return 'a runtime-sized array';
-  const isBuffer = space === 'uniform' || space === 'storage';
   if (store.holdsAtomics && space !== 'workgroup') {
     if (space !== 'storage') return 'an atomic';
     if (access === 'read') return "an atomic without the access mode 'read_write'";
   }
-  return isBuffer && holdsBool(store) && 'bool';
+  if (space === 'immediate' && holds(store, ({ kind }) => kind === 'array')) return 'an array';
+  return HOST_SPACES.includes(space) && holds(store, (part) => scalarOf(part) === 'bool') && 'bool';
 }
 
 export function requireStorable(span: Span, view: View, store: Type): void {
@@ -127,7 +134,8 @@ function checkArray(context: Context, name: Ast.Name): Type {
   const [first, second] = templates(name, 1, 2);
   const element = checkType(context, first);
   if (!hasFixedSize(element)) fail(first, `an array cannot hold ${element.name}`);
-  const size = second && checkValue(context, second);
+  // A type is needed even where a value is not.
+  const size = second && context.evaluating(true, () => checkValue(context, second));
   if (size?.phase === Phase.Override) {
     if (!isIntegerScalar(size.type)) fail(second, "an array's size must be an integer");
     return withinTypeLimits(name, overrideSizedArrayOf(element, size));

@@ -2,12 +2,13 @@
 import { SHADER_LIMITS } from '../../ir/types.ts';
 import { type Overload, resolve } from '../builtins/overloads.ts';
 import { convertScalar, fold, numberOf } from '../constants.ts';
-import { fail, type Span } from '../diagnostics.ts';
+import { fail, type Span, WgslError } from '../diagnostics.ts';
 import type { Identifier } from '../syntax/ast.ts';
 import { type Apply, type Compute, type Expression, Phase, type Values } from '../tree.ts';
 import {
   concreteType,
   converts,
+  innermost,
   isConstructible,
   isInteger,
   sameType,
@@ -62,7 +63,12 @@ export function apply(
   }
   context.budget.spend(span, type.components);
   const given = known.filter((values) => values !== null);
-  return constant(span, type, fold(span, type, problem ? zeroOf(type) : compute, given));
+  try {
+    if (!problem) return constant(span, type, fold(span, type, compute, given));
+  } catch (error) {
+    if (!context.unevaluated || !(error instanceof WgslError)) throw error;
+  }
+  return constant(span, type, fold(span, type, zeroOf(type), []));
 }
 
 /** The load rule: where a value is wanted, a reference gives what it refers to. */
@@ -78,8 +84,9 @@ export function load(expression: Expression): Expression {
 export function cast(context: Context, value: Expression, type: Type): Expression {
   const scalar = scalarOf(type);
   if (!scalar || sameType(value.type, type)) return value;
+  const slots = innermost(type).kind === 'struct' ? slotsOf(type) : null;
   return apply(context, value.span, type, [value], (builder, values) =>
-    values.map((one) => convertScalar(builder, scalar, one)),
+    values.map((one, at) => convertScalar(builder, slots?.[at].type ?? scalar, one)),
   );
 }
 

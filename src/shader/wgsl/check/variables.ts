@@ -107,6 +107,10 @@ export function checkGlobalVariable(
     return { kind: 'workgroup', ...declared, uses: context.uses };
   }
   if (node.initial) fail(node.initial, 'a resource cannot have an initial value');
+  if (space === 'immediate') {
+    checkAttributes(node, [], 'immediate data');
+    return { kind: 'resource', ...declared, space, access, group: -1, binding: -1 };
+  }
   const attributes = checkAttributes(node, ['group', 'binding'], 'a resource');
   const [group, binding] = ['group', 'binding'].map(
     (name) =>

@@ -8,7 +8,6 @@ import {
   type AtomicCall,
   type BarrierCall,
   type Body,
-  Exit,
   type Expression,
   type Fn,
   type Loop,
@@ -187,20 +186,24 @@ export class Inliner {
       : compute(this.builder, ...given);
   }
 
+  /** An index that is known before the shader runs must be inside. */
+  private index(position: Expression, into: Type, count: number): Value {
+    const [index] = this.value(position);
+    const at = numberOf(index);
+    if (position.phase < Phase.Runtime && (at < 0 || at >= count)) {
+      fail(position.span, `the index ${at} is outside ${into.name}`);
+    }
+    return index;
+  }
+
   private element(base: Expression, position: Expression): Values {
     const { builder } = this;
     const all = this.part(base);
-    const [index] = this.value(position);
     const elements = this.elementsOf(base.type);
     const { element, count } = elements;
+    const index = this.index(position, base.type, count);
     const nth = (at: number) => all.slice(at * element.components, (at + 1) * element.components);
-    if (index.kind === 'constant') {
-      const at = numberOf(index) >>> 0;
-      if (at < count) return nth(at);
-      if (position.phase < Phase.Runtime)
-        fail(position.span, `the index is outside ${base.type.name}`);
-      return nth(count - 1);
-    }
+    if (index.kind === 'constant') return nth(Math.min(index.value >>> 0, count - 1));
     if (count > SHORT_ARRAY) {
       const place = this.tables.get(all) ?? newPlace(builder, all.length, all);
       return read(builder, elementPlace(builder, place, elements, index), element);
@@ -234,12 +237,10 @@ export class Inliner {
       return memberPlace(this.place(expression.base), expression.member);
     const { base, index, span } = known(expression.kind === 'index' ? expression : null);
     this.enter(span, 0);
-    const place = elementPlace(
-      this.builder,
-      this.place(base),
-      this.elementsOf(storeOf(base)),
-      this.value(index)[0],
-    );
+    const whole = this.place(base);
+    const elements = this.elementsOf(storeOf(base));
+    const at = this.index(index, storeOf(base), elements.count);
+    const place = elementPlace(this.builder, whole, elements, at);
     this.depth--;
     return place;
   }
@@ -267,9 +268,11 @@ export class Inliner {
     return this.inline(callee);
   }
 
-  private body({ statements }: Body, targets: Targets): void {
-    this.enter(targets.span, statements.length, LEVELS_OF_A_BODY);
+  /** What is unreachable is written too, for its override errors and the resources that it names. */
+  private body({ statements, unreachable = [] }: Body, targets: Targets): void {
+    this.enter(targets.span, statements.length + unreachable.length, LEVELS_OF_A_BODY);
     for (const statement of statements) this.statement(statement, targets);
+    for (const statement of unreachable) this.statement(statement, targets);
     this.depth -= LEVELS_OF_A_BODY;
   }
 
@@ -278,7 +281,6 @@ export class Inliner {
     builder.loop((exit) => {
       const targets = { ...outer, break: exit };
       this.body(head, targets);
-      if (!(head.exits & Exit.Next)) return;
       builder.block((next) => this.body(tail, { ...targets, continue: next }));
       this.body(continuing, targets);
     }, rounds);

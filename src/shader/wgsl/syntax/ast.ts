@@ -82,6 +82,7 @@ export interface If extends Span, Attributed {
 export interface Switch extends Span, Attributed {
   readonly kind: 'switch';
   readonly selector: Expression;
+  readonly body: Attributed;
   /** A null match is `default`. */
   readonly clauses: readonly { matches: readonly (Expression | null)[]; body: Block }[];
 }

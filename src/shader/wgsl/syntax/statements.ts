@@ -109,10 +109,10 @@ function parseMatches(cursor: Cursor): (Ast.Expression | null)[] {
   return matches;
 }
 
-function parseSwitch(cursor: Cursor, before: Attributes): Ast.Switch {
+function parseSwitch(cursor: Cursor, attributes: Attributes): Ast.Switch {
   const first = cursor.next();
   const selector = parseExpression(cursor);
-  const attributes = [...before, ...parseAttributes(cursor)];
+  const body = { attributes: parseAttributes(cursor) };
   cursor.expect('{');
   const clauses: Ast.Switch['clauses'][number][] = [];
   while (!cursor.take('}')) {
@@ -120,7 +120,7 @@ function parseSwitch(cursor: Cursor, before: Attributes): Ast.Switch {
     cursor.take(':');
     clauses.push({ matches, body: parseBlock(cursor) });
   }
-  return { kind: 'switch', attributes, selector, clauses, ...cursor.since(first) };
+  return { kind: 'switch', attributes, selector, body, clauses, ...cursor.since(first) };
 }
 
 function parseLoop(cursor: Cursor, attributes: Attributes): Ast.Loop {
