@@ -1,21 +1,26 @@
 /**
- * Runs one invocation of a shader, as plainly as can be: the oracle for front ends, the optimiser
+ * Runs the invocations of a shader, as plainly as can be: the oracle for front ends, the optimiser
  * and generated code. It also throws where a shader breaks the IR's rules of scope or of types.
  */
 import type {
+  Atomic,
   Block,
+  Branch,
+  Loop,
   Operation,
   OutputName,
   Phi,
   Sample,
   Shader,
+  SharedWord,
   Size,
   Statement,
   SystemInput,
   Value,
   Variable,
+  WriteTexel,
 } from '../../src/shader/ir/types.ts';
-import { compute, fit, fromWord } from './arithmetic.ts';
+import { compute, fit, fromWord, toWord } from './arithmetic.ts';
 
 /** What a shader can read. Whatever is left out reads as zero. */
 export interface Environment {
@@ -23,7 +28,10 @@ export interface Environment {
   inputs?: ArrayLike<number>;
   system?: Partial<Record<SystemInput, number>>;
   uniforms?: Int32Array;
+  /** The shader may change them. */
   buffers?: readonly Int32Array[];
+  workgroup?: Int32Array;
+  writeTexel?: (write: WriteTexel, coordinates: number[], channels: number[]) => void;
   sample?: (lookup: Sample, coordinates: number[], detail: number[]) => readonly number[];
   size?: (size: Size, level: number) => number;
   /** One invocation has no neighbours, so the test says what a derivative is. */
@@ -43,12 +51,59 @@ export class EndlessLoopError extends Error {}
 
 export function interpret(shader: Shader, environment: Environment = {}): Outcome {
   const invocation = new Invocation(environment);
-  if (invocation.run(shader.body)) throw new Error('a branch leaves a block that is not around it');
+  runTogether(shader, [invocation]);
   const outputs = [...shader.outputs].map(
     ([name, value]) => [name, invocation.get(value)] as const,
   );
   return { outputs: new Map(outputs), discarded: invocation.discarded };
 }
+
+/** Runs every invocation of a compute shader, for its effects on `environment`. */
+export function interpretDispatch(
+  shader: Shader,
+  workgroups: readonly number[],
+  environment: Environment,
+): void {
+  const { size = [1, 1, 1], words = 0 } = shader.workgroup ?? {};
+  const named = (name: string, ids: readonly number[]) =>
+    Object.fromEntries(ids.map((id, axis) => [`${name}.${axis}`, id]));
+  for (const id of pointsIn(workgroups)) {
+    const workgroup = new Int32Array(words);
+    const common = { ...named('workgroups', workgroups), ...named('workgroupId', id) };
+    const invocations = pointsIn(size).map((local, localIndex) => {
+      const system = { ...common, ...named('localId', local), localIndex };
+      return new Invocation({ ...environment, workgroup, system });
+    });
+    runTogether(shader, invocations);
+  }
+}
+
+function pointsIn([width, height, depth]: readonly number[]): number[][] {
+  return Array.from({ length: width * height * depth }, (_, at) => [
+    at % width,
+    Math.floor(at / width) % height,
+    Math.floor(at / width / height),
+  ]);
+}
+
+function compare({ position: a }: Invocation, { position: b }: Invocation): number {
+  const at = a.findIndex((step, depth) => step !== b[depth]);
+  return at < 0 ? 0 : a[at] - b[at];
+}
+
+function runTogether(shader: Shader, invocations: readonly Invocation[]): void {
+  const running = new Map(invocations.map((one) => [one, one.run(shader.body)]));
+  while (running.size > 0) {
+    const all = [...running.keys()].sort(compare);
+    for (const invocation of all.filter((one) => compare(one, all[0]) === 0)) {
+      const step = running.get(invocation)?.next();
+      if (step?.value) throw new Error('a branch leaves a block that is not around it');
+      if (step?.done) running.delete(invocation);
+    }
+  }
+}
+
+type Running<Result> = Generator<undefined, Result>;
 
 /** Control on its way out of `target`, with the block's results. */
 interface Leaving {
@@ -61,6 +116,8 @@ const clamp = (index: number, length: number) => Math.min(index >>> 0, length - 
 
 class Invocation {
   discarded = false;
+  /** The number of its statement in each open body, and of its round in each open loop. */
+  readonly position: number[] = [];
   /** What is in scope: a number for a value, four for a sample, and a variable's words. */
   private readonly visible = new Map<Value | Sample | Variable, number[]>();
   private rounds = 0;
@@ -71,12 +128,19 @@ class Invocation {
     return value.kind === 'constant' ? value.value : this.lookUp(value)[0];
   }
 
-  run(body: readonly Statement[]): Leaving | null {
+  /** It pauses at each barrier. */
+  *run(body: readonly Statement[]): Running<Leaving | null> {
+    let leaving: Leaving | null = null;
+    const depth = this.position.push(0) - 1;
     for (const statement of body) {
-      const leaving = this.execute(statement);
-      if (leaving) return leaving;
+      this.position[depth]++;
+      if (statement.kind === 'barrier') yield;
+      else if ('body' in statement) leaving = yield* this.enter(statement);
+      else this.execute(statement);
+      if (leaving) break;
     }
-    return null;
+    this.position.pop();
+    return leaving;
   }
 
   private lookUp(item: Value | Sample | Variable): number[] {
@@ -87,8 +151,11 @@ class Invocation {
   }
 
   /** Runs a body, takes `ending` if its end is reached, and then closes its scope. */
-  private nested(body: readonly Statement[], ending: readonly Value[] | null): Leaving | number[] {
-    const result = this.run(body) ?? ending?.map((value) => this.get(value));
+  private *nested(
+    body: readonly Statement[],
+    ending: readonly Value[] | null,
+  ): Running<Leaving | number[]> {
+    const result = (yield* this.run(body)) ?? ending?.map((value) => this.get(value));
     if (!result) throw new Error('the end of a body is reached, though it is marked unreachable');
     for (const item of body) {
       if (item.kind === 'block') for (const phi of item.results) this.visible.delete(phi);
@@ -103,53 +170,96 @@ class Invocation {
     for (const [at, phi] of phis.entries()) this.visible.set(phi, [values[at]]);
   }
 
-  private execute(statement: Statement): Leaving | null {
+  private *enter(statement: Block | Branch | Loop): Running<Leaving | null> {
     switch (statement.kind) {
       case 'block': {
-        const result = this.nested(statement.body, statement.values);
+        const result = yield* this.nested(statement.body, statement.values);
         if (!Array.isArray(result) && result.target !== statement) return result;
         this.assign(statement.results, Array.isArray(result) ? result : result.values);
         return null;
       }
       case 'branch': {
         if (!this.holds(statement.condition)) return null;
-        const result = this.nested(statement.body, statement.values);
+        const result = yield* this.nested(statement.body, statement.values);
         return Array.isArray(result) ? { target: statement.target, values: result } : result;
       }
       case 'loop': {
         let result: Leaving | number[] = statement.initial.map((value) => this.get(value));
-        while (Array.isArray(result)) {
+        for (let round = 0; Array.isArray(result); ) {
           if (++this.rounds > MOST_ROUNDS)
             throw new EndlessLoopError(`loops went past ${MOST_ROUNDS} rounds`);
           this.assign(statement.carried, result);
-          result = this.nested(statement.body, statement.next);
+          this.position.push(round++);
+          result = yield* this.nested(statement.body, statement.next);
+          this.position.pop();
         }
         for (const phi of statement.carried) this.visible.delete(phi);
         return result;
       }
+    }
+  }
+
+  private execute(
+    statement: Exclude<Statement, Block | Branch | Loop | { kind: 'barrier' }>,
+  ): void {
+    switch (statement.kind) {
       case 'declare':
         this.visible.set(statement.variable, new Array(statement.variable.length).fill(0));
-        return null;
+        break;
       case 'store': {
         const words = this.lookUp(statement.variable);
         words[clamp(this.address(statement), words.length)] = this.get(statement.value);
-        return null;
+        break;
+      }
+      case 'write': {
+        const [words, at] = this.shared(statement);
+        if (!this.discarded) words[at] = toWord(statement.value.type, this.get(statement.value));
+        break;
+      }
+      case 'writeTexel': {
+        const [coordinates, channels] = [statement.coordinates, statement.channels].map((values) =>
+          values.map((value) => this.get(value)),
+        );
+        if (!this.discarded) this.environment.writeTexel?.(statement, coordinates, channels);
+        break;
       }
       case 'discard':
         if (this.holds(statement.condition)) this.discarded = true;
-        return null;
+        break;
       case 'sample': {
         const [coordinates, detail] = [statement.coordinates, statement.detail].map((values) =>
           values.map((value) => this.get(value)),
         );
         const texel = this.environment.sample?.(statement, coordinates, detail) ?? [0, 0, 0, 0];
         this.visible.set(statement, [...texel]);
-        return null;
+        break;
       }
       default:
         this.visible.set(statement, [fit(statement.type, this.evaluate(statement))]);
-        return null;
+        break;
     }
+  }
+
+  /** A buffer that the test leaves out is one word that nobody else sees. */
+  private shared(word: SharedWord): [Int32Array, number] {
+    const { workgroup, buffers } = this.environment;
+    const words = word.memory === 'workgroup' ? workgroup : buffers?.[word.memory];
+    if (!words) return [new Int32Array(1), 0];
+    const at = this.address(word);
+    if (!(at >= 0 && at < words.length)) throw new Error(`word ${at} is outside its memory`);
+    return [words, at];
+  }
+
+  private atomic(atomic: Atomic): number {
+    if (this.discarded) return 0;
+    const { operator, type } = atomic;
+    const [words, at] = this.shared(atomic);
+    const old = fromWord(type, words[at]);
+    const [value, next] = atomic.operands.map((operand) => this.get(operand));
+    if (operator === 'exchange') words[at] = value;
+    else if (operator === 'compareExchange') words[at] = old === value ? next : old;
+    else if (operator !== 'load') words[at] = compute(operator, type, type, [old, value]);
+    return old;
   }
 
   private holds(condition: Value): boolean {
@@ -181,6 +291,12 @@ class Invocation {
         const words = this.lookUp(value.variable);
         return words[clamp(this.address(value), words.length)];
       }
+      case 'read': {
+        const [words, at] = this.shared(value);
+        return fromWord(value.type, words[at]);
+      }
+      case 'atomic':
+        return this.atomic(value);
       case 'channel':
         return this.lookUp(value.sample)[value.channel];
     }

@@ -51,14 +51,14 @@ const CONSTANTS = [0, 1, 2, -1, 3, 7, 0.5, -2.25, 31, 1000, 2 ** 31 - 1, -(2 ** 
 export interface Step {
   kind:
     | ('operate' | 'select' | 'convert' | 'constant' | 'uniform' | 'discard' | 'break')
-    | ('declare' | 'load' | 'store' | 'observe' | 'if' | 'block' | 'loop');
+    | ('declare' | 'load' | 'store' | 'observe' | 'if' | 'block' | 'loop' | 'share');
   picks: number[];
   bodies: Step[][];
 }
 
 const picks = fc.array(fc.nat(59), { minLength: 5, maxLength: 5 });
 
-function stepsOf(depth: number): fc.Arbitrary<Step[]> {
+function stepsOf(depth: number, shares: number): fc.Arbitrary<Step[]> {
   const step = (weight: number, kind: Step['kind'], ...bodies: fc.Arbitrary<Step[]>[]) => ({
     weight,
     arbitrary: fc.record({ kind: fc.constant(kind), picks, bodies: fc.tuple(...bodies) }),
@@ -74,8 +74,9 @@ function stepsOf(depth: number): fc.Arbitrary<Step[]> {
     step(3, 'uniform'),
     step(2, 'declare'),
     step(1, 'discard'),
+    ...(shares > 0 ? [step(shares, 'share')] : []),
   ];
-  const inner = depth > 0 ? stepsOf(depth - 1) : null;
+  const inner = depth > 0 ? stepsOf(depth - 1, shares) : null;
   const nested = inner
     ? [
         step(5, 'if', inner, inner),
@@ -87,7 +88,12 @@ function stepsOf(depth: number): fc.Arbitrary<Step[]> {
   return fc.array(fc.oneof(...plain, ...nested), { maxLength: 4 + 4 * depth, size: 'max' });
 }
 
-export const recipes = stepsOf(3);
+export const recipes = stepsOf(3, 0);
+/** For compute shaders: some steps use memory that invocations share. */
+export const sharingRecipes = stepsOf(3, 10);
+
+/** Does such a step with some integers, and may give a value. */
+export type Share = (picks: number[], integers: Value[]) => Value | undefined;
 
 const WORDS_PER_TYPE = 4;
 
@@ -103,13 +109,21 @@ interface Scope {
 }
 
 /** Builds a recipe over `x` and `y`, floats that differ between invocations. Gives four floats. */
-export function buildRecipe(b: Builder, recipe: readonly Step[], x: Value, y: Value): Value[] {
+export function buildRecipe(
+  b: Builder,
+  recipe: readonly Step[],
+  x: Value,
+  y: Value,
+  share?: Share,
+): Value[] {
+  // A dispatch has no uniforms of its own.
+  const uniforms = b.stage === 'compute' ? 0 : 'uniforms';
   const digest = b.variable(1);
   const [column, row] = [b.convert('i32', x), b.convert('u32', y)];
   const odd = b.op('eq', b.op('and', column, 1), 1);
   const root: Scope = {
     values: [
-      b.uniform('bool', 'uniforms', 3 * WORDS_PER_TYPE),
+      b.uniform('bool', uniforms, 3 * WORDS_PER_TYPE),
       x,
       y,
       column,
@@ -165,8 +179,8 @@ export function buildRecipe(b: Builder, recipe: readonly Step[], x: Value, y: Va
         return b.constant(type, recent(CONSTANTS, q));
       case 'uniform': {
         const first = TYPES.indexOf(type) * WORDS_PER_TYPE;
-        if (!index) return b.uniform(type, 'uniforms', first + (r % WORDS_PER_TYPE));
-        return b.uniform(type, 'uniforms', first, b.op('abs', index));
+        if (!index) return b.uniform(type, uniforms, first + (r % WORDS_PER_TYPE));
+        return b.uniform(type, uniforms, first, b.op('abs', index));
       }
       case 'load':
         return b.load(held, variable, offset, index);
@@ -179,6 +193,8 @@ export function buildRecipe(b: Builder, recipe: readonly Step[], x: Value, y: Va
       case 'observe':
         observe(recent(scope.values, q % 4));
         break;
+      case 'share':
+        return share?.([p, q, r], [value('i32', s), value('i32', t)]);
       case 'discard':
         if (b.stage === 'fragment') b.discard(b.op('and', value('bool', q), value('bool', r)));
         break;

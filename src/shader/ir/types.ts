@@ -227,7 +227,7 @@ export interface WriteTexel {
   readonly channels: readonly Value[];
 }
 
-/** Waits for the whole workgroup, all of which must come to it together. */
+/** Waits until no invocation of the workgroup is at an earlier place, or in an earlier round. */
 export interface Barrier {
   readonly kind: 'barrier';
 }
