@@ -10,7 +10,7 @@ import { userProject } from './support/folders.ts';
 import { pixelAt } from './support/pictures.ts';
 
 vi.mock('cpugl', () => import('../src/index.ts'));
-vi.mock('cpugl/webgpu', () => import('../src/webgpu/index.ts'));
+vi.mock('cpugl/webgpu', () => import('../src/host/webgpu/index.ts'));
 vi.mock('cpugl/d3d9', () => import('../src/d3d9/index.ts'));
 vi.mock('cpugl/opengl', () => import('../src/opengl/index.ts'));
 

@@ -9,7 +9,7 @@ const WEBGL = ['webgl', 'shader/glsl', ...BELOW_APIS];
 /** What each layer may import besides itself. */
 const LAYERS = new Map([
   ['index.ts', ['host', ...WEBGL]],
-  ['host', WEBGL],
+  ['host', ['webgpu', ...WEBGL]],
   ['webgl', WEBGL],
   ['webgpu', ['shader/wgsl', ...BELOW_APIS]],
   ['d3d9', ['shader/fixed-function', ...BELOW_APIS]],

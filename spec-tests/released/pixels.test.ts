@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as d3d9 from '../../src/d3d9/index.ts';
+import * as webgpu from '../../src/host/webgpu/index.ts';
 import * as cpugl from '../../src/index.ts';
 import * as opengl from '../../src/opengl/index.ts';
-import * as webgpu from '../../src/webgpu/index.ts';
 import { hashersFor } from './scenes/index.js';
 
 const released = JSON.parse(readFileSync('fixtures/released/pixels.json', 'utf8'));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { create, globals } from '../../src/webgpu/index.ts';
+import { create, globals } from '../../src/host/webgpu/index.ts';
 import { agree, runCase } from './bench.ts';
 import { SUBJECTS } from './cases/index.ts';
 

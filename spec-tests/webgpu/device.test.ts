@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { create, globals } from '../../src/host/webgpu/index.ts';
 import { toImageData } from '../../src/index.ts';
-import { create, globals } from '../../src/webgpu/index.ts';
 import { userProject } from '../support/folders.ts';
 import { Bench, fragment, RED } from './bench.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { create, globals } from '../../src/host/webgpu/index.ts';
 import { loadImage, toImageData } from '../../src/index.ts';
-import { create, globals } from '../../src/webgpu/index.ts';
 import { runCase } from './bench.ts';
 import { LIKENESS, provideFloat16Array, SCENES, shareUnlike } from './scenes.ts';
 

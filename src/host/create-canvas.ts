@@ -1,11 +1,15 @@
 import { PICTURE, type Picture } from '../renderer/pixels/picture.ts';
-import type { AnyContext } from '../webgl/host.ts';
 import { CanvasContexts, DEFAULT_SIZE, toSide } from './canvas/contexts.ts';
 import type { ContextAttributes, ImageUploads, ImageUploads2 } from './context.ts';
 import type { FileBytes } from './images/pixels.ts';
 import { STORED_PIXELS } from './images/sources.ts';
-import { dataUrlOf, encodePixels, nodePlatform, storedPixels } from './node-canvases.ts';
+import { blankPixels, dataUrlOf, encodePixels, nodePlatform, readerIn } from './node-canvases.ts';
 import { type Options, optionsIn } from './options.ts';
+
+/** `GPUCanvasContext`, named so that the types also compile in a project without WebGPU's. */
+type WebGpuContext = typeof globalThis extends { GPUCanvasContext: { prototype: infer Context } }
+  ? Context
+  : object;
 
 /** A canvas that needs no DOM. It fires the `webglcontext…` events. */
 export interface Canvas extends EventTarget {
@@ -24,6 +28,7 @@ export interface Canvas extends EventTarget {
     type: 'webgl2',
     attributes?: ContextAttributes,
   ): (WebGL2RenderingContext & ImageUploads2) | null;
+  getContext(type: 'webgpu'): WebGpuContext | null;
   getContext(type: string, attributes?: unknown): null;
   /** A PNG, or a JPEG if the type is `image/jpeg`. */
   toDataURL(type?: string, quality?: number): string;
@@ -57,7 +62,7 @@ class NodeCanvas extends EventTarget {
 
   set width(value: number) {
     this.#width = toSide(value, 'width');
-    NodeCanvas.#contexts.resize(this);
+    NodeCanvas.#contexts.setSize(this);
   }
 
   get height(): number {
@@ -66,7 +71,7 @@ class NodeCanvas extends EventTarget {
 
   set height(value: number) {
     this.#height = toSide(value, 'height');
-    NodeCanvas.#contexts.resize(this);
+    NodeCanvas.#contexts.setSize(this);
   }
 
   get clientWidth(): number {
@@ -77,7 +82,7 @@ class NodeCanvas extends EventTarget {
     return this.#height;
   }
 
-  getContext(type: string, attributes?: unknown): AnyContext | null {
+  getContext(type: string, attributes?: unknown): object | null {
     return NodeCanvas.#contexts.getContext(this, `${type}`, attributes);
   }
 
@@ -93,7 +98,7 @@ class NodeCanvas extends EventTarget {
   }
 
   [STORED_PIXELS]() {
-    return storedPixels(this, NodeCanvas.#contexts.of(this));
+    return readerIn(NodeCanvas.#contexts, this)?.() ?? blankPixels(this);
   }
 
   [PICTURE](): Picture {
@@ -102,7 +107,7 @@ class NodeCanvas extends EventTarget {
   }
 }
 
-/** The options apply to the canvas's context, whoever asks for it. */
+/** The options apply to the canvas's WebGL context, whoever asks for it. */
 export function createCanvas(
   width = DEFAULT_SIZE.width,
   height = DEFAULT_SIZE.height,

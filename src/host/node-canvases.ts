@@ -1,7 +1,6 @@
 /** What cpugl's own canvases and those of an emulated DOM have in common. */
 import type { Picture } from '../renderer/pixels/picture.ts';
-import type { HostedContext } from '../webgl/host.ts';
-import type { CanvasLike, Platform } from './canvas/contexts.ts';
+import type { CanvasContexts, CanvasLike, Platform } from './canvas/contexts.ts';
 import { contextEventFrom } from './canvas/globals.ts';
 import { divideByAlpha, multiplyByAlpha } from './canvas/pixels.ts';
 import { encodeJpeg } from './images/jpeg/encode.ts';
@@ -9,6 +8,7 @@ import type { FileBytes } from './images/pixels.ts';
 import { toPNG } from './images/png.ts';
 import { contextOptions, type Options } from './options.ts';
 import { decodeImage, schedule, scheduleSoon } from './platform.ts';
+import { createWebGpuCanvas } from './webgpu/api.ts';
 
 export function nodePlatform<Canvas extends CanvasLike>(
   eventClassOf: (canvas: Canvas) => typeof Event,
@@ -19,6 +19,7 @@ export function nodePlatform<Canvas extends CanvasLike>(
     decodeImage,
     schedule,
     scheduleSoon,
+    webGpu: (canvas, size) => createWebGpuCanvas(canvas, size),
     options: (canvas, attributes) => contextOptions(optionsOf?.(canvas), attributes),
   };
 }
@@ -26,15 +27,25 @@ export function nodePlatform<Canvas extends CanvasLike>(
 /** A picture, and what its colours mean. */
 export type Stored = Picture & { readonly premultiplied: boolean };
 
-/** The pixels as a texture upload takes them. A canvas without a context is transparent. */
-export function storedPixels(
-  { width, height }: CanvasLike,
-  context: HostedContext | undefined,
-): Stored {
-  if (!context) {
-    return { width, height, data: new Uint8ClampedArray(width * height * 4), premultiplied: true };
-  }
-  return { ...context.readDrawingBuffer(), premultiplied: context.attributes.premultipliedAlpha };
+/** A canvas without a context is transparent. */
+export function blankPixels({ width, height }: CanvasLike): Stored {
+  return { width, height, data: new Uint8ClampedArray(width * height * 4), premultiplied: true };
+}
+
+/** Gives a canvas's picture as a texture upload takes it, as a copy. */
+export type Reader = () => Stored;
+
+/** Undefined for a canvas that has neither a WebGL nor a WebGPU context among these. */
+export function readerIn<Canvas extends CanvasLike>(
+  contexts: CanvasContexts<Canvas>,
+  canvas: Canvas,
+): Reader | undefined {
+  const [webGL, webGpu] = [contexts.of(canvas), contexts.webGpuOf(canvas)];
+  if (!webGL) return webGpu && (() => webGpu.read());
+  return () => ({
+    ...webGL.readDrawingBuffer(),
+    premultiplied: webGL.attributes.premultipliedAlpha,
+  });
 }
 
 /** The same picture with its colours premultiplied or not. It may change the one that it is given. */

@@ -1,26 +1,5 @@
 /** What a context needs of Node: later tasks, the pixels of images, and the debugging tools. */
-import { setImmediate, setTimeout } from 'node:timers';
 import '../webgl/debug/tools.ts';
 
 export { decodeImage } from './images/sources.ts';
-
-/** Taken now, since fake timers replace even these. */
-const [setRealTimeout, setRealImmediate] = [setTimeout, setImmediate];
-
-export function schedule(task: () => void): void {
-  setRealTimeout(task, 0);
-}
-
-/** Runs the task from the event loop, or when a test advances its fake timers, if that is sooner. */
-export function scheduleSoon(task: () => void): void {
-  const { setTimeout: setTimer, clearTimeout: clearTimer } = globalThis;
-  let isDue = true;
-  const run = () => {
-    if (!isDue) return;
-    isDue = false;
-    clearTimer(timer);
-    task();
-  };
-  const timer = setTimer(run, 0);
-  setRealImmediate(run);
-}
+export { schedule, scheduleSoon } from './tasks.ts';

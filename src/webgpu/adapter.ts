@@ -1,8 +1,9 @@
-import type { RendererOptions } from '../renderer/index.ts';
 import { LANGUAGE_FEATURES } from '../shader/wgsl/index.ts';
 import { Core } from './core.ts';
 import { Device } from './device.ts';
 import { operationError } from './errors.ts';
+import { deviceFeatures, FEATURES, LanguageFeatures, SupportedFeatures } from './features.ts';
+import type { Host } from './host.ts';
 import {
   dictionary,
   LABELLED,
@@ -15,7 +16,7 @@ import {
   text,
   u64,
 } from './idl.ts';
-import { adapterLimits, deviceLimits, FEATURES } from './limits.ts';
+import { adapterLimits, deviceLimits, SupportedLimits } from './limits.ts';
 
 const adapterOptions = dictionary({
   featureLevel: or(text, 'core'),
@@ -31,39 +32,69 @@ const deviceDescriptor = dictionary({
 
 export class AdapterInfo implements GPUAdapterInfo {
   declare readonly __brand: 'GPUAdapterInfo';
-  readonly vendor = 'cpugl';
-  readonly architecture = 'webassembly';
-  readonly device = '';
-  readonly description = 'cpugl: WebGPU on the CPU';
-  /** What the specification gives an adapter without subgroups. */
-  readonly subgroupMinSize = 4;
-  readonly subgroupMaxSize = 128;
-  readonly isFallbackAdapter = true;
+
+  get vendor(): string {
+    return 'cpugl';
+  }
+
+  get architecture(): string {
+    return 'webassembly';
+  }
+
+  get device(): string {
+    return '';
+  }
+
+  get description(): string {
+    return 'cpugl: WebGPU on the CPU';
+  }
+
+  /** These two are what the specification gives an adapter without subgroups. */
+  get subgroupMinSize(): number {
+    return 4;
+  }
+
+  get subgroupMaxSize(): number {
+    return 128;
+  }
+
+  get isFallbackAdapter(): boolean {
+    return true;
+  }
 }
 
 export class Adapter implements GPUAdapter {
   declare readonly __brand: 'GPUAdapter';
-  readonly features: GPUSupportedFeatures = new Set(FEATURES);
-  readonly limits = adapterLimits();
-  readonly info = new AdapterInfo();
-  readonly #options: RendererOptions;
+  readonly #features = new SupportedFeatures(FEATURES);
+  readonly #limits = SupportedLimits.of(adapterLimits());
+  readonly #info = new AdapterInfo();
+  readonly #host: Host;
   #consumed = false;
 
-  constructor(options: RendererOptions) {
-    this.#options = options;
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get features(): GPUSupportedFeatures {
+    return this.#features;
+  }
+
+  get limits(): GPUSupportedLimits {
+    return this.#limits;
+  }
+
+  get info(): GPUAdapterInfo {
+    return this.#info;
   }
 
   async requestDevice(descriptor?: GPUDeviceDescriptor): Promise<GPUDevice> {
     const given = deviceDescriptor(descriptor, 'requestDevice: descriptor');
-    const missing = given.requiredFeatures.find((name) => !FEATURES.some((one) => one === name));
-    if (missing !== undefined)
-      throw new TypeError(`requestDevice: cpugl does not implement the feature '${missing}'`);
+    const features = deviceFeatures(given.requiredFeatures);
     if (this.#consumed)
       throw operationError(
         'requestDevice: an adapter gives one device, so request another adapter',
       );
-    const features = new Set(['core-features-and-limits', ...given.requiredFeatures]);
-    const core = new Core(features, deviceLimits(given.requiredLimits), this.#options);
+    const core = new Core(features, deviceLimits(given.requiredLimits), this.#host);
     this.#consumed = true;
     return new Device(core, this.info, given.label, given.defaultQueue.label);
   }
@@ -71,17 +102,21 @@ export class Adapter implements GPUAdapter {
 
 export class Gpu implements GPU {
   declare readonly __brand: 'GPU';
-  readonly wgslLanguageFeatures: WGSLLanguageFeatures = new Set(LANGUAGE_FEATURES);
-  readonly #options: RendererOptions;
+  readonly #languageFeatures = new LanguageFeatures(LANGUAGE_FEATURES);
+  readonly #host: Host;
 
-  constructor(options: RendererOptions) {
-    this.#options = options;
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get wgslLanguageFeatures(): WGSLLanguageFeatures {
+    return this.#languageFeatures;
   }
 
   async requestAdapter(options?: GPURequestAdapterOptions): Promise<GPUAdapter | null> {
     const { featureLevel } = adapterOptions(options, 'requestAdapter: options');
     return featureLevel === 'core' || featureLevel === 'compatibility'
-      ? new Adapter(this.#options)
+      ? new Adapter(this.#host)
       : null;
   }
 

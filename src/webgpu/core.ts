@@ -1,16 +1,28 @@
-// Not in index.ts: its declarations use the types that the user has, from this package or the DOM.
+// Not in the entry: its declarations use the types that the user has, from this package or the DOM.
 /// <reference types="@webgpu/types" />
-import { OutOfMemoryError, Renderer, type RendererOptions } from '../renderer/index.ts';
+import { OutOfMemoryError, Renderer } from '../renderer/index.ts';
 import { Invalid, invalid, OutOfMemory, operationError, ValidationError } from './errors.ts';
-import type { Feature, LimitName, Limits } from './limits.ts';
+import type { Feature } from './features.ts';
+import type { Host } from './host.ts';
+import type { LimitName, Limits } from './limits.ts';
 
 export class DeviceLostInfo implements GPUDeviceLostInfo {
   declare readonly __brand: 'GPUDeviceLostInfo';
+  readonly #reason: GPUDeviceLostReason;
+  readonly #message: string;
 
-  constructor(
-    readonly reason: GPUDeviceLostReason,
-    readonly message: string,
-  ) {}
+  constructor(reason: GPUDeviceLostReason, message: string) {
+    this.#reason = reason;
+    this.#message = message;
+  }
+
+  get reason(): GPUDeviceLostReason {
+    return this.#reason;
+  }
+
+  get message(): string {
+    return this.#message;
+  }
 }
 
 /** Runs after the current call has returned. Fake timers leave promises alone. */
@@ -33,9 +45,12 @@ export class Core {
   constructor(
     readonly features: ReadonlySet<string>,
     readonly limits: Limits,
-    options: RendererOptions,
+    readonly host: Host,
   ) {
-    this.renderer = new Renderer({ ...options, onFault: (reason) => this.lose('unknown', reason) });
+    this.renderer = new Renderer({
+      ...host.rendererOptions(),
+      onFault: (reason) => this.lose('unknown', reason),
+    });
     this.lost = new Promise((resolve) => {
       this.announceLoss = resolve;
     });

@@ -3,8 +3,11 @@ import { createBindGroupLayout, createPipelineLayout } from './binding/layouts.t
 import { CommandEncoder } from './commands/command-encoder.ts';
 import { bundleEncoderDescriptor, RenderBundleEncoder } from './commands/render-bundle.ts';
 import type { Core } from './core.ts';
-import { notImplemented, UncapturedErrorEvent } from './errors.ts';
-import { labelled, oneOf } from './idl.ts';
+import { UncapturedErrorEvent } from './errors.ts';
+import { SupportedFeatures } from './features.ts';
+import { labelled, oneOf, wellFormed } from './idl.ts';
+import { importExternalTexture } from './images/external-texture.ts';
+import { SupportedLimits } from './limits.ts';
 import { createComputePipeline } from './pipeline/compute-pipeline.ts';
 import { reporting, throwing } from './pipeline/pipeline.ts';
 import { createRenderPipeline } from './pipeline/render-pipeline.ts';
@@ -24,28 +27,67 @@ export class Device extends EventTarget implements GPUDevice {
   declare readonly __brand: 'GPUDevice';
   declare addEventListener: GPUDevice['addEventListener'];
   declare removeEventListener: GPUDevice['removeEventListener'];
-  readonly features: GPUSupportedFeatures;
-  readonly limits: GPUSupportedLimits;
-  readonly queue: GPUQueue;
-  readonly lost: Promise<GPUDeviceLostInfo>;
-  onuncapturederror: GPUDevice['onuncapturederror'] = null;
   readonly #core: Core;
+  readonly #features: GPUSupportedFeatures;
+  readonly #limits: GPUSupportedLimits;
+  readonly #adapterInfo: GPUAdapterInfo;
+  readonly #queue: GPUQueue;
+  #label: string;
+  #handler: GPUDevice['onuncapturederror'] = null;
   #warnings = 0;
 
-  constructor(
-    core: Core,
-    readonly adapterInfo: GPUAdapterInfo,
-    public label: string,
-    queueLabel: string,
-  ) {
+  constructor(core: Core, adapterInfo: GPUAdapterInfo, label: string, queueLabel: string) {
     super();
     this.#core = core;
-    this.features = new Set(core.features);
-    this.limits = core.limits;
-    this.queue = new Queue(core, queueLabel);
-    this.lost = core.lost;
+    this.#features = new SupportedFeatures(core.features);
+    this.#limits = SupportedLimits.of(core.limits);
+    this.#adapterInfo = adapterInfo;
+    this.#queue = new Queue(core, queueLabel);
+    this.#label = label;
     core.onUncaptured = (error) => this.#announce(error);
-    this.addEventListener('uncapturederror', (event) => this.onuncapturederror?.(event));
+  }
+
+  static coreOf(device: Device): Core {
+    return device.#core;
+  }
+
+  get features(): GPUSupportedFeatures {
+    return this.#features;
+  }
+
+  get limits(): GPUSupportedLimits {
+    return this.#limits;
+  }
+
+  get adapterInfo(): GPUAdapterInfo {
+    return this.#adapterInfo;
+  }
+
+  get queue(): GPUQueue {
+    return this.#queue;
+  }
+
+  get lost(): Promise<GPUDeviceLostInfo> {
+    return this.#core.lost;
+  }
+
+  get label(): string {
+    return this.#label;
+  }
+
+  set label(label: string) {
+    this.#label = wellFormed(`${label}`, 'label');
+  }
+
+  get onuncapturederror(): GPUDevice['onuncapturederror'] {
+    return this.#handler;
+  }
+
+  /** Among the listeners, the handler keeps the place that it had when it was first set. */
+  set onuncapturederror(handler: GPUDevice['onuncapturederror']) {
+    this.#handler = typeof handler === 'function' ? handler : null;
+    if (this.#handler) this.addEventListener('uncapturederror', this.#callHandler);
+    else this.removeEventListener('uncapturederror', this.#callHandler);
   }
 
   destroy(): undefined {
@@ -128,8 +170,8 @@ export class Device extends EventTarget implements GPUDevice {
     return new QuerySet(this.#core, querySetDescriptor(descriptor, 'createQuerySet: descriptor'));
   }
 
-  importExternalTexture(): never {
-    return notImplemented('external textures');
+  importExternalTexture(descriptor: GPUExternalTextureDescriptor): GPUExternalTexture {
+    return importExternalTexture(this.#core, descriptor);
   }
 
   pushErrorScope(filter: GPUErrorFilter): undefined {
@@ -139,6 +181,10 @@ export class Device extends EventTarget implements GPUDevice {
   async popErrorScope(): Promise<GPUError | null> {
     return this.#core.popScope();
   }
+
+  readonly #callHandler = (event: GPUUncapturedErrorEvent): void => {
+    if (this.#handler?.call(this, event) === false) event.preventDefault();
+  };
 
   /** A listener can keep the error off the console with `preventDefault()`. */
   #announce(error: GPUError): void {

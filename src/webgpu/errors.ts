@@ -1,8 +1,14 @@
+import { dictionary, instance, oneOf, required, text } from './idl.ts';
+
 export abstract class DeviceError implements GPUError {
-  readonly message: string;
+  readonly #message: string;
 
   constructor(message: string) {
-    this.message = `${message}`;
+    this.#message = text(message, `${new.target.name}: message`);
+  }
+
+  get message(): string {
+    return this.#message;
   }
 }
 
@@ -18,23 +24,35 @@ export class InternalError extends DeviceError implements GPUInternalError {
   declare readonly __brand: 'GPUInternalError';
 }
 
+const pipelineErrorInit = required(dictionary({ reason: oneOf('validation', 'internal') }));
+
 export class PipelineError extends DOMException implements GPUPipelineError {
   declare readonly __brand: 'GPUPipelineError';
-  readonly reason: GPUPipelineErrorReason;
+  readonly #reason: GPUPipelineErrorReason;
 
-  constructor(message: string | undefined, { reason }: GPUPipelineErrorInit) {
+  constructor(message: string | undefined, options: GPUPipelineErrorInit) {
     super(message, 'GPUPipelineError');
-    this.reason = reason;
+    this.#reason = pipelineErrorInit(options, 'GPUPipelineError: options').reason;
+  }
+
+  get reason(): GPUPipelineErrorReason {
+    return this.#reason;
   }
 }
 
+const errorEventInit = dictionary({ error: instance(DeviceError) });
+
 export class UncapturedErrorEvent extends Event implements GPUUncapturedErrorEvent {
   declare readonly __brand: 'GPUUncapturedErrorEvent';
-  readonly error: GPUError;
+  readonly #error: GPUError;
 
   constructor(type: string, init: GPUUncapturedErrorEventInit) {
     super(type, init);
-    this.error = init.error;
+    this.#error = errorEventInit(init, 'GPUUncapturedErrorEvent: options').error;
+  }
+
+  get error(): GPUError {
+    return this.#error;
   }
 }
 
@@ -47,11 +65,6 @@ export function invalid(message: string): never {
 
 export function operationError(message: string): DOMException {
   return new DOMException(message, 'OperationError');
-}
-
-/** For a call or a member that belongs to a part of WebGPU which is not implemented. */
-export function notImplemented(what: string): never {
-  throw new DOMException(`cpugl does not implement ${what}`, 'NotSupportedError');
 }
 
 export function requireMultiple(name: string, value: number, multiple: number): void {

@@ -1,6 +1,7 @@
 import { Adapter, AdapterInfo, Gpu } from './adapter.ts';
 import { BindGroup } from './binding/bind-group.ts';
 import { BindGroupLayout, PipelineLayout } from './binding/layouts.ts';
+import { CanvasContext } from './canvas/context.ts';
 import { CommandEncoder } from './commands/command-encoder.ts';
 import { CommandBuffer } from './commands/command-recording.ts';
 import { ComputePassEncoder } from './commands/compute-pass.ts';
@@ -16,7 +17,10 @@ import {
   UncapturedErrorEvent,
   ValidationError,
 } from './errors.ts';
+import { LanguageFeatures, SupportedFeatures } from './features.ts';
 import { BufferUsage, ColorWrite, MapMode, ShaderStage, TextureUsage } from './flags.ts';
+import { ExternalTexture } from './images/external-texture.ts';
+import { type Class, defineInterface } from './interfaces.ts';
 import { SupportedLimits } from './limits.ts';
 import { ComputePipeline } from './pipeline/compute-pipeline.ts';
 import { RenderPipeline } from './pipeline/render-pipeline.ts';
@@ -28,6 +32,7 @@ import { DeviceSampler } from './resources/sampler.ts';
 import { Texture } from './resources/texture.ts';
 import { TextureView } from './resources/view.ts';
 
+// The source avoids these names, which are also those of global types.
 const CLASSES = {
   GPU: Gpu,
   GPUAdapter: Adapter,
@@ -35,6 +40,7 @@ const CLASSES = {
   GPUBindGroup: BindGroup,
   GPUBindGroupLayout: BindGroupLayout,
   GPUBuffer: DeviceBuffer,
+  GPUCanvasContext: CanvasContext,
   GPUCommandBuffer: CommandBuffer,
   GPUCommandEncoder: CommandEncoder,
   GPUCompilationInfo: CompilationInfo,
@@ -44,9 +50,7 @@ const CLASSES = {
   GPUDevice: Device,
   GPUDeviceLostInfo: DeviceLostInfo,
   GPUError: DeviceError,
-  GPUInternalError: InternalError,
-  GPUOutOfMemoryError: OutOfMemory,
-  GPUPipelineError: PipelineError,
+  GPUExternalTexture: ExternalTexture,
   GPUPipelineLayout: PipelineLayout,
   GPUQuerySet: QuerySet,
   GPUQueue: Queue,
@@ -56,21 +60,32 @@ const CLASSES = {
   GPURenderPipeline: RenderPipeline,
   GPUSampler: DeviceSampler,
   GPUShaderModule: ShaderModule,
+  GPUSupportedFeatures: SupportedFeatures,
   GPUSupportedLimits: SupportedLimits,
   GPUTexture: Texture,
   GPUTextureView: TextureView,
+  WGSLLanguageFeatures: LanguageFeatures,
+};
+
+const CONSTRUCTIBLE = {
+  GPUInternalError: InternalError,
+  GPUOutOfMemoryError: OutOfMemory,
+  GPUPipelineError: PipelineError,
   GPUUncapturedErrorEvent: UncapturedErrorEvent,
   GPUValidationError: ValidationError,
 };
 
-// The source avoids these names, which are also those of global types. Users and messages see them.
-for (const [value, type] of Object.entries(CLASSES)) {
-  Object.defineProperty(type, 'name', { value });
-  Object.defineProperty(type.prototype, Symbol.toStringTag, { value, configurable: true });
+function expose<Name extends string>(classes: Record<Name, Class>, isConstructible: boolean) {
+  const entries = Object.entries<Class>(classes).map(([name, type]) => [
+    name,
+    defineInterface(name, type, isConstructible),
+  ]);
+  return Object.fromEntries(entries) as Record<Name, Class>;
 }
 
 export const GLOBALS = {
-  ...CLASSES,
+  ...expose(CLASSES, false),
+  ...expose(CONSTRUCTIBLE, true),
   GPUBufferUsage: BufferUsage,
   GPUColorWrite: ColorWrite,
   GPUMapMode: MapMode,

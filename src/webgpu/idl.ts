@@ -5,10 +5,15 @@
 export type Converter<T> = (value: unknown, name: string) => T;
 export type Converted<C> = C extends Converter<infer T> ? T : never;
 
+/** The name of a value's class, which unlike `instanceof` holds across realms. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
 function shown(value: unknown): string {
   if (typeof value === 'string') return `'${value}'`;
   const isObject = Object(value) === value;
-  return isObject ? Object.prototype.toString.call(value).slice(8, -1) : String(value);
+  return isObject ? classOf(value) : String(value);
 }
 
 export function mistyped(name: string, wanted: string, value: unknown): never {
@@ -38,6 +43,14 @@ export const u64 = integer(0, Number.MAX_SAFE_INTEGER);
 export const flag: Converter<boolean> = (value) => Boolean(value);
 export const text: Converter<string> = (value, name) =>
   value === undefined ? mistyped(name, 'a string', value) : `${value}`;
+
+export const object: Converter<object> = (value, name) =>
+  Object(value) === value ? Object(value) : mistyped(name, 'an object', value);
+
+const LONE_SURROGATE = /\p{Surrogate}/gu;
+/** `USVString` */
+export const wellFormed: Converter<string> = (value, name) =>
+  text(value, name).replace(LONE_SURROGATE, '\uFFFD');
 
 export function optional<T>(convert: Converter<T>): Converter<T | undefined> {
   return (value, name) => (value === undefined ? undefined : convert(value, name));
@@ -107,7 +120,7 @@ export function dictionary<Members extends Record<string, Converter<unknown>>>(m
 }
 
 /** For `GPUObjectDescriptorBase` and the dictionaries that inherit from it. */
-export const LABELLED = { label: or(text, '') };
+export const LABELLED = { label: or(wellFormed, '') };
 export const labelled = dictionary(LABELLED);
 
 /** A dictionary that may also be given as a list of its members, of at least `least` items. */

@@ -1,34 +1,5 @@
-/** `cpugl/webgpu`, shaped like the npm package `webgpu`. */
-import { Gpu } from './adapter.ts';
-import { GLOBALS } from './globals.ts';
-import { sequence, text } from './idl.ts';
-
-/** The names that `globals` has. */
-type GlobalName = Exclude<
-  Extract<keyof typeof globalThis, `GPU${string}`>,
-  `GPU${'CanvasContext' | 'ExternalTexture' | 'SupportedFeatures'}`
->;
-
-/** The classes and the flag constants, for `Object.assign(globalThis, globals)`. */
-export const globals = GLOBALS as unknown as Pick<typeof globalThis, GlobalName>;
-
-function numberOption(options: readonly string[], name: string): number | undefined {
-  const value = options.findLast((option) => option.startsWith(`${name}=`))?.slice(name.length + 1);
-  if (value === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(value)) return Number(value);
-  throw new TypeError(`create: ${name} must be a positive integer, not '${value}'`);
-}
-
-/**
- * What a browser has as `navigator.gpu`.
- *
- * @param options `'threads=N'` and `'max-memory=BYTES'` apply to each device. Others are ignored,
- * so that options meant for Dawn do no harm.
- */
-export function create(options: readonly string[] = []): GPU {
-  const given = sequence(text)(options, 'create: options');
-  return new Gpu({
-    threads: numberOption(given, 'threads'),
-    maxMemory: numberOption(given, 'max-memory'),
-  });
-}
+/** All that a host needs of WebGPU. */
+export { Gpu } from './adapter.ts';
+export { DrawingBuffer } from './canvas/drawing-buffer.ts';
+export { GLOBALS } from './globals.ts';
+export type { Host, Image } from './host.ts';

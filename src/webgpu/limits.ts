@@ -1,23 +1,9 @@
 import { RENDERER_LIMITS } from '../renderer/index.ts';
 import { operationError } from './errors.ts';
 
-export const FEATURES = [
-  'bgra8unorm-storage',
-  'clip-distances',
-  'core-features-and-limits',
-  'depth-clip-control',
-  'depth32float-stencil8',
-  'float32-blendable',
-  'float32-filterable',
-  'indirect-first-instance',
-  'rg11b10ufloat-renderable',
-] as const;
-
-export type Feature = (typeof FEATURES)[number];
-
 const MIB = 1 << 20;
 
-/** What a device gets unless it asks, and the best that it can ask for. Zero is not implemented. */
+/** What a device gets unless it asks, and the best that it can ask for. */
 const TABLE = {
   maxTextureDimension1D: [8192, RENDERER_LIMITS.surfaceSize],
   maxTextureDimension2D: [8192, RENDERER_LIMITS.surfaceSize],
@@ -54,13 +40,36 @@ const TABLE = {
   maxComputeWorkgroupSizeY: [256, RENDERER_LIMITS.workgroupInvocations],
   maxComputeWorkgroupSizeZ: [64, 64],
   maxComputeWorkgroupsPerDimension: [65_535, 65_535],
-  maxImmediateSize: [0, 0],
+  maxImmediateSize: [64, 256],
 } as const;
 
 export type LimitName = keyof typeof TABLE;
-export type Limits = GPUSupportedLimits & Readonly<Record<LimitName, number>>;
+export type Limits = Readonly<Record<LimitName, number>>;
 
-export class SupportedLimits {}
+const NAMES = Object.keys(TABLE) as LimitName[];
+
+export class SupportedLimits {
+  readonly #limits: Limits;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  static of(limits: Limits): GPUSupportedLimits {
+    return new SupportedLimits(limits) as unknown as GPUSupportedLimits;
+  }
+
+  static {
+    for (const name of NAMES) {
+      Object.defineProperty(SupportedLimits.prototype, name, {
+        configurable: true,
+        get(this: SupportedLimits) {
+          return this.#limits[name];
+        },
+      });
+    }
+  }
+}
 
 /** Only a device in compatibility mode tells these apart. */
 const SAME_IN_EACH_STAGE = (['Buffers', 'Textures'] as const).map((kind): LimitName[] => [
@@ -70,8 +79,7 @@ const SAME_IN_EACH_STAGE = (['Buffers', 'Textures'] as const).map((kind): LimitN
 ]);
 
 function limitsOf(choose: (name: LimitName) => number): Limits {
-  const entries = (Object.keys(TABLE) as LimitName[]).map((name) => [name, choose(name)]);
-  return Object.freeze(Object.assign(new SupportedLimits(), Object.fromEntries(entries)));
+  return Object.fromEntries(NAMES.map((name) => [name, choose(name)])) as Limits;
 }
 
 export function adapterLimits(): Limits {
@@ -93,8 +101,7 @@ export function deviceLimits(required: ReadonlyMap<string, number | undefined>):
       throw operationError(`requestDevice: ${name} (${value}) is not a 32-bit power of two`);
     }
     if (isAlignment ? value < best : value > best) {
-      const why = best === 0 ? 'is for a part that cpugl does not implement' : `is past ${best}`;
-      throw operationError(`requestDevice: ${name} (${value}) ${why}`);
+      throw operationError(`requestDevice: ${name} (${value}) is past ${best}`);
     }
     return isAlignment ? Math.min(value, usual) : Math.max(value, usual);
   };

@@ -1,5 +1,6 @@
 import type { Core } from './core.ts';
 import { invalid } from './errors.ts';
+import { classOf, wellFormed } from './idl.ts';
 
 /** How messages name an object: "the buffer 'lights'", or "the buffer" if it has no label. */
 export function describe(kind: string, label: string): string {
@@ -26,14 +27,14 @@ export abstract class DeviceObject<State> implements GPUObjectBase {
   }
 
   set label(label: string) {
-    this.#label = `${label}`;
+    this.#label = wellFormed(`${label}`, 'label');
   }
 
   /** The state of an object that is valid to use with this device. */
   static stateOf<State>(core: Core, object: DeviceObject<State>): State {
     const state = object.#state;
     if (state !== null && object.#core === core) return state;
-    const name = describe(Object.prototype.toString.call(object).slice(8, -1), object.label);
+    const name = describe(classOf(object), object.label);
     return invalid(`${name} ${state === null ? 'is invalid' : 'belongs to another device'}`);
   }
 

@@ -7,36 +7,20 @@ import {
   runTransfer,
   textureInfo,
 } from './commands/copies.ts';
-import { copyExternalImage } from './commands/external-image.ts';
 import { type Core, later } from './core.ts';
-import { invalid, operationError } from './errors.ts';
-import { bytesOf, extent, instance, optional, sequence, u64 } from './idl.ts';
+import { invalid } from './errors.ts';
+import { bytesOf, extent, instance, sequence, u64 } from './idl.ts';
+import { copyExternalImage } from './images/copy.ts';
 import { DeviceObject, describe, inside, stateOf } from './object.ts';
-import { COPY_ALIGNMENT, DeviceBuffer, requireAvailable } from './resources/buffer.ts';
+import { DeviceBuffer, requireAvailable, sliceOf } from './resources/buffer.ts';
 
 const asCommandBuffers = sequence(instance(CommandBuffer));
 const asBuffer = instance(DeviceBuffer);
 
-/** `offset` and `size` count the elements of a typed array, and otherwise bytes. */
-function sliceOf(data: unknown, offset: unknown, size: unknown): Uint8Array {
-  const bytes = bytesOf(data, 'writeBuffer: data');
-  const unit: number = Object(data).BYTES_PER_ELEMENT ?? 1;
-  const start = u64(offset, 'writeBuffer: dataOffset') * unit;
-  const count = optional(u64)(size, 'writeBuffer: size');
-  const end = count === undefined ? bytes.length : start + count * unit;
-  if (start > end || end > bytes.length)
-    throw operationError('writeBuffer: the range passes the end of the data');
-  if ((end - start) % COPY_ALIGNMENT !== 0) {
-    throw operationError(
-      `writeBuffer: ${end - start} bytes are not a multiple of ${COPY_ALIGNMENT}`,
-    );
-  }
-  return bytes.subarray(start, end);
-}
-
 export class Queue extends DeviceObject<Core> implements GPUQueue {
   declare readonly __brand: 'GPUQueue';
   readonly #core: Core;
+  #isFinishDue = false;
 
   constructor(core: Core, label: string) {
     super(core, label, core);
@@ -63,7 +47,8 @@ export class Queue extends DeviceObject<Core> implements GPUQueue {
       }
     });
     // The renderer would otherwise wait for a read, and a runaway shader would never lose the device.
-    later(() => this.#finish());
+    if (!this.#isFinishDue) later(() => this.#finish());
+    this.#isFinishDue = true;
   }
 
   async onSubmittedWorkDone(): Promise<undefined> {
@@ -81,7 +66,7 @@ export class Queue extends DeviceObject<Core> implements GPUQueue {
   ): undefined {
     const given = asBuffer(buffer, 'writeBuffer: buffer');
     const offset = u64(bufferOffset, 'writeBuffer: bufferOffset');
-    const bytes = sliceOf(data, dataOffset, size);
+    const bytes = sliceOf('writeBuffer', data, dataOffset, size);
     this.#core.attempt('writeBuffer', () => {
       const range = checkBufferRange(this.#core, given, 'COPY_DST', offset, bytes.length);
       requireAvailable(range.buffer);
@@ -103,7 +88,7 @@ export class Queue extends DeviceObject<Core> implements GPUQueue {
       const region = checkRegion(this.#core, info, box, 'COPY_DST');
       requireAvailable(region.texture);
       const transfer = checkTransfer(region, 'COPY_DST', laidOut, bytes.length);
-      runTransfer(transfer, (surface) => [bytes, surface.modify()]);
+      runTransfer(transfer, (image) => [bytes, image.modify()]);
     });
   }
 
@@ -116,6 +101,7 @@ export class Queue extends DeviceObject<Core> implements GPUQueue {
   }
 
   #finish(): void {
+    this.#isFinishDue = false;
     this.#core.attempt('submit', () => this.#core.renderer.finish());
   }
 }

@@ -11,9 +11,10 @@ export interface Entry {
    * - `function`: a library whose `module.exports` is its default export.
    * - `module`: a real ES module over the shared chunks, as it imports a package that is ESM only.
    * - `command`: what a process or a thread starts with.
+   * - `deferred`: a part that is loaded when a file that imports it first uses one of its names.
    * - `script`: a classic script for a page, with its own copy of everything.
    */
-  readonly kind: 'library' | 'function' | 'module' | 'command' | 'script';
+  readonly kind: 'library' | 'function' | 'module' | 'command' | 'deferred' | 'script';
   /** It stands in for another entry in a bundle, and so has that one's types. */
   readonly substitute?: true;
 }
@@ -25,7 +26,9 @@ export const ENTRIES: readonly Entry[] = [
   { name: 'page-worker', source: 'src/host/page/workers/scope.ts', kind: 'command' },
   { name: 'vitest', source: 'src/host/matchers/vitest.ts', kind: 'module' },
   { name: 'jest', source: 'src/host/matchers/jest.ts', kind: 'library' },
-  { name: 'webgpu', source: 'src/webgpu/index.ts', kind: 'library' },
+  { name: 'webgpu', source: 'src/host/webgpu/index.ts', kind: 'library' },
+  { name: 'webgpu-api', source: 'src/host/webgpu/api.ts', kind: 'deferred' },
+  { name: 'webgpu-images', source: 'src/host/webgpu/images.ts', kind: 'deferred' },
   { name: 'd3d9', source: 'src/d3d9/index.ts', kind: 'library' },
   { name: 'opengl', source: 'src/opengl/index.ts', kind: 'library' },
   { name: 'gl-classes', source: 'src/host/gl-classes.ts', kind: 'library' },

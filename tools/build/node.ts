@@ -6,14 +6,16 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { codecFiles, embeddedCodecs, linkCodecs } from './codecs.ts';
+import { DEFERRED, deferredImports, linkDeferred } from './deferred.ts';
 import { type Entry, type Files, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
 import { prebuiltRuntime } from './runtime.ts';
 
 const TARGET = 'node20';
 
-export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
-  if (entries.length === 0) return new Map();
+export async function buildForNode(chosen: readonly Entry[]): Promise<Files> {
+  if (chosen.length === 0) return new Map();
+  const entries = [...new Set([...chosen, ...DEFERRED])];
   const files = codecFiles();
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
@@ -29,7 +31,7 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
     format: 'esm',
     platform: 'node',
     target: TARGET,
-    plugins: [prebuiltRuntime, embeddedCodecs],
+    plugins: [prebuiltRuntime, embeddedCodecs, deferredImports],
     metafile: true,
     write: false,
   });
@@ -38,9 +40,10 @@ export async function buildForNode(entries: readonly Entry[]): Promise<Files> {
     outputFiles.map(async ({ path, text }) => {
       const file = relative(ROOT, path).replaceAll(sep, '/');
       const entry = entries.find(({ name }) => file === `${name}.cjs`);
-      const code = linkCodecs(file, await toCommonJs(text));
+      const code = linkDeferred(file, linkCodecs(file, await toCommonJs(text)));
       files.set(file, entry?.kind === 'function' ? code + EXPORT_DEFAULT_FUNCTION : code);
-      if (!entry || entry.kind === 'command' || entry.substitute) return;
+      if (!entry || entry.kind === 'command' || entry.kind === 'deferred' || entry.substitute)
+        return;
       const names = metafile.outputs[file].exports;
       const module = entry.kind === 'module' ? linkCodecs(file, text) : wrapper(file, names);
       files.set(`${entry.name}.mjs`, module);

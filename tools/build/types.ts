@@ -31,7 +31,7 @@ async function emitDeclarations(folder: string): Promise<void> {
 
 function addEntry(files: Files, scratch: string, entry: Entry): void {
   const { name, source, kind, substitute } = entry;
-  if (kind === 'command' || substitute) return;
+  if (kind === 'command' || kind === 'deferred' || substitute) return;
   if (kind === 'script') return void files.set(`${name}.d.ts`, 'export {};\n');
   const stem = posix.relative('src', source).replace(/\.ts$/, '');
   const text = addReachable(files, scratch, stem);

@@ -15,7 +15,7 @@ import {
 } from '../../spec-tests/webgpu/scenes.ts';
 import { writeWhole } from '../../src/host/files.ts';
 import { toPNG } from '../../src/host/images/png.ts';
-import { create, globals } from '../../src/webgpu/index.ts';
+import { create, globals } from '../../src/host/webgpu/index.ts';
 import { ROOT } from '../build/entries.ts';
 import { withPage } from './page.ts';
 import { CASES, type Drawn, draw, outcomeOf } from './suite.ts';

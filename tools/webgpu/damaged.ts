@@ -1,5 +1,5 @@
 /** WGSL that is a few changes away from the shaders of the WebGPU tests. */
-import { create, globals } from '../../src/webgpu/index.ts';
+import { create, globals } from '../../src/host/webgpu/index.ts';
 import { mutate } from '../fuzz/mutate.ts';
 import type { Random } from '../fuzz/search.ts';
 import { CASES, outcomeOf } from './suite.ts';

@@ -1,4 +1,5 @@
-/** The rules that tie a WebGL context to its canvas, whichever class that canvas has. */
+/** The rules that tie a WebGL or WebGPU context to its canvas, whichever class that canvas has. */
+import type { Picture } from '../../renderer/pixels/picture.ts';
 import { resolveAttributes } from '../../webgl/attributes.ts';
 import type { AnyContext, ContextOptions, Host, HostedContext } from '../../webgl/host.ts';
 import { createHostedContext } from '../../webgl/index.ts';
@@ -16,6 +17,14 @@ export interface CanvasOptions extends Pick<ContextOptions, 'threads' | 'maxMemo
   readonly webgl2?: boolean | undefined;
 }
 
+/** What a host may do to the WebGPU context of a canvas. */
+export interface WebGpuCanvas {
+  readonly context: object;
+  read(): Picture & { readonly premultiplied: boolean };
+  /** Ends the frame, and leaves transparent black. */
+  replace(): void;
+}
+
 /** What differs between a browser, an emulated DOM and plain Node. */
 export interface Platform<Canvas extends CanvasLike> {
   /** A canvas takes only the events of its own window. */
@@ -25,7 +34,9 @@ export interface Platform<Canvas extends CanvasLike> {
   readonly scheduleSoon?: Host['scheduleSoon'];
   /** Options for the context that the canvas is about to get. */
   options?(canvas: Canvas, attributes: unknown): CanvasOptions;
-  /** Reserves the canvas for WebGL, or says that something else has it. */
+  /** Without this, the type 'webgpu' is left to the canvas itself. */
+  webGpu?(canvas: Canvas, size: () => Size): WebGpuCanvas;
+  /** Reserves the canvas for a context of ours, or says that something else has it. */
   claim?(canvas: Canvas): boolean;
   /** The canvas's size can change unseen, so it is read whenever the drawing buffer is used. */
   readonly pollsSize?: boolean;
@@ -48,7 +59,6 @@ const NO_WEBGL_2 = "WebGL 2 is turned off by the option webgl2: ask for the cont
 const TAKEN = 'The canvas already has a context of another type';
 
 const isObject = (value: unknown): value is object => Object(value) === value;
-export const isWebGLType = (type: string): boolean => VERSIONS.has(type) || type === NEVER_WAS;
 
 type Size = readonly [width: number, height: number];
 
@@ -67,6 +77,7 @@ function sizeOf({ width, height }: CanvasLike): Size {
 export class CanvasContexts<Canvas extends CanvasLike> {
   readonly #platform: Platform<Canvas>;
   readonly #contexts = new WeakMap<object, HostedContext>();
+  readonly #webGpus = new WeakMap<Canvas, WebGpuCanvas>();
   readonly #sizes = new WeakMap<Canvas, Size>();
   readonly #taken = new WeakSet<Canvas>();
   /** The canvas whose size is being set to match its drawing buffer, not the other way round. */
@@ -76,13 +87,27 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     this.#platform = platform;
   }
 
-  /** The context of a canvas that has one of ours. */
+  /** The WebGL context of a canvas that has one of ours. */
   of(canvas: unknown): HostedContext | undefined {
     return isObject(canvas) ? this.#contexts.get(canvas) : undefined;
   }
 
+  webGpuOf(canvas: Canvas): WebGpuCanvas | undefined {
+    return this.#webGpus.get(canvas);
+  }
+
+  hasContext(canvas: Canvas): boolean {
+    return this.#contexts.has(canvas) || this.#webGpus.has(canvas);
+  }
+
+  /** Whether `getContext` answers for this type without asking the canvas's own method. */
+  serves(type: string): boolean {
+    if (type === 'webgpu') return this.#platform.webGpu !== undefined;
+    return VERSIONS.has(type) || type === NEVER_WAS;
+  }
+
   /**
-   * `getContext`: a canvas has one context for life. `other` serves the types that are not WebGL,
+   * `getContext`: a canvas has one context for life. `other` serves the types that are not ours,
    * such as '2d'.
    */
   getContext<Other = null>(
@@ -90,16 +115,23 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     type: string,
     attributes?: unknown,
     other?: () => Other,
-  ): AnyContext | Other | null {
+  ): object | Other | null {
     const existing = this.#contexts.get(canvas);
     const version = VERSIONS.get(type);
     if (version && !existing) return this.#create(canvas, version, attributes);
     if (version)
       return existing?.options.version === version ? existing.gl : this.#refuse(canvas, TAKEN);
-    if (existing || !other || type === NEVER_WAS) return null;
+    if (type === 'webgpu' && this.serves(type)) return this.#webGpuFor(canvas)?.context ?? null;
+    if (this.hasContext(canvas) || !other || type === NEVER_WAS) return null;
     const context = other();
     if (context) this.#taken.add(canvas);
     return context;
+  }
+
+  /** To be called when the width or height has been set. To WebGPU, even the same size is new. */
+  setSize(canvas: Canvas): void {
+    this.#webGpus.get(canvas)?.replace();
+    this.resize(canvas);
   }
 
   /** To be called when the width or height may have changed. The same size keeps its pixels. */
@@ -112,6 +144,19 @@ export class CanvasContexts<Canvas extends CanvasLike> {
     this.#sizes.set(canvas, size);
     if (canvas !== this.#following) context.resize(...size);
     this.#platform.changed?.(canvas);
+  }
+
+  #webGpuFor(canvas: Canvas): WebGpuCanvas | undefined {
+    const platform = this.#platform;
+    const isFree = !this.hasContext(canvas) && !this.#taken.has(canvas);
+    if (isFree && platform.webGpu && platform.claim?.(canvas) !== false) {
+      this.#webGpus.set(
+        canvas,
+        platform.webGpu(canvas, () => sizeOf(canvas)),
+      );
+      this.#taken.add(canvas);
+    }
+    return this.#webGpus.get(canvas);
   }
 
   #create(canvas: Canvas, version: 1 | 2, attributes: unknown): AnyContext | null {

@@ -1,5 +1,5 @@
 /** Gives WebGL to a canvas class that someone else defined: a browser's, jsdom's or happy-dom's. */
-import { type CanvasContexts, type CanvasLike, isWebGLType } from './contexts.ts';
+import type { CanvasContexts, CanvasLike } from './contexts.ts';
 import { serverFor } from './mocks.ts';
 
 type Method<Self> = (this: Self, ...args: unknown[]) => unknown;
@@ -61,12 +61,14 @@ export function patchCanvasClass<Canvas extends CanvasLike>(
     if (args.length === 0 || isForeign?.(canvas)) return other();
     const type = `${args[0]}`;
     const serve = () => contexts.getContext(canvas, type, args[1], other);
-    return isWebGLType(type) || contexts.of(canvas) ? instead(serve) : serve();
+    return contexts.serves(type) || contexts.hasContext(canvas) ? instead(serve) : serve();
   });
   for (const name of RESIZERS) {
     intercept(prototype, name, (canvas, args, original) => {
       const result = original.apply(canvas, args);
-      contexts.resize(canvas);
+      const side = name.endsWith('Attribute') ? args[0] : name;
+      if (side === 'width' || side === 'height') contexts.setSize(canvas);
+      else contexts.resize(canvas);
       return result;
     });
   }

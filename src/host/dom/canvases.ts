@@ -1,6 +1,5 @@
-/** Gives WebGL, and the ways to read its pictures, to a canvas class of an emulated DOM. */
+/** Gives WebGL, WebGPU and the ways to read their pictures to a canvas class of an emulated DOM. */
 import { PICTURE, type Picture } from '../../renderer/pixels/picture.ts';
-import type { HostedContext } from '../../webgl/host.ts';
 import { CanvasContexts, type CanvasLike } from '../canvas/contexts.ts';
 import { intercept, patchCanvasClass } from '../canvas/patch.ts';
 import { STORED_PIXELS } from '../images/sources.ts';
@@ -8,8 +7,9 @@ import {
   dataUrlOf,
   encodePixels,
   nodePlatform,
+  type Reader,
+  readerIn,
   type Stored,
-  storedPixels,
 } from '../node-canvases.ts';
 import { schedule } from '../platform.ts';
 
@@ -42,24 +42,22 @@ function windowOf(canvas: Canvas): Scope {
   return globalThis;
 }
 
-/** Gives a canvas's picture, as a copy. */
-export type Reader = () => Stored;
-
 /** Those of the canvases that `cpugl/page` has given a context. */
 const otherReaders = new WeakMap<Canvas, Reader>();
 
 /** Undefined for a canvas that has no context of ours. */
 export function readerOf(element: Canvas): Reader | undefined {
   const canvas = transfers.get(element) ?? element;
-  const context = contexts.of(canvas);
-  return context ? () => storedPixels(element, context) : otherReaders.get(canvas);
+  return readerIn(contexts, canvas) ?? otherReaders.get(canvas);
 }
 
-export function webGLOf(canvas: Canvas): HostedContext | undefined {
-  return contexts.of(canvas);
+/** Clears the picture of a WebGL or WebGPU canvas, as handing it on does. */
+export function discardPicture(canvas: Canvas): void {
+  contexts.of(canvas)?.discardDrawingBuffer();
+  contexts.webGpuOf(canvas)?.replace();
 }
 
-/** Gives the canvas to something that is not WebGL, for life. */
+/** Gives the canvas to something that is neither WebGL nor WebGPU, for life. */
 export function reserve(canvas: Canvas, reader: Reader): void {
   contexts.getContext(canvas, 'other', undefined, () => true);
   otherReaders.set(canvas, reader);
@@ -109,7 +107,7 @@ function onFieldChange(canvas: Canvas, changed: () => void): void {
 }
 
 function watchSizeFields(canvas: Canvas): boolean {
-  onFieldChange(canvas, () => contexts.resize(canvas));
+  onFieldChange(canvas, () => contexts.setSize(canvas));
   return true;
 }
 
@@ -117,7 +115,7 @@ function watchSizeFields(canvas: Canvas): boolean {
 function patchTransfer(prototype: Canvas): void {
   intercept(prototype, 'transferControlToOffscreen', (canvas, args, original) => {
     const home = windowOf(canvas);
-    if (contexts.of(canvas)) {
+    if (contexts.hasContext(canvas)) {
       const message = 'transferControlToOffscreen: the canvas already has a context';
       throw new (home.DOMException ?? DOMException)(message, 'InvalidStateError');
     }
@@ -131,7 +129,7 @@ function patchTransfer(prototype: Canvas): void {
     else equipCanvasClass(type, home);
     transfers.set(canvas, offscreen);
     onFieldChange(offscreen, () => {
-      contexts.resize(offscreen);
+      contexts.setSize(offscreen);
       Object.assign(canvas, { width: offscreen.width, height: offscreen.height });
     });
     return offscreen;
@@ -178,7 +176,9 @@ function addReaders(prototype: Canvas): void {
     [PICTURE](this: Canvas): Picture {
       const picture = readerOf(this)?.() ?? earlierPicture?.call(this);
       if (picture) return { width: picture.width, height: picture.height, data: picture.data };
-      throw new TypeError('The canvas has no WebGL context, so it has no picture');
+      throw new TypeError(
+        'The canvas has no WebGL context, nor a WebGPU one, so it has no picture',
+      );
     },
   });
 }

@@ -48,8 +48,8 @@ export class Page {
     for (const scope of this.#scopes) this.set(scope, name, value);
   }
 
-  /** Defines a global whose value is made when it is first read. */
-  defineLazily(name: string, make: () => unknown): void {
+  /** Defines a global, or a member of `owners`, whose value is made when it is first read. */
+  defineLazily(name: string, make: () => unknown, owners: Iterable<object> = this.#scopes): void {
     let made: { value: unknown } | undefined;
     const get = () => {
       made ??= { value: make() };
@@ -58,7 +58,7 @@ export class Page {
     const set = (value: unknown) => {
       made = { value };
     };
-    for (const scope of this.#scopes) this.describe(scope, name, { get, set });
+    for (const owner of owners) this.describe(owner, name, { get, set });
   }
 
   /** Whether a global of images is there, and is not happy-dom's, which holds no pixels. */

@@ -14,6 +14,7 @@ import { installNodeGlobals } from './node-globals.ts';
 import type { Page } from './page.ts';
 import { installImageElement } from './pictures/image-element.ts';
 import { installPictures } from './pictures/index.ts';
+import { installWebGpu } from './webgpu.ts';
 import { installWorker } from './workers/worker.ts';
 
 /** Vitest copies a window's names to Node's global object, and hides the window behind that. */
@@ -49,6 +50,7 @@ export function equipWindow(page: Page): Site {
   installMedia(page);
   installPictures(page);
   installImageElement(page, site);
+  installWebGpu(page);
   installWorker(page, site);
   return site;
 }

@@ -9,6 +9,7 @@ export { type Diagnostic, locate, WgslError } from './diagnostics.ts';
 export type { Binder } from './lower/inliner.ts';
 export { lowerStage } from './lower/stage.ts';
 export type { EntryPoint, Module, Port, Resource } from './tree.ts';
+export { slotsOf } from './types.ts';
 
 /** `features` are the device's. Checking stops at the first error, and then there is no module. */
 export function compile(

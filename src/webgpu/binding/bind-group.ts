@@ -13,6 +13,7 @@ import {
   u32,
   u64,
 } from '../idl.ts';
+import { ExternalTexture } from '../images/external-texture.ts';
 import { DeviceObject, describe, stateOf } from '../object.ts';
 import {
   type BufferState,
@@ -34,7 +35,7 @@ const bufferBinding = dictionary({
 });
 
 function bindingResource(value: unknown, name: string) {
-  if (value instanceof DeviceSampler) return value;
+  if (value instanceof DeviceSampler || value instanceof ExternalTexture) return value;
   if (value instanceof Texture || value instanceof TextureView) return viewOrTexture(value, name);
   return bufferBinding(value instanceof DeviceBuffer ? { buffer: value } : value, name);
 }
@@ -182,7 +183,9 @@ function checkGroup(core: Core, given: Descriptor): GroupState {
     previous = binding;
     if (resource instanceof DeviceSampler) {
       group.samplers.push({ binding, sampler: checkSampler(entry, stateOf(core, resource)) });
-    } else if (resource instanceof TextureView) {
+    } else if (resource instanceof TextureView || resource instanceof ExternalTexture) {
+      if (resource instanceof ExternalTexture && !entry.externalTexture)
+        invalid(`binding ${binding} of the layout is not for an external texture`);
       const view = stateOf(core, resource);
       group.views.push(checkView(core, entry, view));
       group.resources.push(view.texture);

@@ -1,10 +1,10 @@
 /** The commands that compute passes, render passes and render bundles share. */
 import { BindGroup, type GroupState } from '../binding/bind-group.ts';
-import { invalid, notImplemented, requireMultiple } from '../errors.ts';
-import { instance, mistyped, nullable, sequence, u32, u64 } from '../idl.ts';
+import { invalid, requireMultiple } from '../errors.ts';
+import { classOf, instance, mistyped, nullable, sequence, u32, u64 } from '../idl.ts';
 import { stateOf } from '../object.ts';
 import type { PipelineState } from '../pipeline/pipeline.ts';
-import { requireRange } from '../resources/buffer.ts';
+import { requireRange, sliceOf } from '../resources/buffer.ts';
 import type { BindingState } from './binding-state.ts';
 import { Encoder, Recording } from './recording.ts';
 
@@ -23,8 +23,7 @@ function dynamicOffsets(data: unknown, start: unknown, length: unknown): readonl
   const name = 'setBindGroup: dynamicOffsets';
   if (start === undefined && length === undefined)
     return data === undefined ? NO_OFFSETS : asOffsets(data, name);
-  if (Object.prototype.toString.call(data) !== '[object Uint32Array]')
-    mistyped(name, 'a Uint32Array', data);
+  if (classOf(data) !== 'Uint32Array') mistyped(name, 'a Uint32Array', data);
   const all = data as Uint32Array;
   const first = u64(start, `${name}DataStart`);
   const end = first + u32(length, `${name}DataLength`);
@@ -70,7 +69,18 @@ export abstract class BindingEncoder extends Encoder implements GPUBindingComman
     });
   }
 
-  setImmediates(): never {
-    return notImplemented('immediate data');
+  setImmediates(
+    rangeOffset: number,
+    data: GPUAllowSharedBufferSource,
+    dataOffset = 0,
+    dataSize?: number,
+  ): undefined {
+    const offset = u32(rangeOffset, 'setImmediates: rangeOffset');
+    const bytes = sliceOf('setImmediates', data, dataOffset, dataSize);
+    const { core, current } = this.#recording;
+    this.#recording.record('setImmediates', () => {
+      core.requireWithin('maxImmediateSize', 'the end of the data', offset + bytes.length);
+      current.setImmediates(core, offset, bytes);
+    });
   }
 }

@@ -1,17 +1,21 @@
 /** The pipeline and bind groups that are set, and the rules that they meet by a draw or dispatch. */
 import type { BufferBinding, Sampler, TextureBinding } from '../../renderer/index.ts';
 import type { Resource } from '../../shader/wgsl/index.ts';
+import type { Core } from '../core.ts';
 import { invalid } from '../errors.ts';
 import type { PipelineState } from '../pipeline/pipeline.ts';
 import type { TextureSlot } from '../pipeline/program.ts';
 import { nameOf } from '../pipeline/shader-layout.ts';
 import { NO_SAMPLER } from '../resources/sampler.ts';
 import { imagesOfView, type ViewState } from '../resources/view.ts';
+import { Immediates } from './immediates.ts';
 import { offsetOf, requireNoAliases, type SetGroup } from './usage.ts';
 
 /** A pipeline's resources, as the renderer takes them. */
 export interface Bindings {
-  readonly buffers: readonly BufferBinding[];
+  /** Null stands for the immediate data. */
+  readonly buffers: readonly (BufferBinding | null)[];
+  readonly immediates: Uint8Array | null;
   readonly textures: readonly TextureBinding[];
 }
 
@@ -36,6 +40,7 @@ function entryAt<T extends { binding: number }>(all: readonly T[] | undefined, a
 export abstract class BindingState<State extends PipelineState, Bound> {
   private pipeline: State | null = null;
   private readonly groups: (SetGroup | null)[] = [];
+  private immediates: Immediates | null = null;
   /** Commands share this until something changes. */
   protected bound: Bound | null = null;
 
@@ -49,6 +54,12 @@ export abstract class BindingState<State extends PipelineState, Bound> {
     this.bound = null;
   }
 
+  setImmediates(core: Core, offset: number, bytes: Uint8Array): void {
+    this.immediates ??= new Immediates(core);
+    this.immediates.set(offset, bytes);
+    this.bound = null;
+  }
+
   bind(): Bound {
     if (this.bound) return this.bound;
     const pipeline = this.pipeline ?? invalid('no pipeline is set');
@@ -56,9 +67,12 @@ export abstract class BindingState<State extends PipelineState, Bound> {
     requireNoAliases(used);
     // The renderer trusts that no binding is shorter than its type.
     for (const resource of pipeline.buffersNamed) this.bufferFor(resource);
-    const buffers = pipeline.slots.buffers.map((resource) => this.bufferFor(resource));
+    const buffers = pipeline.slots.buffers.map((resource) =>
+      resource.space === 'immediate' ? null : this.bufferFor(resource),
+    );
     const textures = pipeline.slots.textures.map((slot) => this.textureFor(slot));
-    this.bound = this.complete(pipeline, { buffers, textures }, used);
+    const immediates = this.immediatesFor(pipeline);
+    this.bound = this.complete(pipeline, { buffers, immediates, textures }, used);
     return this.bound;
   }
 
@@ -84,6 +98,13 @@ export abstract class BindingState<State extends PipelineState, Bound> {
       used.push(set);
     }
     return used;
+  }
+
+  private immediatesFor(pipeline: State): Uint8Array | null {
+    if (pipeline.immediateWords.length === 0) return null;
+    const set =
+      this.immediates ?? invalid(`${pipeline.name} reads immediate data, but none is set`);
+    return set.copyFor(pipeline);
   }
 
   private bufferFor(resource: Resource): BufferBinding {

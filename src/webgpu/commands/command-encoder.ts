@@ -197,8 +197,8 @@ export class CommandEncoder extends Encoder implements GPUCommandEncoder {
       const { buffer, transfer } = checkBufferTransfer(core, bytes, region, direction);
       const { renderer } = core;
       recording.add([buffer, region.texture], () =>
-        runTransfer(transfer, (surface) =>
-          uploads ? renderer.access(buffer.data, surface) : renderer.access(surface, buffer.data),
+        runTransfer(transfer, (data) =>
+          uploads ? renderer.access(buffer.data, data) : renderer.access(data, buffer.data),
         ),
       );
     });

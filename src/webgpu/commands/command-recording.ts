@@ -8,7 +8,6 @@ export class CommandRecording extends Recording {
   readonly resources = new Set<Resource>();
   readonly commands: (() => void)[] = [];
   submitted = false;
-  private openPass: Recording | null = null;
 
   need(resources: readonly Resource[]): void {
     for (const resource of resources) this.resources.add(resource);
@@ -26,19 +25,16 @@ export class CommandRecording extends Recording {
       check();
       pass.problem = null;
     });
-    if (this.state !== 'open') return;
-    this.state = 'locked';
-    this.openPass = pass;
+    if (this.state === 'open') this.state = 'locked';
   }
 
   /** Unlocks the encoder, which takes over the pass's error. If there is none, `complete` runs. */
   endPass(kind: string, label: string, pass: Recording, complete?: () => void): void {
-    if (this.state !== 'locked' || this.openPass !== pass) {
+    if (this.state !== 'locked' || pass.state === 'ended') {
       this.core.reject('end: the pass, or its command encoder, has already ended');
       return;
     }
     this.state = 'open';
-    this.openPass = null;
     this.validate(`in ${describe(kind, label)}`, () => {
       pass.end();
       complete?.();

@@ -10,6 +10,7 @@ import { refuseTimestamps, timestampWrites } from '../resources/query-set.ts';
 import { BindingEncoder, BindingRecording } from './binding-encoder.ts';
 import { BindingState, type Bindings } from './binding-state.ts';
 import type { CommandRecording } from './command-recording.ts';
+import { withImmediates } from './immediates.ts';
 import { type SetGroup, UsageScope } from './usage.ts';
 
 const INDIRECT_BYTES = 12;
@@ -28,12 +29,12 @@ interface Bound extends Bindings {
 class DispatchState extends BindingState<ComputeState, Bound> {
   protected complete(
     pipeline: ComputeState,
-    { buffers, textures }: Bindings,
+    { buffers, immediates, textures }: Bindings,
     used: readonly SetGroup[],
   ): Bound {
     const usage = new UsageScope('dispatch');
     for (const { group } of used) usage.addGroup(group);
-    return { pipeline, buffers, textures, usage };
+    return { pipeline, buffers, immediates, textures, usage };
   }
 }
 
@@ -51,7 +52,9 @@ class ComputeRecording extends BindingRecording {
 
 function dispatch(core: Core, bound: Bound, x: number, y: number, z: number): void {
   if (x * y * z === 0) return;
-  const { pipeline, buffers, textures } = bound;
+  const { pipeline, textures, usage } = bound;
+  usage.prepare();
+  const buffers = withImmediates(core, bound.buffers, bound.immediates);
   core.renderer.dispatch({ shader: pipeline.shader, buffers, textures, workgroups: [x, y, z] });
 }
 

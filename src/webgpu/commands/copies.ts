@@ -1,5 +1,5 @@
 /** The rules of copies that involve a texture, and the copies themselves. */
-import { bytesPerPixel, FORMATS, type Surface } from '../../renderer/index.ts';
+import { bytesPerPixel, type DataBuffer, FORMATS, type Surface } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import { invalid, requireAtMost, requireMultiple } from '../errors.ts';
 import { BufferUsage, requireUsage, TextureUsage } from '../flags.ts';
@@ -16,7 +16,7 @@ import {
 } from '../idl.ts';
 import { stateOf } from '../object.ts';
 import { type BufferState, COPY_ALIGNMENT, DeviceBuffer } from '../resources/buffer.ts';
-import { type Plane, planesOf, sameBytes } from '../resources/formats.ts';
+import { blockSizeOf, type Plane, planesOf, sameBytes } from '../resources/formats.ts';
 import type { Codec } from '../resources/texels.ts';
 import { imagesOf, sizeOfLevel, Texture, type TextureState } from '../resources/texture.ts';
 import { overlap, textureAspect } from '../resources/view.ts';
@@ -37,7 +37,7 @@ type Layout = Converted<typeof dataLayout>;
 type TextureInfo = Converted<typeof textureInfo>;
 type Direction = 'COPY_SRC' | 'COPY_DST';
 
-/** A box of texels in one level. */
+/** A box in one level. It counts blocks, which unless the format is compressed are texels. */
 export interface Region {
   readonly texture: TextureState;
   readonly planes: readonly Plane[];
@@ -59,7 +59,15 @@ export function checkRegion(
   requireAtMost('mipLevel', level, texture.mipLevelCount - 1);
   const planes = planesOf(format, aspect);
   if (planes.length === 0) invalid(`${format.name} has no aspect '${aspect}'`);
-  const { width, height, depthOrArrayLayers } = sizeOfLevel(texture, level);
+  const [blockWidth, blockHeight] = blockSizeOf(format);
+  requireMultiple(`x in ${name}`, origin.x, blockWidth);
+  requireMultiple(`y in ${name}`, origin.y, blockHeight);
+  requireMultiple('the width', size.width, blockWidth);
+  requireMultiple('the height', size.height, blockHeight);
+  const { depthOrArrayLayers, ...texels } = sizeOfLevel(texture, level);
+  // The last blocks of a small level reach past its edge.
+  const width = Math.ceil(texels.width / blockWidth) * blockWidth;
+  const height = Math.ceil(texels.height / blockHeight) * blockHeight;
   requireAtMost(`x + width in ${name}`, origin.x + size.width, width);
   requireAtMost(`y + height in ${name}`, origin.y + size.height, height);
   requireAtMost(
@@ -71,15 +79,36 @@ export function checkRegion(
   if (mustBeWhole && (size.width !== width || size.height !== height)) {
     invalid('a depth, stencil or multisampled image can only be copied whole');
   }
-  return { texture, planes, level, origin, size };
+  return {
+    texture,
+    planes,
+    level,
+    origin: { x: origin.x / blockWidth, y: origin.y / blockHeight, z: origin.z },
+    size: { ...size, width: size.width / blockWidth, height: size.height / blockHeight },
+  };
 }
 
-export function surfacesOf(
-  { texture, level, origin, size }: Region,
-  plane: Plane,
-): readonly Surface[] {
+/** Where a region's part of one layer lies, in the bytes that copies see. */
+interface Layer {
+  readonly data: Surface | DataBuffer;
+  readonly start: number;
+  readonly pitch: number;
+  readonly rowBytes: number;
+}
+
+function layersOf(region: Region, plane: Plane, direction: Direction): Layer[] {
+  const { texture, level, origin, size } = region;
   if (size.width * size.height === 0) return [];
-  return imagesOf(texture, plane)[level].slice(origin.z, origin.z + size.depthOrArrayLayers);
+  const unit = texture.format.blocks?.blockBytes ?? bytesPerPixel(FORMATS[plane.surface]);
+  const surfaces = imagesOf(texture, plane)[level];
+  return Array.from({ length: size.depthOrArrayLayers }, (_, at) => {
+    const surface = surfaces[origin.z + at];
+    const blocks = texture.blocks[level].at(origin.z + at);
+    if (direction === 'COPY_DST') blocks?.changed(origin.y, size.height);
+    const { pitch } = blocks ?? surface;
+    const start = origin.y * pitch + origin.x * unit;
+    return { data: blocks?.data ?? surface, start, pitch, rowBytes: size.width * unit };
+  });
 }
 
 /** A region, and where its texels lie in a run of bytes. */
@@ -145,21 +174,20 @@ function dataView({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);
 }
 
-/** `open` gives the bytes to read and the bytes to write, for each surface in turn. */
+/** `open` gives the bytes to read and the bytes to write, for each image in turn. */
 export function runTransfer(
   transfer: Transfer,
-  open: (surface: Surface) => readonly Uint8Array[],
+  open: (image: Surface | DataBuffer) => readonly Uint8Array[],
 ): void {
   const { region, direction, codec } = transfer;
-  const { origin, size, planes } = region;
-  for (const [layer, image] of surfacesOf(region, planes[0]).entries()) {
-    const [from, to] = open(image).map(dataView);
+  const { size, planes } = region;
+  for (const [layer, { data, start, pitch }] of layersOf(region, planes[0], direction).entries()) {
+    const [from, to] = open(data).map(dataView);
     const [packed, surface] = direction === 'COPY_DST' ? [from, to] : [to, from];
     const move = direction === 'COPY_DST' ? codec.unpack : codec.pack;
-    const pixelBytes = bytesPerPixel(FORMATS[image.format]);
     for (let y = 0; y < size.height; y++) {
       const packedOffset = transfer.offset + layer * transfer.imageBytes + y * transfer.rowBytes;
-      const surfaceOffset = ((origin.y + y) * image.width + origin.x) * pixelBytes;
+      const surfaceOffset = start + y * pitch;
       move({ packed, packedOffset, surface, surfaceOffset, count: size.width });
     }
   }
@@ -185,16 +213,14 @@ export function checkTextureCopy(from: Region, to: Region): void {
 
 export function copyTexture({ renderer }: Core, from: Region, to: Region): void {
   for (const [at, plane] of from.planes.entries()) {
-    const targets = surfacesOf(to, to.planes[at]);
-    for (const [layer, source] of surfacesOf(from, plane).entries()) {
+    const targets = layersOf(to, to.planes[at], 'COPY_DST');
+    for (const [layer, source] of layersOf(from, plane, 'COPY_SRC').entries()) {
       const target = targets[layer];
-      const [input, output] = renderer.access(source, target);
-      const pixelBytes = bytesPerPixel(FORMATS[source.format]);
+      const [input, output] = renderer.access(source.data, target.data);
       // A multisampled image is copied whole, and its planes of samples are like further rows.
-      for (let y = 0; y < from.size.height * source.samples; y++) {
-        const start = ((from.origin.y + y) * source.width + from.origin.x) * pixelBytes;
-        const row = input.subarray(start, start + from.size.width * pixelBytes);
-        output.set(row, ((to.origin.y + y) * target.width + to.origin.x) * pixelBytes);
+      for (let y = 0; y < from.size.height * from.texture.sampleCount; y++) {
+        const start = source.start + y * source.pitch;
+        output.set(input.subarray(start, start + source.rowBytes), target.start + y * target.pitch);
       }
     }
   }

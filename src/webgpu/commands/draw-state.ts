@@ -37,9 +37,9 @@ export class DrawState extends BindingState<RenderState, Bound> {
     return indices;
   }
 
-  protected complete(pipeline: RenderState, { buffers, textures }: Bindings): Bound {
+  protected complete(pipeline: RenderState, { buffers, immediates, textures }: Bindings): Bound {
     const { inputs, room } = this.vertexInputs(pipeline);
-    return { pipeline, buffers, textures, inputs, room };
+    return { pipeline, buffers, immediates, textures, inputs, room };
   }
 
   private vertexInputs({ vertexBuffers, name }: RenderState): Pick<Bound, 'inputs' | 'room'> {

@@ -3,6 +3,7 @@ import type { DataBuffer, Rect, RenderTarget } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import { type BufferRange, wordsOf } from '../resources/buffer.ts';
 import type { Bound, IndexRange } from './draw-state.ts';
+import { withImmediates } from './immediates.ts';
 
 /** `first` is the first vertex, or the first index. */
 export interface Counts {
@@ -38,7 +39,8 @@ export class Playback {
   draw(bound: Bound, indices: IndexRange | null, counts: Counts): void {
     const { count, instanceCount, first, baseVertex, firstInstance } = counts;
     if (count === 0 || instanceCount === 0) return;
-    const { pipeline, buffers, textures, inputs } = bound;
+    const { pipeline, textures, inputs } = bound;
+    const buffers = withImmediates(this.core, bound.buffers, bound.immediates);
     const { program, output, raster, topology } = pipeline;
     raster.viewport = this.viewport;
     [raster.depthNear, raster.depthFar] = this.depthRange;

@@ -11,7 +11,8 @@ import { RenderEncoder, RenderRecording } from './render-encoder.ts';
 
 const asBundles = sequence(instance(RenderBundle));
 
-function play({ core, steps }: RenderRecording, { target, load, store }: Attachments): void {
+function play({ core, steps, usage }: RenderRecording, { target, load, store }: Attachments): void {
+  usage.prepare();
   load(core.renderer);
   const playback = new Playback(core, target);
   for (const step of steps) if (!core.loss) step(playback);

@@ -2,7 +2,7 @@
 import type { BoundBuffer, BoundView, GroupState } from '../binding/bind-group.ts';
 import { invalid } from '../errors.ts';
 import type { BufferState, Resource } from '../resources/buffer.ts';
-import type { TextureState } from '../resources/texture.ts';
+import { decodeBlocks, type TextureState } from '../resources/texture.ts';
 import { overlap, type ViewState } from '../resources/view.ts';
 import type { Attached } from './attachments.ts';
 
@@ -49,6 +49,11 @@ export class UsageScope {
 
   resources(): Resource[] {
     return [...this.buffers.keys(), ...this.textures.keys()];
+  }
+
+  /** To be called before the commands of the scope run. */
+  prepare(): void {
+    for (const texture of this.textures.keys()) decodeBlocks(texture);
   }
 
   private addView(view: ViewState, writable: boolean): void {

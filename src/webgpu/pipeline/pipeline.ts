@@ -1,13 +1,13 @@
 /** What render and compute pipelines share: their layout, and the two ways to make one. */
-import type { Resource } from '../../shader/wgsl/index.ts';
+import { type Resource, slotsOf } from '../../shader/wgsl/index.ts';
 import { BindGroupLayout, EMPTY_GROUP, type GroupLayout } from '../binding/layouts.ts';
 import type { Core } from '../core.ts';
-import { Invalid, PipelineError } from '../errors.ts';
+import { Invalid, invalid, PipelineError } from '../errors.ts';
 import { u32 } from '../idl.ts';
 import { DeviceObject, describe, inside, stateOf } from '../object.ts';
 import type { LayoutChoice } from './descriptor.ts';
 import type { ChosenStage, Slots } from './program.ts';
-import { automaticLayout, checkLayout, needsOf } from './shader-layout.ts';
+import { automaticLayout, checkLayout, needsOf, resourcesOf } from './shader-layout.ts';
 
 export interface PipelineState {
   readonly name: string;
@@ -15,6 +15,8 @@ export interface PipelineState {
   readonly groups: readonly GroupLayout[];
   /** Every buffer that the shaders name, even where they never read it. */
   readonly buffersNamed: readonly Resource[];
+  /** The words of immediate data that are not padding. */
+  readonly immediateWords: readonly number[];
 }
 
 /** `slots` holds what lowering the stages has bound. */
@@ -24,14 +26,19 @@ export function checkResources(
   stages: readonly ChosenStage[],
   slots: Slots,
 ): PipelineState {
-  const needs = needsOf(
-    stages.map(({ entryPoint }) => entryPoint),
-    slots.textures,
-  );
-  const { groups } = layout === 'auto' ? automaticLayout(core, needs) : stateOf(core, layout);
+  const entryPoints = stages.map(({ entryPoint }) => entryPoint);
+  const needs = needsOf(entryPoints, slots.textures);
+  const immediates = entryPoints.flatMap(resourcesOf).filter(({ space }) => space === 'immediate');
+  const bytes = Math.max(0, ...immediates.map(({ type }) => type.size));
+  const { groups, immediateSize } =
+    layout === 'auto' ? automaticLayout(core, needs, bytes) : stateOf(core, layout);
   checkLayout(groups, needs, slots.textures);
+  if (bytes > immediateSize) {
+    invalid(`the immediate data has ${bytes} bytes, but immediateSize is ${immediateSize}`);
+  }
+  const immediateWords = immediates.flatMap(({ type }) => slotsOf(type).map(({ word }) => word));
   const buffersNamed = needs.filter(({ entry }) => entry.buffer).map(({ resource }) => resource);
-  return { name: describe('pipeline', label), slots, groups, buffersNamed };
+  return { name: describe('pipeline', label), slots, groups, buffersNamed, immediateWords };
 }
 
 export abstract class Pipeline<State extends PipelineState>

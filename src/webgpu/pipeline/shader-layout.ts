@@ -66,14 +66,18 @@ function entryFor(resource: Resource, visibility: number, isSampled: boolean): L
   return layoutEntry({ binding, visibility, ...memberFor(resource, isSampled) }, resource.name);
 }
 
+export function resourcesOf({ uses }: EntryPoint): Resource[] {
+  return [...uses.globals].filter((global) => global.kind === 'resource');
+}
+
 export function needsOf(stages: readonly EntryPoint[], slots: readonly TextureSlot[]): Need[] {
   const sampled = new Set(slots.filter(({ sampler }) => sampler).map(({ texture }) => texture));
-  return stages.flatMap(({ stage, uses }) =>
-    [...uses.globals]
-      .filter((global) => global.kind === 'resource')
+  return stages.flatMap((entryPoint) =>
+    resourcesOf(entryPoint)
+      .filter(({ space }) => space !== 'immediate')
       .map((resource) => ({
         resource,
-        entry: entryFor(resource, VISIBILITIES[stage], sampled.has(resource)),
+        entry: entryFor(resource, VISIBILITIES[entryPoint.stage], sampled.has(resource)),
       })),
   );
 }
@@ -107,7 +111,7 @@ function merge(a: LayoutEntry, b: LayoutEntry): LayoutEntry {
   return { ...(asksMore ? b : a), visibility: a.visibility | b.visibility };
 }
 
-export function automaticLayout(core: Core, needs: readonly Need[]): Layout {
+export function automaticLayout(core: Core, needs: readonly Need[], immediateSize: number): Layout {
   const groups: Map<number, LayoutEntry>[] = [];
   for (const { resource, entry } of needs) {
     core.requireWithin('maxBindGroups', '@group + 1', resource.group + 1);
@@ -118,7 +122,7 @@ export function automaticLayout(core: Core, needs: readonly Need[]): Layout {
   const owner = Symbol('an automatic layout');
   return checkLayoutLimits(core, {
     groups: groups.map((entries) => checkGroupLayout(core, [...entries.values()], owner)),
-    immediateSize: 0,
+    immediateSize,
   });
 }
 

@@ -14,28 +14,50 @@ export interface ModuleState {
 
 export class CompilationMessage implements GPUCompilationMessage {
   declare readonly __brand: 'GPUCompilationMessage';
-  readonly message: string;
-  readonly type: GPUCompilationMessageType;
-  readonly lineNum: number;
-  readonly linePos: number;
-  readonly offset: number;
-  readonly length: number;
+  readonly #diagnostic: Diagnostic;
+  readonly #place: { line: number; column: number };
 
-  constructor(code: string, { severity, message, span }: Diagnostic) {
-    const { line, column } = locate(code, span.start);
-    this.message = message;
-    this.type = severity;
-    this.lineNum = line;
-    this.linePos = column;
-    this.offset = span.start;
-    this.length = span.end - span.start;
+  constructor(code: string, diagnostic: Diagnostic) {
+    this.#diagnostic = diagnostic;
+    this.#place = locate(code, diagnostic.span.start);
+  }
+
+  get message(): string {
+    return this.#diagnostic.message;
+  }
+
+  get type(): GPUCompilationMessageType {
+    return this.#diagnostic.severity;
+  }
+
+  get lineNum(): number {
+    return this.#place.line;
+  }
+
+  get linePos(): number {
+    return this.#place.column;
+  }
+
+  get offset(): number {
+    return this.#diagnostic.span.start;
+  }
+
+  get length(): number {
+    return this.#diagnostic.span.end - this.#diagnostic.span.start;
   }
 }
 
 export class CompilationInfo implements GPUCompilationInfo {
   declare readonly __brand: 'GPUCompilationInfo';
+  readonly #messages: readonly CompilationMessage[];
 
-  constructor(readonly messages: readonly CompilationMessage[]) {}
+  constructor(messages: readonly CompilationMessage[]) {
+    this.#messages = messages;
+  }
+
+  get messages(): readonly CompilationMessage[] {
+    return this.#messages;
+  }
 }
 
 /** Raises a compiler's error as a validation error that says where it is. */

@@ -30,6 +30,7 @@ const PACKED = { components: 4, normalized: true, bytes: 4, scalar: 'f32' } as c
 
 const FORMATS = new Map<string, AttributeFormat>([
   ['unorm10-10-10-2', { ...PACKED, type: 'u10-10-10-2' }],
+  ['snorm10-10-10-2', { ...PACKED, type: 'i10-10-10-2' }],
   ['unorm8x4-bgra', { ...PACKED, type: 'u8', bgra: true }],
 ]);
 for (const [family, [type, size, scalar, counts]] of Object.entries(FAMILIES)) {
@@ -46,4 +47,4 @@ for (const [family, [type, size, scalar, counts]] of Object.entries(FAMILIES)) {
 }
 
 export const vertexFormat: Converter<AttributeFormat> = (value, name) =>
-  FORMATS.get(`${value}`) ?? mistyped(name, 'a GPUVertexFormat that cpugl implements', value);
+  FORMATS.get(`${value}`) ?? mistyped(name, 'a GPUVertexFormat', value);

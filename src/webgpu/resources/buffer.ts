@@ -2,13 +2,14 @@ import type { DataBuffer } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
 import { invalid, operationError, requireAtMost, requireMultiple } from '../errors.ts';
 import { BufferUsage, MapMode, requireKnownFlags, requireUsage, type Usable } from '../flags.ts';
-import { type Converted, dictionary, flag, LABELLED, optional, u32, u64 } from '../idl.ts';
+import { bytesOf, type Converted, dictionary, flag, LABELLED, optional, u32, u64 } from '../idl.ts';
 import { DeviceObject, describe, inside, stateOf } from '../object.ts';
+import { MAP_OFFSET_ALIGNMENT, Mapping } from './mapping.ts';
 
 /** What a submitted command needs of a buffer, a texture or a query set. */
 export interface Resource {
   readonly name: string;
-  status: 'available' | 'mapped' | 'destroyed';
+  status: 'available' | 'mapped' | 'destroyed' | 'expired';
 }
 
 export interface BufferState extends Resource, Usable {
@@ -22,17 +23,8 @@ export interface BufferRange {
   readonly size: number;
 }
 
-/** The bytes that the user sees are copies, made by `getMappedRange` and put back by `unmap`. */
-interface Mapping {
-  readonly offset: number;
-  readonly bytes: Uint8Array;
-  readonly writes: boolean;
-  readonly ranges: { offset: number; copy: ArrayBuffer }[];
-}
-
 /** Copies between buffers, and mappings, come in multiples of this many bytes. */
 export const COPY_ALIGNMENT = 4;
-const MAP_OFFSET_ALIGNMENT = 8;
 
 export const bufferDescriptor = dictionary({
   ...LABELLED,
@@ -55,6 +47,23 @@ export function requireRange(
   const length = size ?? Math.max(0, buffer.size - offset);
   requireAtMost(`the end of the range in ${buffer.name}`, offset + length, buffer.size);
   return length;
+}
+
+const asSize = optional(u64);
+
+/** Part of the user's data. `offset` and `size` count the elements of a typed array, or else bytes. */
+export function sliceOf(call: string, data: unknown, offset: unknown, size: unknown): Uint8Array {
+  const bytes = bytesOf(data, `${call}: data`);
+  const unit: number = Object(data).BYTES_PER_ELEMENT ?? 1;
+  const start = u64(offset, `${call}: dataOffset`) * unit;
+  const count = asSize(size, `${call}: size`);
+  const end = count === undefined ? bytes.length : start + count * unit;
+  if (start > end || end > bytes.length)
+    throw operationError(`${call}: the range passes the end of the data`);
+  if ((end - start) % COPY_ALIGNMENT !== 0) {
+    throw operationError(`${call}: ${end - start} bytes are not a multiple of ${COPY_ALIGNMENT}`);
+  }
+  return end - start === bytes.length ? bytes : bytes.subarray(start, end);
 }
 
 /** A copy of the arguments of an indirect draw or dispatch. */
@@ -87,8 +96,8 @@ function requireMappable(buffer: BufferState, mode: number, offset: number, size
 
 export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer {
   declare readonly __brand: 'GPUBuffer';
-  readonly size: number;
-  readonly usage: number;
+  readonly #size: number;
+  readonly #usage: number;
   #mapping: Mapping | null = null;
   /** Stands for the `mapAsync` call that has not yet settled. */
   #pending: symbol | null = null;
@@ -105,9 +114,17 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
       label,
       core.attempt('createBuffer', () => allocate(core, descriptor)),
     );
-    this.size = size;
-    this.usage = usage;
-    if (bytes) this.#map({ offset: 0, bytes, writes: true, ranges: [] });
+    this.#size = size;
+    this.#usage = usage;
+    if (bytes) this.#map(0, bytes, true);
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get usage(): number {
+    return this.#usage;
   }
 
   get mapState(): GPUBufferMapState {
@@ -118,7 +135,7 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
     const { core } = inside(this);
     const bits = u32(mode, 'mapAsync: mode');
     const start = u64(offset, 'mapAsync: offset');
-    const length = optional(u64)(size, 'mapAsync: size') ?? Math.max(0, this.size - start);
+    const length = asSize(size, 'mapAsync: size') ?? Math.max(0, this.size - start);
     if (this.mapState !== 'unmapped') {
       const message = `mapAsync: the buffer's mapState is already '${this.mapState}'`;
       core.reject(message);
@@ -145,29 +162,14 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
     this.#pending = null;
     if (core.loss) throw new DOMException('mapAsync: the device is lost', 'AbortError');
     if (!bytes) throw operationError(`mapAsync: ${problem}`);
-    this.#map({ offset: start, bytes, writes: bits === MapMode.WRITE, ranges: [] });
+    this.#map(start, bytes, bits === MapMode.WRITE);
   }
 
   getMappedRange(offset = 0, size?: number): ArrayBuffer {
     const start = u64(offset, 'getMappedRange: offset');
-    const length = optional(u64)(size, 'getMappedRange: size') ?? Math.max(0, this.size - start);
-    const refuse = (why: string) => operationError(`getMappedRange: ${why}`);
-    const mapping = this.#mapping;
-    if (!mapping) throw refuse('the buffer is not mapped');
-    if (start % MAP_OFFSET_ALIGNMENT !== 0) throw refuse('the offset must be a multiple of 8');
-    if (length % COPY_ALIGNMENT !== 0) throw refuse('the size must be a multiple of 4');
-    const from = start - mapping.offset;
-    if (from < 0 || from + length > mapping.bytes.length) throw refuse('that range is not mapped');
-    if (
-      mapping.ranges.some(
-        (one) => from < one.offset + one.copy.byteLength && one.offset < from + length,
-      )
-    ) {
-      throw refuse('the range overlaps one that was given before');
-    }
-    const copy = mapping.bytes.slice(from, from + length).buffer;
-    mapping.ranges.push({ offset: from, copy });
-    return copy;
+    const length = asSize(size, 'getMappedRange: size') ?? Math.max(0, this.size - start);
+    if (!this.#mapping) throw operationError('getMappedRange: the buffer is not mapped');
+    return this.#mapping.range(start, length);
   }
 
   unmap(): undefined {
@@ -177,15 +179,7 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
     this.#mapping = null;
     core.mappings.delete(this.#unmap);
     if (state?.status === 'mapped') state.status = 'available';
-    if (!mapping) return;
-    for (const { offset, copy } of mapping.ranges) {
-      if (copy.byteLength === 0) continue;
-      mapping.bytes.set(new Uint8Array(copy), offset);
-      // Transferring it detaches it. Jest's jsdom has no structuredClone.
-      globalThis.structuredClone?.(copy, { transfer: [copy] });
-    }
-    if (mapping.writes)
-      core.attempt('unmap', () => state?.data.modify().set(mapping.bytes, mapping.offset));
+    mapping?.end(core.host);
   }
 
   destroy(): undefined {
@@ -196,8 +190,11 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
     if (!core.loss) state.data.destroy();
   }
 
-  #map(mapping: Mapping): void {
-    this.#mapping = mapping;
-    inside(this).core.mappings.add(this.#unmap);
+  #map(offset: number, bytes: Uint8Array<ArrayBuffer>, writes: boolean): void {
+    const { core, state } = inside(this);
+    const store = (written: Uint8Array) =>
+      core.attempt('unmap', () => state?.data.modify().set(written, offset));
+    this.#mapping = new Mapping(offset, bytes, writes ? store : undefined);
+    core.mappings.add(this.#unmap);
   }
 }

@@ -1,12 +1,20 @@
 /** WebGPU's texture formats: what each can do, and which of the renderer's surfaces holds it. */
+
+import {
+  ASTC_SIZES,
+  astcFormat,
+  BLOCK_FORMATS,
+  type BlockFormat,
+} from '../../renderer/blocks/index.ts';
 import type { FormatName } from '../../renderer/index.ts';
 import type { Core } from '../core.ts';
+import type { Feature } from '../features.ts';
 import { type Converter, mistyped } from '../idl.ts';
-import type { Feature } from '../limits.ts';
 import {
   type Channel,
   type Codec,
   channelCodec,
+  copyingCodec,
   RG11B10_FLOAT,
   RGB9E5_FLOAT,
   RGB10A2_UINT,
@@ -33,6 +41,10 @@ export interface Format {
   /** Its share of `maxColorAttachmentBytesPerSample`, and the alignment of that share. */
   readonly cost: number;
   readonly costAlignment: number;
+  /** What a device must have for the format to be named at all. */
+  readonly feature?: Feature | undefined;
+  /** A compressed format has this, and its codec moves whole blocks. */
+  readonly blocks?: BlockFormat;
 }
 
 const COUNTED: readonly Capability[] = ['render', 'multisample'];
@@ -134,13 +146,74 @@ function depthStencilFormats(): Format[] {
     can: COUNTED,
     cost: 0,
     costAlignment: 1,
+    feature: name === 'depth32float-stencil8' ? name : undefined,
   }));
 }
 
+const BC: Record<string, keyof typeof BLOCK_FORMATS> = {
+  'bc1-rgba-unorm': 'bc1Rgba',
+  'bc1-rgba-unorm-srgb': 'bc1Srgba',
+  'bc2-rgba-unorm': 'bc2Rgba',
+  'bc2-rgba-unorm-srgb': 'bc2Srgba',
+  'bc3-rgba-unorm': 'bc3Rgba',
+  'bc3-rgba-unorm-srgb': 'bc3Srgba',
+  'bc4-r-unorm': 'bc4',
+  'bc4-r-snorm': 'bc4Signed',
+  'bc5-rg-unorm': 'bc5',
+  'bc5-rg-snorm': 'bc5Signed',
+  'bc6h-rgb-ufloat': 'bc6h',
+  'bc6h-rgb-float': 'bc6hSigned',
+  'bc7-rgba-unorm': 'bc7Rgba',
+  'bc7-rgba-unorm-srgb': 'bc7Srgba',
+};
+
+const ETC2: typeof BC = {
+  'etc2-rgb8unorm': 'etc2Rgb',
+  'etc2-rgb8unorm-srgb': 'etc2Srgb',
+  'etc2-rgb8a1unorm': 'etc2RgbA1',
+  'etc2-rgb8a1unorm-srgb': 'etc2SrgbA1',
+  'etc2-rgba8unorm': 'etc2Rgba',
+  'etc2-rgba8unorm-srgb': 'etc2Srgba',
+  'eac-r11unorm': 'eacR',
+  'eac-r11snorm': 'eacRSigned',
+  'eac-rg11unorm': 'eacRg',
+  'eac-rg11snorm': 'eacRgSigned',
+};
+
+function compressedFormat(name: string, blocks: BlockFormat, feature: Feature): Format {
+  const codec = copyingCodec(blocks.blockBytes);
+  const planes: Plane[] = [
+    { aspect: 'color', surface: blocks.surfaceFormat, sampleType: 'float', codec },
+  ];
+  return { name, planes, channels: 4, can: [], cost: 0, costAlignment: 1, feature, blocks };
+}
+
+function compressedFormats(): Format[] {
+  const family = (names: typeof BC, feature: Feature) =>
+    Object.entries(names).map(([name, key]) => compressedFormat(name, BLOCK_FORMATS[key], feature));
+  const astc = ASTC_SIZES.flatMap(([width, height]) =>
+    ['', '-srgb'].map((suffix) =>
+      compressedFormat(
+        `astc-${width}x${height}-unorm${suffix}`,
+        astcFormat(width, height, suffix !== ''),
+        'texture-compression-astc',
+      ),
+    ),
+  );
+  return [
+    ...family(BC, 'texture-compression-bc'),
+    ...family(ETC2, 'texture-compression-etc2'),
+    ...astc,
+  ];
+}
+
 const FORMATS = new Map(
-  [...COLORS.map(colorFormat), ...depthStencilFormats()].map((one) => [one.name, one]),
+  [...COLORS.map(colorFormat), ...depthStencilFormats(), ...compressedFormats()].map((one) => [
+    one.name,
+    one,
+  ]),
 );
-const NEEDS_MISSING_FEATURE = /^(?:bc\d|etc2-|eac-|astc-|r(?:g|gba)?16[su]norm$)/;
+const NEEDS_MISSING_FEATURE = /^r(?:g|gba)?16[su]norm$/;
 
 export function isFormatName(name: string): boolean {
   return FORMATS.has(name);
@@ -158,10 +231,18 @@ export function requireFormatFeatures(
   core: Core,
   formats: readonly (Format | null | undefined)[],
 ): void {
-  const feature = 'depth32float-stencil8';
-  if (formats.some((format) => format?.name === feature) && !core.has(feature)) {
-    throw new TypeError(`The format '${feature}' needs the device feature of the same name`);
+  for (const format of formats) {
+    if (format?.feature && !core.has(format.feature)) {
+      throw new TypeError(
+        `The format '${format.name}' needs the device feature '${format.feature}'`,
+      );
+    }
   }
+}
+
+/** The texels that are copied as one. */
+export function blockSizeOf({ blocks }: Format): readonly [width: number, height: number] {
+  return [blocks?.blockWidth ?? 1, blocks?.blockHeight ?? 1];
 }
 
 export function planeOf(format: Format, aspect: Aspect): Plane | undefined {

@@ -92,20 +92,24 @@ function swapRedAndBlue(
   }
 }
 
+/** For texels or blocks that are kept in as many bytes as they come in. */
+export function copyingCodec(bytes: number, copy = copyBytes): Codec {
+  return {
+    bytes,
+    unpack: (row) =>
+      copy(row.packed, row.packedOffset, row.surface, row.surfaceOffset, row.count * bytes),
+    pack: (row) =>
+      copy(row.surface, row.surfaceOffset, row.packed, row.packedOffset, row.count * bytes),
+  };
+}
+
 /** `order` gives the surface's channel for each packed one; a surface's pixel has `slots` of them. */
 export function channelCodec(channel: Channel, order: readonly number[], slots = 4): Codec {
   const [narrow, wide] = CHANNELS[channel];
   const bytes = order.length * narrow.bytes;
   if (narrow === wide && order.length === slots) {
     // The only order that is not the surface's own is that of bgra8.
-    const copy = order[0] === 0 ? copyBytes : swapRedAndBlue;
-    return {
-      bytes,
-      unpack: (row) =>
-        copy(row.packed, row.packedOffset, row.surface, row.surfaceOffset, row.count * bytes),
-      pack: (row) =>
-        copy(row.surface, row.surfaceOffset, row.packed, row.packedOffset, row.count * bytes),
-    };
+    return copyingCodec(bytes, order[0] === 0 ? copyBytes : swapRedAndBlue);
   }
   const eachChannel = (row: Row, move: (packedAt: number, surfaceAt: number) => void) => {
     for (let texel = 0; texel < row.count; texel++) {

@@ -1,7 +1,7 @@
-import type { Surface } from '../../renderer/index.ts';
+import { bytesPerPixel, FORMATS, OutOfMemoryError, type Surface } from '../../renderer/index.ts';
 import { PICTURE, type Picture, type Pictured, pictureOf } from '../../renderer/pixels/picture.ts';
 import type { Core } from '../core.ts';
-import { invalid, requireAtMost } from '../errors.ts';
+import { invalid, requireAtMost, requireMultiple } from '../errors.ts';
 import { requireKnownFlags, TextureUsage } from '../flags.ts';
 import {
   type Converted,
@@ -17,9 +17,11 @@ import {
   u32,
 } from '../idl.ts';
 import { DeviceObject, describe, inside, stateOf } from '../object.ts';
+import { BlockImage } from './blocks.ts';
 import type { Resource } from './buffer.ts';
 import {
   type Aspect,
+  blockSizeOf,
   can,
   type Format,
   type Plane,
@@ -40,30 +42,48 @@ export const textureDescriptor = dictionary({
   usage: u32,
   viewFormats: or(sequence(textureFormat), []),
 });
-type Descriptor = Converted<typeof textureDescriptor>;
+export type TextureDescriptor = Converted<typeof textureDescriptor>;
+
+/** All of a texture must fit in WebAssembly's memory to be bound. */
+const MOST_BYTES = 2 ** 32;
 
 /** `[level][layer]`; the layers of a 3D texture are its slices. */
 export type Images = readonly (readonly Surface[])[];
 
-export interface TextureState extends Resource, Descriptor {
+export interface TextureState extends Resource, TextureDescriptor {
   readonly images: ReadonlyMap<Aspect, Images>;
+  /** The blocks behind each image of a compressed texture, by level and layer. */
+  readonly blocks: BlockImage[][];
+  /** Those that have changed since they were decoded. */
+  readonly stale: Set<BlockImage>;
+}
+
+/** Brings what shaders see of a compressed texture up to date. */
+export function decodeBlocks({ stale }: TextureState): void {
+  for (const image of stale) image.decode();
 }
 
 export function imagesOf(texture: TextureState, plane: Plane): Images {
   return texture.images.get(plane.aspect) ?? [];
 }
 
-export function sizeOfLevel({ size, dimension }: Descriptor, level: number): Extent {
+export function sizeOfLevel({ size, dimension }: TextureDescriptor, level: number): Extent {
   const shrink = (length: number) => Math.max(1, length >> level);
   const layers = size.depthOrArrayLayers;
   const depthOrArrayLayers = dimension === '3d' ? shrink(layers) : layers;
   return { width: shrink(size.width), height: shrink(size.height), depthOrArrayLayers };
 }
 
-function checkSize(core: Core, { size, dimension, mipLevelCount }: Descriptor): void {
+function checkSize(
+  core: Core,
+  { size, dimension, mipLevelCount, format }: TextureDescriptor,
+): void {
   const { width, height, depthOrArrayLayers: depth } = size;
   if (width * height * depth === 0) invalid(`the size ${width}x${height}x${depth} is empty`);
   if (dimension === '1d' && height * depth > 1) invalid('a 1D texture has one row and one layer');
+  const [blockWidth, blockHeight] = blockSizeOf(format);
+  requireMultiple('the width', width, blockWidth);
+  requireMultiple('the height', height, blockHeight);
   const longest = Math.max(width, height, dimension === '3d' ? depth : 1);
   const limit = (
     {
@@ -89,13 +109,18 @@ export function requireFormatFits(core: Core, usage: number, format: Format): vo
   }
 }
 
-function checkUsage(core: Core, descriptor: Descriptor): void {
+function checkUsage(core: Core, descriptor: TextureDescriptor): void {
   const { usage, format, dimension, sampleCount, mipLevelCount, size } = descriptor;
   const { RENDER_ATTACHMENT, TRANSIENT_ATTACHMENT, STORAGE_BINDING } = TextureUsage;
   if (usage === 0) invalid('the usage is empty');
   requireKnownFlags('the usage', usage, TextureUsage);
   requireFormatFits(core, usage, format);
   if (dimension !== '2d' && !planeOf(format, 'color')) invalid(`${format.name} is for 2D textures`);
+  const isSliced = dimension === '3d' && core.features.has(`${format.feature}-sliced-3d`);
+  if (format.blocks && dimension !== '2d' && !isSliced)
+    invalid(`this device has no ${dimension} textures of ${format.name}`);
+  if (usage & TRANSIENT_ATTACHMENT && descriptor.viewFormats.length > 0)
+    invalid('a TRANSIENT_ATTACHMENT has no viewFormats');
   if (usage & RENDER_ATTACHMENT && dimension === '1d')
     invalid('a 1D texture cannot be a RENDER_ATTACHMENT');
   const isOneImage = dimension === '2d' && mipLevelCount === 1 && size.depthOrArrayLayers === 1;
@@ -114,67 +139,136 @@ function checkUsage(core: Core, descriptor: Descriptor): void {
   }
 }
 
-function release(images: ReadonlyMap<Aspect, Images>): void {
-  for (const surface of [...images.values()].flat(2)) surface.destroy();
-}
-
-function allocate(core: Core, descriptor: Descriptor): TextureState {
-  const { format, viewFormats, mipLevelCount, sampleCount, label } = descriptor;
+export function checkTexture(core: Core, descriptor: TextureDescriptor): void {
+  const { format, viewFormats } = descriptor;
   checkSize(core, descriptor);
   checkUsage(core, descriptor);
   for (const other of viewFormats) {
     if (!sameBytes(format, other)) invalid(`${format.name} cannot be viewed as ${other.name}`);
   }
+}
+
+export function releaseTexture(core: Core, { images, blocks }: TextureState): void {
+  if (core.loss) return;
+  for (const surface of [...images.values()].flat(2)) surface.destroy();
+  for (const { data } of blocks.flat()) data.destroy();
+}
+
+function requireRoom({ format, sampleCount }: TextureDescriptor, sizes: readonly Extent[]): void {
+  const texels = sizes.reduce(
+    (sum, one) => sum + one.width * one.height * one.depthOrArrayLayers,
+    0,
+  );
+  const each = format.planes.reduce((sum, one) => sum + bytesPerPixel(FORMATS[one.surface]), 0);
+  const bytes = texels * each * sampleCount;
+  if (bytes >= MOST_BYTES) {
+    throw new OutOfMemoryError(`${bytes} bytes do not fit in the renderer's 4 GiB of memory`);
+  }
+}
+
+export function allocateTexture(
+  core: Core,
+  descriptor: TextureDescriptor,
+  name: string,
+): TextureState {
+  const { renderer } = core;
+  const { format, mipLevelCount, sampleCount } = descriptor;
+  checkTexture(core, descriptor);
+  const sizes = Array.from({ length: mipLevelCount }, (_, at) => sizeOfLevel(descriptor, at));
+  requireRoom(descriptor, sizes);
   const images = new Map<Aspect, Images>();
+  const texture: TextureState = {
+    ...descriptor,
+    name,
+    status: 'available',
+    images,
+    blocks: sizes.map(() => []),
+    stale: new Set(),
+  };
   try {
-    for (const { aspect, surface } of format.planes) {
-      const levels: Surface[][] = [];
-      images.set(aspect, levels);
-      for (let level = 0; level < mipLevelCount; level++) {
-        const { width, height, depthOrArrayLayers } = sizeOfLevel(descriptor, level);
-        levels.push([]);
+    for (const plane of format.planes) {
+      const levels = sizes.map((): Surface[] => []);
+      images.set(plane.aspect, levels);
+      for (const [level, { width, height, depthOrArrayLayers }] of sizes.entries()) {
         while (levels[level].length < depthOrArrayLayers) {
-          levels[level].push(
-            core.renderer.createSurface(surface, width, height, sampleCount === 4 ? 4 : 1),
+          const image = renderer.createSurface(
+            plane.surface,
+            width,
+            height,
+            sampleCount === 4 ? 4 : 1,
           );
+          levels[level].push(image);
+          if (format.blocks)
+            texture.blocks[level].push(
+              new BlockImage(renderer, format.blocks, image, texture.stale),
+            );
         }
       }
     }
   } catch (error) {
-    release(images);
+    releaseTexture(core, texture);
     throw error;
   }
-  return { ...descriptor, name: describe('texture', label), status: 'available', images };
+  return texture;
 }
 
 export class Texture extends DeviceObject<TextureState> implements GPUTexture, Pictured {
   declare readonly __brand: 'GPUTexture';
-  readonly width: number;
-  readonly height: number;
-  readonly depthOrArrayLayers: number;
-  readonly mipLevelCount: number;
-  readonly sampleCount: number;
-  readonly dimension: GPUTextureDimension;
-  readonly format: GPUTextureFormat;
-  readonly usage: number;
-  /** Only a device in compatibility mode has one. */
-  readonly textureBindingViewDimension = undefined;
+  readonly #descriptor: TextureDescriptor;
+  readonly #owner: 'user' | 'canvas';
 
-  constructor(core: Core, descriptor: Descriptor) {
-    requireFormatFeatures(core, [descriptor.format, ...descriptor.viewFormats]);
+  /** A canvas keeps the image when the texture is destroyed, and releases it itself. */
+  constructor(core: Core, descriptor: TextureDescriptor, owner: 'user' | 'canvas' = 'user') {
+    const { label, format, viewFormats } = descriptor;
+    requireFormatFeatures(core, [format, ...viewFormats]);
+    const [call, name] =
+      owner === 'user'
+        ? ['createTexture', describe('texture', label)]
+        : ['getCurrentTexture', "the canvas's texture"];
     super(
       core,
-      descriptor.label,
-      core.attempt('createTexture', () => allocate(core, descriptor)),
+      label,
+      core.attempt(call, () => allocateTexture(core, descriptor, name)),
     );
-    this.width = descriptor.size.width;
-    this.height = descriptor.size.height;
-    this.depthOrArrayLayers = descriptor.size.depthOrArrayLayers;
-    this.mipLevelCount = descriptor.mipLevelCount;
-    this.sampleCount = descriptor.sampleCount;
-    this.dimension = descriptor.dimension;
-    this.format = descriptor.format.name as GPUTextureFormat;
-    this.usage = descriptor.usage;
+    this.#descriptor = descriptor;
+    this.#owner = owner;
+  }
+
+  get width(): number {
+    return this.#descriptor.size.width;
+  }
+
+  get height(): number {
+    return this.#descriptor.size.height;
+  }
+
+  get depthOrArrayLayers(): number {
+    return this.#descriptor.size.depthOrArrayLayers;
+  }
+
+  get mipLevelCount(): number {
+    return this.#descriptor.mipLevelCount;
+  }
+
+  get sampleCount(): number {
+    return this.#descriptor.sampleCount;
+  }
+
+  get dimension(): GPUTextureDimension {
+    return this.#descriptor.dimension;
+  }
+
+  get format(): GPUTextureFormat {
+    return this.#descriptor.format.name as GPUTextureFormat;
+  }
+
+  get usage(): number {
+    return this.#descriptor.usage;
+  }
+
+  /** Only a device in compatibility mode has one. */
+  get textureBindingViewDimension(): undefined {
+    return undefined;
   }
 
   createView(descriptor?: GPUTextureViewDescriptor): TextureView {
@@ -189,13 +283,14 @@ export class Texture extends DeviceObject<TextureState> implements GPUTexture, P
     const { core, state } = inside(this);
     if (!state || state.status === 'destroyed') return;
     state.status = 'destroyed';
-    if (!core.loss) release(state.images);
+    if (this.#owner === 'user') releaseTexture(core, state);
   }
 
   /** The first layer of the first level, whatever the texture's usage. */
   [PICTURE](): Picture {
     const { core, state } = inside(this);
     const isWhole = state?.status === 'available' && !core.loss;
+    if (isWhole) decodeBlocks(state);
     const picture = isWhole && pictureOf(imagesOf(state, state.format.planes[0])[0][0], 'top');
     // Reading runs the queue, which may itself lose the device.
     if (picture && !core.loss) return picture;

@@ -1,7 +1,7 @@
-/** Gives the page's canvases the contexts that are not WebGL. */
+/** Gives the page's canvases the contexts that are neither WebGL nor WebGPU. */
 import { type Canvas, EXPORTS, isTransferred, readerOf, reserve } from '../../dom/canvases.ts';
 import { STORED_PIXELS } from '../../images/sources.ts';
-import { type Stored, storedPixels } from '../../node-canvases.ts';
+import { blankPixels, type Stored } from '../../node-canvases.ts';
 import type { Page } from '../page.ts';
 import { Surface2d } from './context-2d.ts';
 import { contentOf, PageImageBitmap } from './image-bitmap.ts';
@@ -30,7 +30,7 @@ function bitmapRenderer(canvas: Canvas): Surface {
   };
   return {
     context: { canvas, transferFromImageBitmap },
-    read: () => (shown ? { ...shown, data: shown.data.slice() } : storedPixels(canvas, undefined)),
+    read: () => (shown ? { ...shown, data: shown.data.slice() } : blankPixels(canvas)),
     clear: () => transferFromImageBitmap(null),
   };
 }
@@ -59,7 +59,7 @@ export function canvasEquipper(page: Page, findPainter: () => Painter | undefine
       const known = surfaces.get(canvas);
       // jsdom would report each type that it lacks, where a browser gives null.
       const other = () => quietly(page.window, () => original.apply(canvas, args));
-      if (/webgl/.test(type)) return original.apply(canvas, args);
+      if (/webgl|webgpu/.test(type)) return original.apply(canvas, args);
       if (known) return instead(() => (known.type === type ? known.surface.context : null));
       if (readerOf(canvas) || (type !== '2d' && type !== 'bitmaprenderer')) return other();
       const surface = surfaceFor(canvas, type, args[1]);
@@ -88,7 +88,7 @@ function followSize(page: Page, prototype: Canvas): void {
 
 /** A canvas without a context is transparent, and reading it must not give it one. */
 function readBlankCanvases(page: Page, prototype: Canvas): void {
-  const blank = (canvas: Canvas) => () => storedPixels(canvas, undefined);
+  const blank = (canvas: Canvas) => () => blankPixels(canvas);
   for (const [name, method] of Object.entries(EXPORTS)) {
     page.intercept(prototype, name, (canvas, args, original, instead) =>
       readerOf(canvas)

@@ -4,7 +4,7 @@ import type { Picture } from '../../../renderer/pixels/picture.ts';
 import type { Canvas } from '../../dom/canvases.ts';
 import { asPixels, clampedView, MAX_IMAGE_PIXELS } from '../../images/pixels.ts';
 import { STORED_PIXELS } from '../../images/sources.ts';
-import { type Stored, storedPixels, withAlpha } from '../../node-canvases.ts';
+import { blankPixels, type Stored, withAlpha } from '../../node-canvases.ts';
 import type { Page } from '../page.ts';
 import type { Painter, Sheet } from './painter.ts';
 import { copyOfSource } from './sources.ts';
@@ -51,7 +51,7 @@ export class Surface2d {
   read(): Stored {
     const { width, height } = this.#sheet.canvas;
     if (width !== this.#canvas.width || height !== this.#canvas.height) {
-      return storedPixels({ width: 0, height: 0 }, undefined);
+      return blankPixels({ width: 0, height: 0 });
     }
     const data = clampedView(this.#own.getImageData(0, 0, width, height).data);
     return { width, height, data, premultiplied: false };

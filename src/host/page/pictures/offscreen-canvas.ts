@@ -1,11 +1,11 @@
 /** `OffscreenCanvas`, and `transferControlToOffscreen`. */
 import {
   type Canvas,
+  discardPicture,
   equipCanvasClass,
   isTransferred,
   readerOf,
   transferControl,
-  webGLOf,
 } from '../../dom/canvases.ts';
 import { withAlpha } from '../../node-canvases.ts';
 import { countOf, enumValue, tagged } from '../idl.ts';
@@ -64,7 +64,7 @@ function offscreenCanvasOf(page: Page) {
     transferToImageBitmap(): object {
       const pixels = readerOf(this)?.();
       if (!pixels) throw invalidState('transferToImageBitmap: the canvas has no context');
-      webGLOf(this)?.discardDrawingBuffer();
+      discardPicture(this);
       surfaceOf(this)?.clear();
       return bitmapOf(withAlpha(pixels, true));
     }

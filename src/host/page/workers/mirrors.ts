@@ -1,7 +1,7 @@
 /** Keeps a canvas element showing its `OffscreenCanvas` after that has gone to another thread. */
 import { type Canvas, readerOf, reserve, transferControl } from '../../dom/canvases.ts';
 import { bufferView } from '../../images/pixels.ts';
-import { type Stored, storedPixels } from '../../node-canvases.ts';
+import { blankPixels, type Stored } from '../../node-canvases.ts';
 import { placeholders } from '../pictures/offscreen-canvas.ts';
 
 export interface Frame {
@@ -19,7 +19,7 @@ export class Mirrors {
   /** For a canvas that is about to leave. Undefined if no element shows it. */
   numberFor(canvas: Canvas): number | undefined {
     const element = placeholders.get(canvas);
-    return element && this.#screens.push({ element, shown: storedPixels(canvas, undefined) }) - 1;
+    return element && this.#screens.push({ element, shown: blankPixels(canvas) }) - 1;
   }
 
   /** The canvas has left, and what stays of it is empty for good. */

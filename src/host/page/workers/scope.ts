@@ -7,6 +7,7 @@ import type { Resource } from '../network/resource.ts';
 import { installXhr } from '../network/xhr.ts';
 import { Page } from '../page.ts';
 import { installPictures } from '../pictures/index.ts';
+import { installWebGpu } from '../webgpu.ts';
 import { installWorkerGlobals } from './globals.ts';
 import { Courier, type Parcel } from './messages.ts';
 import { Owner } from './owner.ts';
@@ -90,6 +91,7 @@ registerScope(globalThis);
 installFetch(page, owner);
 installXhr(page, owner);
 installPictures(page);
+installWebGpu(page);
 installWorker(page, owner);
 forwardConsole();
 

@@ -1,0 +1,56 @@
+import { operationError } from '../errors.ts';
+import type { Host } from '../host.ts';
+
+export const MAP_OFFSET_ALIGNMENT = 8;
+const MAP_SIZE_ALIGNMENT = 4;
+
+const refuse = (why: string) => operationError(`getMappedRange: ${why}`);
+
+/** A copy of a range of a buffer, of which the user gets the whole, or copies of parts. */
+export class Mapping {
+  private readonly length: number;
+  private readonly ranges: { from: number; to: number; given: ArrayBuffer }[] = [];
+
+  constructor(
+    private readonly offset: number,
+    private readonly bytes: Uint8Array<ArrayBuffer>,
+    /** Takes the bytes back, if they were mapped to be written. */
+    private readonly store?: ((bytes: Uint8Array) => void) | undefined,
+  ) {
+    this.length = bytes.length;
+  }
+
+  range(offset: number, size: number): ArrayBuffer {
+    if (offset % MAP_OFFSET_ALIGNMENT !== 0) throw refuse('the offset must be a multiple of 8');
+    if (size % MAP_SIZE_ALIGNMENT !== 0) throw refuse('the size must be a multiple of 4');
+    const from = offset - this.offset;
+    const to = from + size;
+    if (from < 0 || to > this.length) throw refuse('that range is not mapped');
+    if (this.ranges.some((other) => from < other.to && other.from < to)) {
+      throw refuse('the range overlaps one that was given before');
+    }
+    const isWhole = size > 0 && size === this.length;
+    const given = isWhole
+      ? this.bytes.buffer
+      : size > 0
+        ? this.slice(from, to)
+        : new ArrayBuffer(0);
+    this.ranges.push({ from, to, given });
+    return given;
+  }
+
+  end(host: Host): void {
+    const { bytes, ranges, store } = this;
+    // The user may have transferred a range away, which a browser would not allow.
+    const held = ranges.map(({ given }) => given).filter(({ byteLength }) => byteLength > 0);
+    for (const { from, given } of store ? ranges : []) {
+      if (given !== bytes.buffer && given.byteLength > 0) bytes.set(new Uint8Array(given), from);
+    }
+    if (bytes.length > 0) store?.(bytes);
+    for (const given of held) host.detach(given);
+  }
+
+  private slice(from: number, to: number): ArrayBuffer {
+    return this.bytes.buffer.slice(from, to);
+  }
+}
