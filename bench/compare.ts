@@ -1,5 +1,5 @@
 /**
- * Times the built package beside Chromium and `gl`, and compares its pixels with Chromium's.
+ * Times the built package beside Chromium, `gl` and Dawn, and compares its results with theirs.
  * usage: npm run bench -- [workload…] [--budget MS] [--png FOLDER]
  */
 import { spawnSync } from 'node:child_process';
@@ -19,6 +19,7 @@ import {
   SCENES,
   type Scene,
 } from './targets.ts';
+import { compareWithDawn, printWebGpuHeading, WEBGPU_WORKLOADS } from './webgpu.ts';
 
 const CHANNEL_TOLERANCE = 8;
 const ONE_OFF_REPEATS = 5;
@@ -90,23 +91,27 @@ async function compare(workload: string): Promise<number> {
   return ratio;
 }
 
-const groups = [
-  ['cold-start', 'small-test', ...SCENES.map(({ name }) => name)],
-  APPLICATIONS.map(({ name }) => name),
-];
-printRow(
-  'workload',
-  'cpugl ms',
-  'chromium ms',
-  'gl ms',
-  'x best peer',
-  '% unlike',
-  'cpugl MB',
-  'gl MB',
-);
-for (const group of positionals.length > 0 ? [positionals] : groups) {
+function printHeading(): void {
+  const times = ['cpugl ms', 'chromium ms', 'gl ms'];
+  printRow('workload', ...times, 'x best peer', '% unlike', 'cpugl MB', 'gl MB');
+}
+
+const isWebGpu = (workload: string): boolean => WEBGPU_WORKLOADS.includes(workload);
+const groups =
+  positionals.length > 0
+    ? [positionals.filter((one) => !isWebGpu(one)), positionals.filter(isWebGpu)]
+    : [
+        ['cold-start', 'small-test', ...SCENES.map(({ name }) => name)],
+        APPLICATIONS.map(({ name }) => name),
+        WEBGPU_WORKLOADS,
+      ];
+for (const group of groups.filter(({ length }) => length > 0)) {
+  if (isWebGpu(group[0])) printWebGpuHeading();
+  else printHeading();
   const ratios: number[] = [];
-  for (const workload of group) ratios.push(await compare(workload));
+  for (const workload of group) {
+    ratios.push(isWebGpu(workload) ? compareWithDawn(workload, budget) : await compare(workload));
+  }
   const geomean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   console.log(`geomean ${geomean.toFixed(2)}x, worst ${Math.min(...ratios).toFixed(2)}x\n`);
 }

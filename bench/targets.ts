@@ -18,6 +18,8 @@ export interface Scene {
 export interface Result {
   ms: number;
   pixels?: string;
+  /** What a WebGPU workload computed. */
+  values?: number[];
   /** Peak resident memory. */
   megabytes?: number;
   failure?: string;
@@ -27,20 +29,26 @@ const require = createRequire(import.meta.url);
 export const SCENES: Scene[] = require('./workloads/scenes.cjs').scenes;
 export const APPLICATIONS: Scene[] = require('./workloads/applications.cjs').applications;
 
-const peers = process.env.CPUGL_PEERS ?? join(tmpdir(), 'cpugl-peers');
-const gl = join(peers, 'node_modules/gl');
+export const PEERS = process.env.CPUGL_PEERS ?? join(tmpdir(), 'cpugl-peers');
+const gl = join(PEERS, 'node_modules/gl');
 export const GL_PACKAGE = existsSync(gl) ? gl : null;
 
 const TIME_LIMIT_MS = 120_000;
 
-export function runInNode(path: string, workload: string, budget: number, env = {}): Result {
+export function runInNode(
+  path: string,
+  workload: string,
+  budget: number,
+  env = {},
+  runner = 'runner.cjs',
+): Result {
   const folder = mkdtempSync(join(tmpdir(), 'cpugl-bench-'));
   const out = join(folder, 'result.json');
   try {
     const start = performance.now();
     const run = spawnSync(
       process.execPath,
-      [join(ROOT, 'bench/runner.cjs'), path, workload, String(budget), out],
+      [join(ROOT, 'bench', runner), path, workload, String(budget), out],
       { timeout: TIME_LIMIT_MS, env: { ...process.env, ...env } },
     );
     const wholeProcess = performance.now() - start;

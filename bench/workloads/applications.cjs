@@ -1,10 +1,7 @@
 // Scenes that are closer to what applications draw. They have the form of those in scenes.cjs.
 
-function setUpThree(gl, kit, THREE) {
-  const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
-  const canvas = gl.canvas ?? { width, height, addEventListener() {}, removeEventListener() {} };
-  const renderer = new THREE.WebGL1Renderer({ canvas, context: gl });
-  renderer.shadowMap.enabled = true;
+// Standard materials, three lights and shadows.
+function threeScene(THREE, kit, width, height) {
   const scene = new THREE.Scene();
   scene.background = new THREE.Color(0x8899bb);
   const camera = new THREE.PerspectiveCamera(45, width / height, 0.5, 60);
@@ -45,6 +42,15 @@ function setUpThree(gl, kit, THREE) {
     const material = { color, roughness: 0.3 + random() * 0.6, metalness: random() * 0.5 };
     add(shapes[i % 3], material, ((i % 5) - 2) * 1.8, 0.7, (Math.floor(i / 5) - 2) * 1.8);
   }
+  return { scene, camera };
+}
+
+function setUpThree(gl, kit, THREE) {
+  const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
+  const canvas = gl.canvas ?? { width, height, addEventListener() {}, removeEventListener() {} };
+  const renderer = new THREE.WebGL1Renderer({ canvas, context: gl });
+  renderer.shadowMap.enabled = true;
+  const { scene, camera } = threeScene(THREE, kit, width, height);
   return () => renderer.render(scene, camera);
 }
 
@@ -136,4 +142,4 @@ const applications = [
   },
 ];
 
-module.exports = { applications };
+module.exports = { threeScene, applications };
