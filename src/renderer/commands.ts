@@ -126,6 +126,8 @@ export interface RasterState {
   depthZeroToOne: boolean;
   /** Clamp depth to the range, and do not clip at the near and far planes. */
   depthClamp: boolean;
+  /** A shader then sees the depth before it is clamped. */
+  showsUnclampedDepth?: boolean;
   /** The winding in normalised device coordinates, with y up, whatever `flipY` is. */
   frontFace: 'ccw' | 'cw';
   cull: 'none' | 'front' | 'back' | 'both';

@@ -113,6 +113,8 @@ export const DRAW = layout({
   guardHigh: 1,
   depthMin: 1,
   depthMax: 1,
+  /** All ones if a shader sees its depth before that is clamped. */
+  showsUnclamped: 1,
   /** What makes the area of a front face positive; zero if everything faces the front. */
   frontSign: 1,
   cullFront: 1,

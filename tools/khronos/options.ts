@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../build/entries.ts';
+import { wholeNumber } from '../whole-number.ts';
 import type { Selection, Version } from './suite.ts';
 
 export const USAGE = `usage: npm run conformance -- <checkout of KhronosGroup/WebGL> [part of a page's path...]
@@ -30,13 +31,6 @@ export interface Options {
   readonly verbose: boolean;
   /** Null for the browser's own WebGL. */
   readonly scriptFile: string | null;
-}
-
-function wholeNumber(name: string, text: string | undefined, min: number, max = Infinity): number {
-  const value = Number(text);
-  if (Number.isInteger(value) && value >= min && value <= max) return value;
-  const range = max === Infinity ? `at least ${min}` : `from ${min} to ${max}`;
-  throw new Error(`${name} must be a whole number ${range}, not ${text ?? 'nothing'}`);
 }
 
 export function readOptions(args: string[]): Options {

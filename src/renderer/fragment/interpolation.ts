@@ -25,7 +25,7 @@ import {
   samplePositions,
   VERTEX,
 } from '../layouts.ts';
-import { depthAt, type Facing } from '../raster/depth-stencil.ts';
+import { depthAt, type Facing, unclampedDepthAt } from '../raster/depth-stencil.ts';
 import type { VaryingLayout } from '../routines/program.ts';
 
 /** Nothing here costs anything unless its result is used. */
@@ -84,7 +84,7 @@ export class QuadGroup {
     const values: Partial<Record<SystemInput, () => Float>> = {
       'fragCoord.0': () => pixel(this.x, VERTEX.x),
       'fragCoord.1': () => pixel(this.y, VERTEX.y),
-      'fragCoord.2': () => this.depth(0, 0),
+      'fragCoord.2': () => this.shownDepth(),
       'fragCoord.3': () => this.inverseW(this.x, this.y),
       'pointCoord.0': () => this.x.mul(this.field(SETUP.stepX + VERTEX.x)).add(0.5),
       'pointCoord.1': () => this.y.mul(this.field(SETUP.stepY + VERTEX.y)).add(0.5),
@@ -109,6 +109,12 @@ export class QuadGroup {
       readMask: field(SETUP.stencil + STENCIL_VALUES.readMask),
       writeMask: field(SETUP.stencil + STENCIL_VALUES.writeMask),
     };
+  }
+
+  private shownDepth(): Float {
+    const [origin, stepX, stepY] = this.plane(VERTEX.z);
+    const unclamped = unclampedDepthAt({ origin, stepX, stepY }, this.x, this.y);
+    return unclamped.where(fixed.int(this.draw, DRAW.showsUnclamped), this.depth(0, 0));
   }
 
   private placeOf({ centroid, atSample }: Input): Float[] {

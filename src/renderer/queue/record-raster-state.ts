@@ -31,6 +31,7 @@ export function recordRasterState(heap: Heap, at: number, draw: Draw, corners: n
   floats[(at + DRAW.guardHigh) >> 2] = guardHighFor(draw.target);
   floats[(at + DRAW.depthMin) >> 2] = Math.min(depthNear, depthFar);
   floats[(at + DRAW.depthMax) >> 2] = Math.max(depthNear, depthFar);
+  ints[(at + DRAW.showsUnclamped) >> 2] = raster.depthClamp && raster.showsUnclampedDepth ? -1 : 0;
   const ignoredDepth = raster.depthClamp ? OUTCODE.near | OUTCODE.far : 0;
   const reachesIn = corners === 2 || (corners === 1 && !raster.clipsPointCentres);
   const ignoredDistances = CLIP_DISTANCES & ~((raster.clipDistances ?? 0) << DISTANCE_SHIFT);

@@ -66,7 +66,11 @@ export interface DepthPlane {
 
 /** The one formula for depth, so that early and late tests agree to the bit. */
 export function depthAt(plane: DepthPlane, x: Float, y: Float, draw: Word): Float {
-  return clampDepth(plane.origin.add(y.mul(plane.stepY)).add(x.mul(plane.stepX)), draw);
+  return clampDepth(unclampedDepthAt(plane, x, y), draw);
+}
+
+export function unclampedDepthAt(plane: DepthPlane, x: Float, y: Float): Float {
+  return plane.origin.add(y.mul(plane.stepY)).add(x.mul(plane.stepX));
 }
 
 export function clampDepth(depth: Float, draw: Word): Float {

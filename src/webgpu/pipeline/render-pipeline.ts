@@ -45,6 +45,7 @@ function rasterState(
     depthZeroToOne: true,
     provokingVertex: 'first',
     depthClamp: primitive.unclippedDepth,
+    showsUnclampedDepth: true,
     frontFace: primitive.frontFace,
     cull: primitive.cullMode,
     depthBias: {
