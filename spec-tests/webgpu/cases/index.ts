@@ -7,6 +7,7 @@ import { objects } from './objects.ts';
 import { pipelines } from './pipelines.ts';
 import { scissor } from './scissor.ts';
 import { textures } from './textures.ts';
+import { wgslCompute } from './wgsl-compute.ts';
 import { wgslRules } from './wgsl-rules.ts';
 import { wgslValues } from './wgsl-values.ts';
 
@@ -20,5 +21,6 @@ export const SUBJECTS: Record<string, Case[]> = {
   pipelines,
   encoding,
   'the values of WGSL': wgslValues,
+  'WGSL in compute shaders': wgslCompute,
   'the rules of WGSL': wgslRules,
 };

@@ -23,6 +23,24 @@ const divergent = (body, more = '') =>
 const lookup = (call, message) =>
   named('a lookup', `_ = ${call};`, '', (code) => invalid(code, message));
 
+const SHARED = `var<workgroup> w: u32; var<workgroup> a: atomic<u32>; var<workgroup> list: array<u32, 4>;
+  @group(0) @binding(0) var<storage, read_write> rw: u32; @group(0) @binding(1) var<storage> ro: buffer<16>;
+  @group(0) @binding(2) var image: texture_storage_2d<r32uint, read_write>;`;
+const kernel = (body, message?) => {
+  const code = `${SHARED} @compute @workgroup_size(4)
+    fn main(@builtin(local_invocation_index) i: u32, @builtin(workgroup_id) group: vec3u) { ${body} }`;
+  return { ...(message ? invalid(code, message) : valid(code)), name: `a kernel: ${body}` };
+};
+const apart = (body) => kernel(body, /uniform control flow/);
+const vertex = (body, message) => ({
+  ...invalid(
+    `${SHARED} @vertex fn v() -> @builtin(position) vec4f { ${body} return vec4f(); }`,
+    message,
+  ),
+  name: `a vertex shader: ${body}`,
+});
+const OFF = '@diagnostic(off, derivative_uniformity)';
+
 async function messagesOf(t, code) {
   let module = null;
   await t.errorOf(() => {
@@ -159,6 +177,85 @@ export const wgslRules = [
   lookup('textureSample(t, s, vec2(0), vec2(i32(x)))', /constant/),
   lookup('textureGather(4, t, s, vec2(0))', /from 0 to 3/),
   lookup('textureLoad(t, vec2(0))', /no form/),
+  good('const a = tan(1.5707964f) + tan(-24413495296f) + asinh(3e38f) + exp2(127.9f) * 0;'),
+  good(
+    'const a = abs(-9223372036854775807 - 1) / 2; const b = exp(700) + cos(1e308) + log(5e-324);',
+  ),
+  valid('const least = -9223372036854775807 - 1; const_assert -least == least;'),
+  good('let a = false && sqrt(-1f) > f32(i32(1 << 31));'),
+  good('var a = array(modf(1.5), modf(2.5f)); var b = frexp(1f); b = frexp(2.0);'),
+  bad('let a = false && array<bool, u32(sqrt(-1.0))>()[0];', /finite/),
+  bad('const a = (-9223372036854775807 - 1) % -1;', /overflows/),
+  bad('const a = acos(1.5f);', /from -1 to 1/),
+  bad('const a = acosh(-1e200);', /at least 1/),
+  bad('const a = log(0f);', /above 0/),
+  bad('const a = pow(0.0, 0.0);', /positive exponent/),
+  bad('const a = exp2(1024);', /finite/),
+  bad('const a = ldexp(0.0, 1025);', /more than 1024/),
+  bad('const a = normalize(vec2(3e38f));', /finite/),
+  bad('const a = faceForward(vec2(1f), vec2(3e38f), vec2(3e38f));', /finite/),
+  good(`@diagnostic(warning, derivative_uniformity) switch 1 ${OFF} { default {} }`),
+  bad(`${OFF} ${OFF} if true {}`, /twice/),
+  valid('diagnostic(off, derivative_uniformity); diagnostic(off, derivative_uniformity);'),
+  invalid(
+    'fn g(a: ptr<function, i32>, b: ptr<function, i32>) { _ = *a; return; *b = 1; } fn f() { var a = 1; g(&a, &a); }',
+    /in two ways/,
+  ),
+  invalid(
+    'var<workgroup> a: atomic<u32>; fn g(p: ptr<workgroup, atomic<u32>>) { atomicStore(p, atomicLoad(&a)); } fn f() { g(&a); }',
+    /in two ways/,
+  ),
+  invalid('enable clip_distances;', /feature 'clip-distances'/),
+  invalid('requires nothing;', /not a language extension/),
+  invalid('@compute fn m() {}', /needs @workgroup_size/),
+  invalid('@compute @workgroup_size(1u, 2i) fn m() {}', /must be u32/),
+  invalid('@compute @workgroup_size(0) fn m() {}', /at least 1/),
+  invalid('@compute @workgroup_size(1) fn m(@location(0) a: f32) {}', /cannot be a compute input/),
+  invalid('var<private> a: atomic<u32>;', /cannot hold an atomic/),
+  invalid('@group(0) @binding(0) var<storage> a: atomic<u32>;', /read_write/),
+  invalid('var<workgroup> a = 1;', /initial value/),
+  invalid('var<workgroup> a: buffer;', /runtime-sized/),
+  invalid('override n = 2; struct S { a: array<f32, n> }', /no member/),
+  valid(
+    'override n = 2; var<workgroup> a: array<f32, n>; fn f() { let p: ptr<workgroup, array<f32, n>> = &a; }',
+  ),
+  invalid(
+    'override n = 2; var<workgroup> a: array<f32, n + 1>; fn f() { let p: ptr<workgroup, array<f32, n + 1>> = &a; }',
+    /must be ptr/,
+  ),
+  valid('var<workgroup> a: array<vec4f, 100000>;'),
+  invalid('@group(0) @binding(0) var t: texture_storage_2d<rgb8unorm, write>;', /texel format/),
+  valid('var<immediate> a: mat4x4f; @fragment fn m() { _ = a; }'),
+  invalid('var<immediate> a: array<f32, 2>;', /cannot hold an array/),
+  invalid(
+    'var<immediate> a: f32; var<immediate> b: f32; @fragment fn m() { _ = a + b; }',
+    /uses both/,
+  ),
+  valid('@fragment fn m() -> @builtin(frag_depth, less) f32 { return 0; }'),
+  invalid('@fragment fn m() -> @builtin(sample_mask, less) u32 { return 0; }', /depth mode/),
+  vertex('_ = w;', /workgroup variable 'w'/),
+  vertex('_ = rw;', /writable 'rw'/),
+  vertex('_ = textureDimensions(image);', /writable 'image'/),
+  vertex('storageBarrier();', /cannot use 'storageBarrier'/),
+  kernel('discard;', /cannot use 'discard'/),
+  kernel('_ = a;', /cannot have the type/),
+  kernel('atomicAdd(&a, 1i);', /no form/),
+  kernel('workgroupUniformLoad(&w);', /must be used/),
+  kernel('textureStore(image, vec2(0), vec4(1.0));', /no form/),
+  kernel('_ = bufferView<vec2u>(&ro, 4);', /multiple of 8/),
+  kernel('_ = bufferView<vec2u>(&ro, 16);', /ends at byte 24/),
+  kernel('_ = bufferView<bool>(&ro, 0);', /cannot hold bool/),
+  kernel('_ = bufferArrayView<array<vec2u>>(&ro, 0, 12);', /multiple of 8/),
+  kernel('if group.x > textureDimensions(image).x { workgroupBarrier(); }'),
+  kernel('if workgroupUniformLoad(&list[group.x]) > 0 { textureBarrier(); }'),
+  apart('if i > 0 { return; } workgroupBarrier();'),
+  apart(`${OFF} if i > 0 { workgroupBarrier(); }`),
+  apart('if w > 0 { storageBarrier(); }'),
+  apart('if rw > 0 { workgroupBarrier(); }'),
+  apart('if atomicLoad(&a) > 0 { workgroupBarrier(); }'),
+  apart('if textureLoad(image, vec2(0)).x > 0 { workgroupBarrier(); }'),
+  apart('if *bufferView<u32>(&ro, i * 4) > 0 { workgroupBarrier(); }'),
+  apart('_ = workgroupUniformLoad(&list[i]);'),
   uniform('if u > 0 { SAMPLE }'),
   uniform('if x > 0 { p = 1; } SAMPLE'),
   uniform('if x > 0 { discard; } SAMPLE'),

@@ -114,6 +114,16 @@ export const wgslValues = [
     'ldexp(F(3), I(4)), ldexp(F(1), I(-20)), quantizeToF16(F(1.0001)), reflect(vec2(F(1), -1), vec2(0, 1)).y',
     [48, 2 ** -20, 1, 1],
   ),
+  evaluates(
+    'u',
+    'u32(i32(F(1e20))), u32(F(1e20)), u32(i32(F(-1e20))), u32(1e20)',
+    [0x7fff_ff80, 0xffff_ff00, 0x8000_0000, 0xffff_ffff],
+  ),
+  evaluates(
+    'f',
+    'ldexp(1.0, 1000) / exp2(999), frexp(1e300).exp, modf(1e15 + 0.25).fract, ldexp(F(3e38), I(-300))',
+    [2, 997, 0.25, 0],
+  ),
   near('sin(F(1)), cos(F(1)), tan(F(1)), atan2(F(-1), -1)', [0.84147, 0.5403, 1.55741, -2.35619]),
   near('asin(F(0.5)), acos(F(0.5)), atan(F(2)), radians(degrees(F(2)))', [
     Math.PI / 6,

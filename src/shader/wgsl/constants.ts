@@ -62,7 +62,8 @@ const ON_INTEGERS: Table<bigint> = {
   mul: (x, y) => x * y,
   div: (x, y) => x / y,
   rem: (x, y) => x % y,
-  neg: (x) => -x,
+  // The least integer is its own negation.
+  neg: (x) => BigInt.asIntN(64, -x),
   abs: (x) => BigInt.asIntN(64, x < 0n ? -x : x),
   and: (x, y) => x & y,
   or: (x, y) => x | y,

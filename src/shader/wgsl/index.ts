@@ -6,7 +6,7 @@ import type { Module } from './tree.ts';
 
 export { LANGUAGE_FEATURES } from './check/extensions.ts';
 export { type Diagnostic, locate, WgslError } from './diagnostics.ts';
-export type { Binder } from './lower/inliner.ts';
+export type { Binder } from './lower/expressions.ts';
 export { lowerStage } from './lower/stage.ts';
 export type { EntryPoint, Module, Port, Resource } from './tree.ts';
 export { slotsOf } from './types.ts';

@@ -118,9 +118,16 @@ export interface BarrierCall extends Typed {
   readonly operands: readonly Expression[];
 }
 
+/** `base` points to the buffer. The operands are the offset and any size, in bytes. */
+export interface BufferView extends Typed {
+  readonly kind: 'view';
+  readonly base: Expression;
+  readonly operands: readonly Expression[];
+}
+
 /** `&` and `*` change an expression's type alone, so pointers and references share their nodes. */
 export type Expression =
-  | (Apply | TextureCall | AtomicCall | BarrierCall)
+  | (Apply | TextureCall | AtomicCall | BarrierCall | BufferView)
   | (Typed &
       (
         | { readonly kind: 'constant'; readonly values: Values }
@@ -218,10 +225,16 @@ export interface Module {
 
 /** The variable or parameter that a reference or a pointer leads into. */
 export function rootOf(expression: Expression): Named | undefined {
-  if (expression.kind === 'member' || expression.kind === 'index') return rootOf(expression.base);
-  if (expression.kind !== 'name') return undefined;
+  const { kind } = expression;
+  if (kind === 'member' || kind === 'index' || kind === 'view') return rootOf(expression.base);
+  if (kind !== 'name') return undefined;
   const { named } = expression;
   return named.kind === 'let' ? named.root : named;
+}
+
+/** What a reference or a pointer leads to, or else the expression's own type. */
+export function storeOf({ type }: Expression): Type {
+  return 'store' in type ? type.store : type;
 }
 
 export function newUses(): Uses {

@@ -42,6 +42,16 @@ export interface AtomicType extends Measured {
   readonly scalar: 'i32' | 'u32';
 }
 
+/** Bytes that only `bufferView` and `bufferArrayView` give a meaning to. */
+export interface BufferType extends Measured {
+  readonly kind: 'buffer';
+  /** In bytes, and otherwise as for an array. */
+  readonly count: number;
+  readonly sizedBy?: Expression | undefined;
+  /** A runtime-sized variable has a type of its own, which grows to fit each view of it. */
+  size: number;
+}
+
 /** How a value passes between the stages of a pipeline. */
 export interface Io {
   readonly builtin?: string | undefined;
@@ -92,7 +102,8 @@ export interface OpaqueType extends Measured {
 }
 
 export type Type =
-  (NumericType | AtomicType | ArrayType | StructType) | (PointerType | TextureType | OpaqueType);
+  | (NumericType | AtomicType | ArrayType | StructType)
+  | (BufferType | PointerType | TextureType | OpaqueType);
 
 export const WORD = 4;
 export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0 } as const;
@@ -142,10 +153,19 @@ export function arrayOf(element: Type, count: number): ArrayType {
   };
 }
 
+function countName(sizedBy: Expression): string {
+  return sizedBy.kind === 'name' ? sizedBy.named.name : '(an override expression)';
+}
+
 export function overrideSizedArrayOf(element: Type, sizedBy: Expression): ArrayType {
-  const count = sizedBy.kind === 'name' ? sizedBy.named.name : '(an override expression)';
-  const name = `array<${element.name}, ${count}>`;
+  const name = `array<${element.name}, ${countName(sizedBy)}>`;
   return { ...arrayOf(element, Number.POSITIVE_INFINITY), name, sizedBy };
+}
+
+export function bufferOf(count: number, sizedBy?: Expression): BufferType {
+  const sized = Number.isFinite(count);
+  const name = sized || sizedBy ? `buffer<${sizedBy ? countName(sizedBy) : count}>` : 'buffer';
+  return { kind: 'buffer', name, count, sizedBy, ...UNMEASURED, size: sized ? count : WORD };
 }
 
 export interface MemberDescription {
@@ -201,7 +221,14 @@ export function isConstructible(type: Type): boolean {
 }
 
 export function isOverrideSized(type: Type): boolean {
-  return type.kind === 'array' && type.sizedBy !== undefined;
+  return 'count' in type && type.sizedBy !== undefined;
+}
+
+/** Where the runtime-sized array in a type starts, and its stride, if there is one. */
+export function runtimeTail(type: Type): { offset: number; stride: number } | null {
+  const last = type.kind === 'struct' ? type.members[type.members.length - 1] : { type, offset: 0 };
+  if (last.type.kind !== 'array' || hasFixedSize(last.type) || last.type.sizedBy) return null;
+  return { offset: last.offset, stride: strideOf(last.type.element) };
 }
 
 export function isAbstract(scalar: Scalar | undefined): boolean {
@@ -240,14 +267,15 @@ export function concreteType(type: Type): Type {
 }
 
 /** Two counts are the same only if they are one expression, or name one override. */
-function sameCount({ sizedBy: a }: ArrayType, { sizedBy: b }: ArrayType): boolean {
+function sameCount(a: Expression | undefined, b: Expression | undefined): boolean {
   return a === b || (a?.kind === 'name' && b?.kind === 'name' && a.named === b.named);
 }
 
 /** Names alone would not do: a module may declare a structure called `f32`. */
 export function sameType(a: Type, b: Type): boolean {
   if (a.kind !== b.kind || a.name !== b.name) return false;
-  if ('element' in a && 'element' in b) return sameCount(a, b) && sameType(a.element, b.element);
+  if ('count' in a && 'count' in b && !sameCount(a.sizedBy, b.sizedBy)) return false;
+  if ('element' in a && 'element' in b) return sameType(a.element, b.element);
   return 'store' in a && 'store' in b ? sameType(a.store, b.store) : true;
 }
 

@@ -19,7 +19,7 @@ function inside(...bodies: Body[]): Statement[] {
 }
 
 function partsOf(node: Statement | Expression): readonly (Statement | Expression | null)[] {
-  if (node.kind === 'atomic') return [node.base, ...node.operands];
+  if (node.kind === 'atomic' || node.kind === 'view') return [node.base, ...node.operands];
   if ('operands' in node) return node.operands;
   if ('base' in node) return [node.base, 'index' in node ? node.index : null];
   if ('left' in node) return [node.left, node.right];

@@ -4,7 +4,8 @@ import { numberOf } from '../constants.ts';
 import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type Expression, type Fn, Phase, rootOf } from '../tree.ts';
-import { converts, hasFixedSize, isNumeric, numeric, scalarOf, U32 } from '../types.ts';
+import { converts, isNumeric, numeric, scalarOf } from '../types.ts';
+import { measure, noteView, shortensBuffer, view } from './buffers.ts';
 import { construct, constructInferred } from './constructors.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
@@ -25,11 +26,16 @@ function callFunction(context: Context, call: Call, callee: Fn, given: Operands)
     fail(call, `'${name}' takes ${parameters.length} arguments, not ${given.length}`);
   }
   const operands = given.map((operand, at) =>
-    convert(context, operand, parameters[at].type, `argument ${at + 1} of '${name}'`),
+    shortensBuffer(operand.type, parameters[at].type)
+      ? operand
+      : convert(context, operand, parameters[at].type, `argument ${at + 1} of '${name}'`),
   );
-  for (const operand of operands) {
+  for (const [at, operand] of operands.entries()) {
     const root = operand.type.kind === 'pointer' && rootOf(operand);
-    if (root) context.written.add(root);
+    if (!root) continue;
+    context.written.add(root);
+    const viewed = context.viewSizes.get(parameters[at]);
+    if (viewed) noteView(context, root, viewed);
   }
   context.uses.functions.add(callee);
   return { kind: 'call', type, phase: Phase.Runtime, span: call, callee, operands };
@@ -75,14 +81,6 @@ function callOnTexture(context: Context, call: Call, given: Operands): Expressio
   return { kind: 'texture', ...typed, texture, sampler, operands, compute, derivative };
 }
 
-function arrayLength(call: Call, operands: Operands): Expression {
-  const [base] = operands;
-  const store = base?.type.kind === 'pointer' ? base.type.store : null;
-  const isRuntimeSized = store?.kind === 'array' && !hasFixedSize(store) && !store.sizedBy;
-  if (operands.length !== 1 || !isRuntimeSized) noOverload(call, operands);
-  return { kind: 'length', type: U32, phase: Phase.Runtime, span: call, base };
-}
-
 function bitcast(context: Context, call: Call, name: Ast.Name, operands: Operands): Expression {
   if (name.templates.length !== 1) fail(name, "'bitcast' takes 1 template argument");
   const type = checkType(context, name.templates[0]);
@@ -105,11 +103,13 @@ function bitcast(context: Context, call: Call, name: Ast.Name, operands: Operand
 function callPredeclared(context: Context, call: Call, name: Ast.Name, operands: Operands) {
   const { text } = name;
   if (text === 'bitcast') return bitcast(context, call, name, operands);
+  if (text === 'bufferView' || text === 'bufferArrayView')
+    return view(context, call, name, operands);
   if (name.templates.length === 0) {
     const overloads = FUNCTIONS.get(text);
     if (overloads) return applyOverloads(context, call, overloads, operands);
     if (TEXTURE_FUNCTIONS.has(text)) return callOnTexture(context, call, operands);
-    if (text === 'arrayLength') return arrayLength(call, operands);
+    if (text === 'arrayLength' || text === 'bufferLength') return measure(call, operands);
     const synchronizing = SYNCHRONIZATION.get(text);
     if (synchronizing) return synchronizing(context, call, operands);
     const shape = shapeNamed(text);

@@ -26,6 +26,8 @@ export class Context {
   readonly warnings: Diagnostic[] = [];
   /** The concrete forms of abstract arrays that are indexed at run time. */
   readonly tables = new Map<Values, Expression>();
+  /** The bytes of the largest view that is made through each parameter that points to a buffer. */
+  readonly viewSizes = new Map<Named, number>();
   /** Of the module-scope declaration being checked. */
   uses = newUses();
   /** Of the innermost `if`, `switch` or loop. */

@@ -2,8 +2,8 @@ import { BINARY_OPERATORS, UNARY_OPERATORS } from '../builtins/operators.ts';
 import { numberOf } from '../constants.ts';
 import { fail, type Span, WGSL_LIMITS } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
-import { type Expression, type Global, type Named, Phase, SHORT_ARRAY } from '../tree.ts';
-import { BOOL, elementsOf, isPlain, numeric, pointerTo, type Type } from '../types.ts';
+import { type Expression, type Global, type Named, Phase, SHORT_ARRAY, storeOf } from '../tree.ts';
+import { BOOL, elementsOf, numeric, pointerTo, type Type } from '../types.ts';
 import { checkCall } from './calls.ts';
 import type { Context } from './context.ts';
 import { checkLiteral } from './literals.ts';
@@ -61,10 +61,6 @@ function checkBase(context: Context, expression: Ast.Expression): Expression {
   return { ...base, type: pointerTo('reference', type, type.store) };
 }
 
-function storeOf(type: Type): Type {
-  return type.kind === 'reference' ? type.store : type;
-}
-
 /** A part of a reference is a reference, and a part of a value is a value. */
 function partType({ type }: Expression, part: Type): Type {
   return type.kind === 'reference' ? pointerTo('reference', type, part) : part;
@@ -87,7 +83,7 @@ function indexInto(context: Context, span: Span, whole: Expression, given: Expre
   }
   const index = concrete(context, given);
   const base = indexable(context, whole, index);
-  const store = storeOf(base.type);
+  const store = storeOf(base);
   const { element, count } = elementsOf(store) ?? fail(span, `${store.name} cannot be indexed`);
   if (index.kind === 'constant') {
     const at = numberOf(index.values[0]);
@@ -104,7 +100,7 @@ function indexInto(context: Context, span: Span, whole: Expression, given: Expre
 }
 
 function swizzle(context: Context, span: Span, base: Expression, name: Ast.Identifier): Expression {
-  const type = storeOf(base.type);
+  const type = storeOf(base);
   const letters = 'xyzw'.includes(name.text[0]) ? 'xyzw' : 'rgba';
   const picks = [...name.text].map((letter) => letters.indexOf(letter));
   if (type.kind !== 'vector' || picks.length > 4 || picks.some((at) => at < 0 || at >= type.rows)) {
@@ -126,7 +122,7 @@ function memberOf(
   base: Expression,
   name: Ast.Identifier,
 ): Expression {
-  const type = storeOf(base.type);
+  const type = storeOf(base);
   const member = type.kind === 'struct' && type.members.find((one) => one.name === name.text);
   if (!member) return swizzle(context, span, base, name);
   if (base.kind === 'constant') {
@@ -145,10 +141,10 @@ function memberOf(
 
 function addressOf(span: Span, operand: Expression): Expression {
   const { type } = operand;
-  if (type.kind !== 'reference' || !isPlain(type.store)) {
+  if (type.kind !== 'reference') {
     fail(span, `'&' needs a variable, or a part of one, not a value of ${type.name}`);
   }
-  if (operand.kind === 'index' && storeOf(operand.base.type).kind === 'vector') {
+  if (operand.kind === 'index' && storeOf(operand.base).kind === 'vector') {
     fail(span, "a vector's component has no address");
   }
   return { ...operand, span, type: pointerTo('pointer', type, type.store) };
@@ -167,7 +163,7 @@ function checkUnary(
     return applyOverloads(context, name, overloads, [load(operand)]);
   }
   const { type } = operand;
-  if (type.kind !== 'pointer') fail(span, `'*' needs a pointer, not ${storeOf(type).name}`);
+  if (type.kind !== 'pointer') fail(span, `'*' needs a pointer, not ${storeOf(operand).name}`);
   return { ...operand, span, type: pointerTo('reference', type, type.store) };
 }
 

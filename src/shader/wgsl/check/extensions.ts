@@ -4,6 +4,7 @@ import type * as Ast from '../syntax/ast.ts';
 
 /** The language extensions that are implemented, as `wgslLanguageFeatures` lists them. */
 export const LANGUAGE_FEATURES: readonly string[] = [
+  'buffer_view',
   'fragment_depth',
   'immediate_address_space',
   'linear_indexing',
@@ -16,7 +17,7 @@ export const LANGUAGE_FEATURES: readonly string[] = [
   'unrestricted_pointer_parameters',
 ];
 
-const MISSING_LANGUAGE_FEATURES = ['buffer_view', 'subgroup_id', 'subgroup_uniformity'];
+const MISSING_LANGUAGE_FEATURES = ['subgroup_id', 'subgroup_uniformity'];
 
 /** The device feature that each enable-extension needs. */
 const DEVICE_FEATURES = new Map([['clip_distances', 'clip-distances']]);

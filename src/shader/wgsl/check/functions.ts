@@ -136,7 +136,7 @@ export function checkFunction(context: Context, node: Ast.Fn): { fn: Fn; entryPo
   const passed = node.parameters.map((parameter) => checkPassed(context, parameter, stage));
   const results = node.result ? [checkPassed(context, node.result, stage)] : [];
   for (const { span, type } of passed) {
-    if (isPlain(type)) requireConstructible(span, type, 'a parameter');
+    if (isPlain(type) || type.kind === 'buffer') requireConstructible(span, type, 'a parameter');
   }
   for (const { span, type } of results) requireConstructible(span, type, 'a result');
   const type = results[0]?.type ?? VOID;

@@ -1,13 +1,7 @@
 import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type EntryPoint, type Fn, type Module, newUses } from '../tree.ts';
-import {
-  hasFixedSize,
-  isOverrideSized,
-  type MemberDescription,
-  structOf,
-  type Type,
-} from '../types.ts';
+import { hasFixedSize, type MemberDescription, structOf, type Type } from '../types.ts';
 import { checkAliasing } from './aliasing.ts';
 import {
   applyFilters,
@@ -62,7 +56,7 @@ function inDependencyOrder(globals: readonly Ast.Global[]): Set<Ast.Global> {
 
 function checkMember(context: Context, node: Ast.Field, isLast: boolean): MemberDescription {
   const type = checkType(context, node.type);
-  const isRuntimeSized = type.kind === 'array' && !isOverrideSized(type);
+  const isRuntimeSized = type.kind === 'array' && !type.sizedBy;
   if (!hasFixedSize(type) && !(isLast && isRuntimeSized)) {
     const which = isRuntimeSized ? 'only the last member' : 'no member';
     fail(node.type, `${which} of a structure can be ${type.name}`);

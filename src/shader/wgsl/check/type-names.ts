@@ -1,17 +1,20 @@
 /** From the name of a type, with its template arguments, to the type. */
+import { bufferSizeProblem } from '../builtins/views.ts';
 import { fail, notEnabled, type Span, WGSL_LIMITS } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
-import { Phase } from '../tree.ts';
+import { type Expression, Phase } from '../tree.ts';
 import {
   type AddressSpace,
   arrayOf,
   atomicOf,
+  bufferOf,
   hasFixedSize,
   isOverrideSized,
   isPlain,
   numeric,
   overrideSizedArrayOf,
   pointerTo,
+  runtimeTail,
   type Scalar,
   scalarOf,
   type Type,
@@ -33,6 +36,7 @@ const SPACES: readonly AddressSpace[] = [
   'immediate',
 ];
 const HOST_SPACES: readonly AddressSpace[] = ['uniform', 'storage', 'immediate'];
+const BUFFER_SPACES: readonly AddressSpace[] = ['uniform', 'storage', 'workgroup'];
 const SHAPE = /^(?:vec([234])([iuf]?)|mat([234])x([234])(f?))$/;
 const LARGEST_SIZE = 0xffff_ffff;
 
@@ -106,10 +110,11 @@ function holds(store: Type, test: (part: Type) => boolean): boolean {
 
 /** What there is about a type that the address space cannot hold, if anything. */
 function obstacle({ space, access }: View, store: Type): string | false {
+  if (isOverrideSized(store) && space !== 'workgroup') return 'a type that an override sizes';
+  if (store.kind === 'buffer') return !BUFFER_SPACES.includes(space) && store.name;
   if (!isPlain(store)) return store.name;
-  if (isOverrideSized(store)) {
-    if (space !== 'workgroup') return 'an array that an override sizes';
-  } else if (!hasFixedSize(store) && space !== 'storage') return 'a runtime-sized array';
+  const isViewed = BUFFER_SPACES.includes(space) && !store.holdsAtomics;
+  if (runtimeTail(store) && space !== 'storage' && !isViewed) return 'a runtime-sized array';
   if (store.holdsAtomics && space !== 'workgroup') {
     if (space !== 'storage') return 'an atomic';
     if (access === 'read') return "an atomic without the access mode 'read_write'";
@@ -118,6 +123,7 @@ function obstacle({ space, access }: View, store: Type): string | false {
   return HOST_SPACES.includes(space) && holds(store, (part) => scalarOf(part) === 'bool') && 'bool';
 }
 
+/** Demands a type that a variable, or a view of a buffer, can have in the address space. */
 export function requireStorable(span: Span, view: View, store: Type): void {
   const what = obstacle(view, store);
   if (what) fail(span, `the address space '${view.space}' cannot hold ${what}`);
@@ -130,18 +136,35 @@ export function withinTypeLimits<T extends Type>(span: Span, type: T): T {
   return type.size > LARGEST_SIZE ? fail(span, 'the type is larger than 4 GiB') : type;
 }
 
+/** A constant, an override expression, or Infinity where the size is left out. */
+function checkCount(
+  context: Context,
+  node: Ast.Expression | undefined,
+  what: string,
+): number | Expression {
+  if (!node) return Number.POSITIVE_INFINITY;
+  // A type is needed even where a value is not.
+  const count = context.evaluating(true, () => checkValue(context, node));
+  return count.phase === Phase.Override && isIntegerScalar(count.type)
+    ? count
+    : constantInteger(count, what, 1);
+}
+
 function checkArray(context: Context, name: Ast.Name): Type {
   const [first, second] = templates(name, 1, 2);
   const element = checkType(context, first);
   if (!hasFixedSize(element)) fail(first, `an array cannot hold ${element.name}`);
-  // A type is needed even where a value is not.
-  const size = second && context.evaluating(true, () => checkValue(context, second));
-  if (size?.phase === Phase.Override) {
-    if (!isIntegerScalar(size.type)) fail(second, "an array's size must be an integer");
-    return withinTypeLimits(name, overrideSizedArrayOf(element, size));
-  }
-  const count = size ? constantInteger(size, "an array's size", 1) : Number.POSITIVE_INFINITY;
-  return withinTypeLimits(name, arrayOf(element, count));
+  const count = checkCount(context, second, "an array's size");
+  const type =
+    typeof count === 'number' ? arrayOf(element, count) : overrideSizedArrayOf(element, count);
+  return withinTypeLimits(name, type);
+}
+
+function checkBuffer(context: Context, name: Ast.Name): Type {
+  const count = checkCount(context, templates(name, 0, 1)[0], "a buffer's size");
+  if (typeof count !== 'number') return bufferOf(Number.POSITIVE_INFINITY, count);
+  const problem = Number.isFinite(count) && bufferSizeProblem(count);
+  return problem ? fail(name, problem) : bufferOf(count);
 }
 
 function checkPointer(context: Context, name: Ast.Name): Type {
@@ -167,6 +190,7 @@ export function checkScalar<T extends Scalar>(
 export function predeclaredType(context: Context, name: Ast.Name): Type | null {
   const { text } = name;
   if (text === 'array') return checkArray(context, name);
+  if (text === 'buffer') return checkBuffer(context, name);
   if (text === 'ptr') return checkPointer(context, name);
   if (text === 'atomic') return atomicOf(checkScalar(context, name, ['i32', 'u32'] as const));
   const shape = shapeNamed(text);

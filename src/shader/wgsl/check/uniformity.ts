@@ -258,8 +258,9 @@ class Analysis {
       }
       case 'load':
         return this.read(expression.base);
+      case 'view':
+        return new Node([expression.base, ...expression.operands].map(this.evaluate));
       case 'length':
-        return control;
       case 'member':
         return this.evaluate(expression.base);
       case 'index':

@@ -13,7 +13,7 @@ import {
   type Shared,
   type Statement,
 } from '../tree.ts';
-import { BOOL, isPlain } from '../types.ts';
+import { BOOL, isPlain, runtimeTail } from '../types.ts';
 import { checkAttributes, integerAttribute } from './attributes.ts';
 import type { Context } from './context.ts';
 import { checkValue } from './expressions.ts';
@@ -92,6 +92,10 @@ export function checkGlobalVariable(
   const { type } = declared;
   if (space === 'function')
     fail(node, "the address space 'function' is for a function's variables");
+  const isRuntimeSized = type.kind === 'buffer' ? type.name === 'buffer' : runtimeTail(type);
+  if (isRuntimeSized && space !== 'storage') {
+    fail(node, `only a variable in 'storage' can be runtime-sized, as ${type.name} is`);
+  }
   if (where) requireStorable(node, where, type);
   else if (type.kind !== 'texture' && type.kind !== 'sampler') {
     fail(node, `a module's variable of ${type.name} needs an address space, as in var<private>`);
@@ -117,5 +121,6 @@ export function checkGlobalVariable(
       integerAttribute(context, attributes, name) ??
       fail(node, `'${declared.name}' needs both @group and @binding`),
   );
-  return { kind: 'resource', ...declared, space, access, group, binding };
+  const own = type.kind === 'buffer' ? { ...type } : type;
+  return { kind: 'resource', ...declared, type: own, space, access, group, binding };
 }

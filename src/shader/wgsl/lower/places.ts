@@ -1,6 +1,8 @@
 /** What references and pointers are once calls are inlined: a known home, and a computed index. */
 import type { Builder } from '../../ir/builder.ts';
+import { clamp } from '../../ir/library.ts';
 import type { SharedWord, Value, Variable } from '../../ir/types.ts';
+import { leastSizeOf } from '../builtins/views.ts';
 import { numberOf } from '../constants.ts';
 import type { Values } from '../tree.ts';
 import { type Member, slotsOf, strideOf, type Type, WORD } from '../types.ts';
@@ -17,6 +19,8 @@ export interface Place {
   /** In words, as is `index`. */
   readonly offset: number;
   readonly index: Value | null;
+  /** As a u32, the word at which a buffer or a view of one ends, unless its binding ends there. */
+  readonly end?: Value | undefined;
 }
 
 export function newPlace(builder: Builder, length: number, values: Values = []): Place {
@@ -57,12 +61,43 @@ export function memberPlace(place: Place, member: Member): Place {
   return { ...place, offset: place.offset + words };
 }
 
+/** The words from a place to the end of its binding, buffer or view, as a u32. */
+export function wordsFrom(builder: Builder, place: Place): Value {
+  const { memory, offset, index } = sharedWord(place);
+  const end = place.end ?? builder.bitcast('u32', builder.size('buffer', Number(memory)));
+  const rest = builder.op('sub', end, offset);
+  return index ? builder.op('sub', rest, builder.bitcast('u32', index)) : rest;
+}
+
 /** The length of the runtime-sized array at a place, as a u32. */
 export function runtimeLength(builder: Builder, place: Place, element: Type): Value {
-  const { memory, offset } = sharedWord(place);
-  const words = builder.size('buffer', Number(memory));
-  const rest = builder.bitcast('u32', builder.op('sub', words, builder.constant('i32', offset)));
-  return builder.op('div', rest, strideOf(element) / WORD);
+  return builder.op('div', wordsFrom(builder, place), strideOf(element) / WORD);
+}
+
+/** A buffer's first bytes. */
+export function shortened(builder: Builder, buffer: Place, bytes: number): Place {
+  return { ...buffer, end: builder.constant('u32', buffer.offset + bytes / WORD) };
+}
+
+/** A view that would pass the buffer's end is moved back. The buffer has room for `type`. */
+export function viewPlace(
+  builder: Builder,
+  buffer: Place,
+  type: Type,
+  [offset, size]: Values,
+): Place {
+  const toWords = (bytes: Value) => builder.op('shr', builder.bitcast('u32', bytes), 2);
+  const room = wordsFrom(builder, buffer);
+  const least = builder.constant('u32', leastSizeOf(type) / WORD);
+  const length = size ? clamp(builder, toWords(size), least, room) : least;
+  const aligned = toWords(builder.op('and', offset, -type.align));
+  const start = builder.op('min', aligned, builder.op('sub', room, length));
+  const end = size
+    ? builder.op('add', builder.op('add', start, length), buffer.offset)
+    : buffer.end;
+  return start.kind === 'constant'
+    ? { ...buffer, offset: buffer.offset + start.value, end }
+    : { ...buffer, index: builder.bitcast('i32', start), end };
 }
 
 /** An index past either end gives the last element. */

@@ -3,8 +3,9 @@ import { Builder, ShaderLimitError } from '../../ir/builder.ts';
 import type { Shader, Value, Workgroup } from '../../ir/types.ts';
 import { fail } from '../diagnostics.ts';
 import type { EntryPoint, Module, Override, Port } from '../tree.ts';
-import { concreteScalar, roundUp, scalarOf, strideOf, WORD } from '../types.ts';
-import { type Binder, Inliner } from './inliner.ts';
+import { concreteScalar, roundUp, scalarOf, WORD } from '../types.ts';
+import type { Binder } from './expressions.ts';
+import { Inliner } from './inliner.ts';
 import { newPlace } from './places.ts';
 import { readPort, writePorts } from './ports.ts';
 
@@ -59,10 +60,8 @@ function layOutWorkgroup(inliner: Inliner, { uses, workgroupSize }: EntryPoint):
   for (const global of uses.globals) {
     if (global.kind !== 'workgroup') continue;
     const { type } = global;
-    const size =
-      type.kind === 'array' ? strideOf(type.element) * inliner.elementsOf(type).count : type.size;
-    inliner.places.set(global, { home, offset: words, index: null });
-    words += roundUp(WORKGROUP_GRANULE, size) / WORD;
+    inliner.places.set(global, inliner.bounded({ home, offset: words, index: null }, type));
+    words += roundUp(WORKGROUP_GRANULE, inliner.sizeOf(type)) / WORD;
   }
   return { size: [x, y, z], words };
 }
