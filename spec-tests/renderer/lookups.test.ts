@@ -273,3 +273,32 @@ test('2,048 layers are described once for many draws, while buffers change betwe
   expect([...records]).toEqual([expect.any(Number)]);
   expect(row.pixels()).toEqual([[0, 0, 2047, 0]]);
 });
+
+test('a gather orders its texels by their places before they are mirrored', () => {
+  const levels = levelsOf('r32f', [[4, 1, 1]], (x) => [x, 0, 0, 1]);
+  const texture = { levels, sampler: samplerOf('linear', { wrapU: 'mirror' }) };
+  const gather = lookup('2d', 'gather', (b) => ({ detail: [b.constant('i32', 0)] }));
+  const places = [0.25, 1, 1.25, 2, -0.25, 1.375].map((u) => [u, 0.5, 0, 0]);
+  expect(results(texture, places, gather).map(([left, right]) => `${left}${right}`)).toEqual([
+    ...['01', '33', '32', '00', '10', '21'],
+  ]);
+});
+
+test('a cube of an array is filtered across its own seams, and its number is clamped', () => {
+  const levels = levelsOf('r32f', [[2, 2, 18]], (_x, _y, layer) => [layer, 0, 0, 1]);
+  const texture = { levels, sampler: samplerOf('linear', { seamless: true }) };
+  const read = (b, [x, y, z, cube]) =>
+    b.sample({
+      ...{ binding: 0, dimension: 'cube-array', type: 'f32', mode: 'level' },
+      coordinates: [x, y, z, b.convert('i32', cube)],
+      detail: [b.constant('f32', 0)],
+    });
+  const places = [
+    [0, -1, 0, 1],
+    [1, 0, 1, 2],
+    [0, 0, -1, 9],
+    [-1, 0, 0, -3],
+  ];
+  // The second is halfway between +x and +z.
+  expect(results(texture, places, read).map(([red]) => red)).toEqual([9, 14, 17, 1]);
+});
