@@ -66,17 +66,17 @@ test('threads lose no atomic operation', () => {
     // More bins than a thread keeps sums for.
     b.atomic('add', 'i32', wordOf(0, b.op('rem', b.op('mul', id, 7), bins)), one);
     const ticket = b.atomic('add', 'i32', wordOf(1), one);
-    b.atomic('max', 'i32', wordOf(1, null, 1), id);
+    b.atomic('max', 'i32', wordOf(3), id);
     b.atomic('add', 'i32', wordOf(2, b.op('min', b.op('abs', ticket), total - 1)), one);
   });
   const expected = range(bins).fill(0);
   for (const id of range(total)) expected[(id * 7) % bins]++;
   const several = new Computer(3);
-  const [counts, totals, tickets] = withWorkers(() =>
-    several.run(shader, [2000], [bins, 2, total]),
+  const [counts, [drawn], tickets, [largest]] = withWorkers(() =>
+    several.run(shader, [2000], [bins, 1, total, 1]),
   );
   expect(counts).toEqual(expected);
-  expect(totals).toEqual([total, total - 1]);
+  expect([drawn, largest]).toEqual([total, total - 1]);
   expect(new Set(tickets)).toEqual(new Set([1]));
 });
 

@@ -207,7 +207,8 @@ export class Int extends Vector<Int> {
   }
 
   add(other: IntLike): Int {
-    return int(other).constantBits === 0 ? this : this.apply(i32x4.add, other);
+    if (int(other).constantBits === 0) return this;
+    return this.constantBits === 0 ? int(other) : this.apply(i32x4.add, other);
   }
   sub(other: IntLike): Int {
     return this.apply(i32x4.sub, other);

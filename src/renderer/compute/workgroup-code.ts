@@ -1,6 +1,14 @@
 /** Generates the code of one workgroup: its steered control flow, and a loop over its lanes for each phase. */
 import type { Phase, Region, Steered, Step } from '../../shader/ir/phases.ts';
-import type { Block, Branch, Loop, Phi, SystemInput, Value } from '../../shader/ir/types.ts';
+import type {
+  Block,
+  Branch,
+  Loop,
+  Phi,
+  Statement,
+  SystemInput,
+  Value,
+} from '../../shader/ir/types.ts';
 import { phisOf, someWithin } from '../../shader/ir/walk.ts';
 import {
   assign,
@@ -24,7 +32,7 @@ import {
   when,
 } from '../../wasm/index.ts';
 import { pulse } from '../shading/budget.ts';
-import type { Invocation, ShaderCode } from '../shading/shader-code.ts';
+import { beforeLoop, type Invocation, type ShaderCode } from '../shading/shader-code.ts';
 import type { Kernel } from './kernel.ts';
 
 export interface WorkgroupPlace {
@@ -123,6 +131,7 @@ export class WorkgroupCode {
     const carried = this.sharedValues(source.carried, source.initial).map(
       (one) => new Variable(one),
     );
+    beforeLoop();
     loop((again) => {
       this.skipIfIdle();
       pulse(this.place.scratch);
@@ -160,6 +169,7 @@ export class WorkgroupCode {
   /** Each group starts with the same fuel, and the workgroup goes on with the least that is left. */
   private phase(phase: Phase): void {
     const { code } = this;
+    if (this.isPointless(phase)) return;
     const loops = phase.body.some((one) => someWithin(one, ({ kind }) => kind === 'loop'));
     const fuel = loops ? code.fuel : null;
     const [start, least] = [fuel?.value, fuel && new Variable(fuel.value)];
@@ -172,6 +182,13 @@ export class WorkgroupCode {
       if (fuel && least) least.value = least.value.min(fuel.value);
     });
     if (fuel && least) fuel.value = least.value;
+  }
+
+  /** All that it computes is computed again where it is used. */
+  private isPointless({ body, moves, exit }: Phase): boolean {
+    const isUnused = (one: Statement): boolean =>
+      (one.kind === 'system' || one.kind === 'operation') && !this.kernel.phases.kept.has(one);
+    return moves.length === 0 && !exit && body.every(isUnused);
   }
 
   private runPhase({ loads, body, moves, exit }: Phase, group: Group, active: Mask): void {
@@ -221,6 +238,7 @@ export class WorkgroupCode {
         exists: this.place.exists(first ? numbers.add(int(first)) : numbers),
       };
     };
+    beforeLoop();
     if (groups === 1) block((next) => build(at(null), next));
     else forRange(0, groups, 1, (index) => block((next) => build(at(index), next)));
   }

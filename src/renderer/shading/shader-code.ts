@@ -76,6 +76,11 @@ interface OpenBlock {
 /** Four parts keep the CPU busy by themselves. Fewer need room for their own chains to overlap. */
 const costBetweenFences = (parts: number): number => (parts === MAX_PARTS ? 12 : 96);
 
+/** Otherwise V8 puts off what only a loop needs, and then does it in every round. */
+export function beforeLoop(): void {
+  fence(load.word(GLOBAL.zeros));
+}
+
 export class ShaderCode {
   /** Null if the shader has no loop. */
   fuel: Fuel | null = null;
@@ -379,8 +384,7 @@ export class ShaderCode {
   private loop(source: Loop): void {
     if (this.loopDepth++ === 0) pulse(this.environment.scratch);
     this.hoistFrom(source);
-    // Otherwise V8 puts off what only the loop needs, and then does it in every round.
-    fence(load.word(GLOBAL.zeros));
+    beforeLoop();
     const carried = source.carried.map((phi, at) =>
       this.variableFor(phi, this.value(source.initial[at])),
     );
