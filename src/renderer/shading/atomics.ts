@@ -19,6 +19,7 @@ import {
   when,
 } from '../../wasm/index.ts';
 import { MAX_PARTS, PENDING_SUM, PENDING_SUMS, SCRATCH } from '../layouts.ts';
+import { pulse } from './budget.ts';
 
 /** Who else may be at the word: nobody, other threads, or others that only add and never look. */
 export type Company = 'none' | 'threads' | 'adders';
@@ -105,6 +106,8 @@ export function runAtomic(
   for (const [at, list] of [addresses, ...operands].entries()) {
     store.vector(scratch, listAt(at), list.widen(parts));
   }
+  // Threads that fight over a word can take longer than the loop budget suggests.
+  if (company === 'threads') pulse(scratch);
   const bits = Array.from({ length: parts }, (_, part) =>
     active
       .part(part)
