@@ -156,7 +156,10 @@ export const wgslCompute = [
   failsLate('_ = a[2];', 'override n = 2; var<workgroup> a: array<u32, n>;', /outside/),
   failsLate('var a = vec2(1); a[n] = 0;', 'override n = 2;', /outside/),
   failsLate('out[n] = 0;', `${OUT} override n = -1;`, /outside/),
-  failsLate('return; _ = 1 / n;', 'override n = 0;', /division by zero/),
+  {
+    ...failsLate('return; _ = 1 / n;', 'override n = 0;', /division by zero/),
+    chromiumFault: 'it does not evaluate the override expressions of unreachable statements',
+  },
   failsLate('let a = asin(n);', 'override n = 2.0;', /from -1 to 1/),
   failsLate('_ = &a;', 'override n = 6; var<workgroup> a: buffer<n>;', /multiple of 4/),
   failsLate('_ = bufferView<u32>(&a, n);', 'override n = 8; var<workgroup> a: buffer<8>;', /ends/),

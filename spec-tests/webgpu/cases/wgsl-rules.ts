@@ -177,7 +177,7 @@ export const wgslRules = [
   lookup('textureSample(t, s, vec2(0), vec2(i32(x)))', /constant/),
   lookup('textureGather(4, t, s, vec2(0))', /from 0 to 3/),
   lookup('textureLoad(t, vec2(0))', /no form/),
-  good('const a = tan(1.5707964f) + tan(-24413495296f) + asinh(3e38f) + exp2(127.9f) * 0;'),
+  good('const a = tan(1.5707964f) + tan(-24413495296f) + asinh(3e38f);'),
   good(
     'const a = abs(-9223372036854775807 - 1) / 2; const b = exp(700) + cos(1e308) + log(5e-324);',
   ),
@@ -223,7 +223,7 @@ export const wgslRules = [
     'override n = 2; var<workgroup> a: array<f32, n + 1>; fn f() { let p: ptr<workgroup, array<f32, n + 1>> = &a; }',
     /must be ptr/,
   ),
-  valid('var<workgroup> a: array<vec4f, 100000>;'),
+  valid('var<workgroup> a: array<mat4x4f, 10000>;'),
   invalid('@group(0) @binding(0) var t: texture_storage_2d<rgb8unorm, write>;', /texel format/),
   valid('var<immediate> a: mat4x4f; @fragment fn m() { _ = a; }'),
   invalid('var<immediate> a: array<f32, 2>;', /cannot hold an array/),

@@ -124,6 +124,10 @@ export const wgslValues = [
     'ldexp(1.0, 1000) / exp2(999), frexp(1e300).exp, modf(1e15 + 0.25).fract, ldexp(F(3e38), I(-300))',
     [2, 997, 0.25, 0],
   ),
+  near(
+    'exp2(F(127.75)) / 1e38, exp(F(88.5)) / 1e38, cosh(F(-88.5)) / 1e38, sinh(F(88.5)) / 1e38',
+    [2.86142, 2.72309, 1.36154, 1.36154],
+  ),
   near('sin(F(1)), cos(F(1)), tan(F(1)), atan2(F(-1), -1)', [0.84147, 0.5403, 1.55741, -2.35619]),
   near('asin(F(0.5)), acos(F(0.5)), atan(F(2)), radians(degrees(F(2)))', [
     Math.PI / 6,

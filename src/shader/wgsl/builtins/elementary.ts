@@ -15,6 +15,21 @@ const op =
   (b: Builder, ...operands: Value[]) =>
     b.op(operator, ...operands);
 
+const LARGEST_EXPONENT = 127;
+
+/** The IR's overflows half a power too soon, so the last power of two is applied apart. */
+function exp2(b: Builder, x: Value): Value {
+  const last = b.op('select', b.op('lt', LARGEST_EXPONENT, x), 1, 0);
+  return b.op('mul', b.op('exp2', b.op('sub', x, last)), b.op('add', last, 1));
+}
+
+const exp: Unary = (b, x) => exp2(b, b.op('mul', x, Math.LOG2E));
+
+const hyperbolic =
+  (operator: 'add' | 'sub'): Unary =>
+  (b, x) =>
+    b.op('mul', b.op(operator, exp(b, x), exp(b, b.op('neg', x))), 0.5);
+
 const UNIT: Domain = [(x) => Math.abs(x) <= 1, 'from -1 to 1'];
 const POSITIVE: Domain = [(x) => x > 0, 'above 0'];
 
@@ -25,14 +40,14 @@ const UNARY: readonly (readonly [string, Unary, (x: number) => number, Domain?])
   ['asin', op('asin'), doubles.asin, UNIT],
   ['acos', op('acos'), doubles.acos, UNIT],
   ['atan', library.atan, doubles.atan],
-  ['sinh', library.sinh, doubles.sinh],
-  ['cosh', library.cosh, doubles.cosh],
+  ['sinh', hyperbolic('sub'), doubles.sinh],
+  ['cosh', hyperbolic('add'), doubles.cosh],
   ['tanh', library.tanh, doubles.tanh],
   ['asinh', library.asinh, doubles.asinh],
   ['acosh', library.acosh, doubles.acosh, [(x) => x >= 1, 'of at least 1']],
   ['atanh', library.atanh, doubles.atanh, [(x) => Math.abs(x) < 1, 'between -1 and 1']],
-  ['exp', library.exp, doubles.exp],
-  ['exp2', op('exp2'), doubles.exp2],
+  ['exp', exp, doubles.exp],
+  ['exp2', exp2, doubles.exp2],
   ['log', library.log, doubles.log, POSITIVE],
   ['log2', op('log2'), doubles.log2, POSITIVE],
 ];
