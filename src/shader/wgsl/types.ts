@@ -7,6 +7,9 @@ export type AddressSpace =
   'function' | 'private' | 'workgroup' | 'uniform' | 'storage' | 'immediate';
 export type Access = 'read' | 'read_write';
 
+/** What some address spaces cannot hold. */
+export const Part = { Bool: 1, Atomic: 2, Array: 4 } as const;
+
 interface Measured {
   /** As WGSL spells it. */
   readonly name: string;
@@ -17,7 +20,8 @@ interface Measured {
   readonly align: number;
   /** Arrays and structures inside each other. */
   readonly depth: number;
-  readonly holdsAtomics?: boolean | undefined;
+  /** The kinds of `Part` that it is or has inside, as bits. */
+  readonly parts: number;
 }
 
 /** A scalar is 1 by 1, and a vector has one column. */
@@ -106,19 +110,32 @@ export type Type =
   | (BufferType | PointerType | TextureType | OpaqueType);
 
 export const WORD = 4;
-export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0 } as const;
+export const UNMEASURED = { components: 0, size: 0, align: 1, depth: 0, parts: 0 } as const;
 
 export function roundUp(multiple: number, value: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
+const numericTypes: Partial<Record<Scalar, NumericType[]>> = {};
+
+/** Each is made once, so it can be a key. */
 export function numeric(scalar: Scalar, rows = 1, columns = 1): NumericType {
+  numericTypes[scalar] ??= [];
+  const shapes = numericTypes[scalar];
+  const shape = rows * 4 + columns;
+  shapes[shape] ??= newNumeric(scalar, rows, columns);
+  return shapes[shape];
+}
+
+function newNumeric(scalar: Scalar, rows: number, columns: number): NumericType {
   const kind = columns > 1 ? 'matrix' : rows > 1 ? 'vector' : 'scalar';
   const shape = columns > 1 ? `mat${columns}x${rows}` : `vec${rows}`;
   const name = kind === 'scalar' ? scalar : `${shape}<${scalar}>`;
   const align = WORD * (rows === 3 ? 4 : rows);
   const size = columns > 1 ? columns * align : WORD * rows;
-  return { kind, scalar, rows, columns, name, components: rows * columns, size, align, depth: 0 };
+  const parts = scalar === 'bool' ? Part.Bool : 0;
+  const components = rows * columns;
+  return { kind, scalar, rows, columns, name, components, size, align, depth: 0, parts };
 }
 
 export const BOOL = numeric('bool');
@@ -130,7 +147,7 @@ export const VOID: Type = { kind: 'void', name: 'no value', ...UNMEASURED };
 export function atomicOf(scalar: AtomicType['scalar']): AtomicType {
   const { components, size, align, depth } = U32;
   const name = `atomic<${scalar}>`;
-  return { kind: 'atomic', scalar, name, components, size, align, depth, holdsAtomics: true };
+  return { kind: 'atomic', scalar, name, components, size, align, depth, parts: Part.Atomic };
 }
 
 /** The bytes from one element of an array to the next. */
@@ -149,7 +166,7 @@ export function arrayOf(element: Type, count: number): ArrayType {
     size: strideOf(element) * (sized ? count : 1),
     align: element.align,
     depth: element.depth + 1,
-    holdsAtomics: element.holdsAtomics,
+    parts: element.parts | Part.Array,
   };
 }
 
@@ -188,8 +205,8 @@ export function structOf(name: string, described: readonly MemberDescription[]):
     return member;
   });
   const size = roundUp(align, end);
-  const holdsAtomics = members.some(({ type }) => type.holdsAtomics);
-  return { kind: 'struct', name, members, components, size, align, depth, holdsAtomics };
+  const parts = members.reduce((all, { type }) => all | type.parts, 0);
+  return { kind: 'struct', name, members, components, size, align, depth, parts };
 }
 
 export function pointerTo(
@@ -199,7 +216,7 @@ export function pointerTo(
 ): PointerType {
   const mode = space === 'storage' ? `, ${access}` : '';
   const name = `${kind === 'pointer' ? 'ptr' : 'ref'}<${space}, ${store.name}${mode}>`;
-  return { kind, space, access, store, name, ...UNMEASURED };
+  return { kind, space, access, store, name, components: 0, size: 0, align: 1, depth: 0, parts: 0 };
 }
 
 export function isNumeric(type: Type): type is NumericType {
@@ -217,7 +234,7 @@ export function hasFixedSize(type: Type): boolean {
 }
 
 export function isConstructible(type: Type): boolean {
-  return hasFixedSize(type) && !type.holdsAtomics;
+  return hasFixedSize(type) && !(type.parts & Part.Atomic);
 }
 
 export function isOverrideSized(type: Type): boolean {
@@ -273,6 +290,7 @@ function sameCount(a: Expression | undefined, b: Expression | undefined): boolea
 
 /** Names alone would not do: a module may declare a structure called `f32`. */
 export function sameType(a: Type, b: Type): boolean {
+  if (a === b) return true;
   if (a.kind !== b.kind || a.name !== b.name) return false;
   if ('count' in a && 'count' in b && !sameCount(a.sizedBy, b.sizedBy)) return false;
   if ('element' in a && 'element' in b) return sameType(a.element, b.element);
@@ -286,7 +304,8 @@ export function scalarConverts(from: Scalar, to: Scalar): boolean {
 
 /** Whether a value changes from one type to the other by itself. */
 export function converts(from: Type, to: Type): boolean {
-  const [source, target] = [scalarOf(from), scalarOf(to)];
+  const source = scalarOf(from);
+  const target = scalarOf(to);
   if (!source || !target || source === target) return sameType(from, to);
   return scalarConverts(source, target) && sameType(withScalar(from, target), to);
 }
@@ -305,15 +324,26 @@ export interface Slot {
   readonly word: number;
 }
 
-/** The scalars of a constructible type, in the order in which a value holds them. */
-export function slotsOf(type: Type, offset = 0, slots: Slot[] = []): Slot[] {
+function addSlots(type: Type, offset: number, slots: Slot[]): Slot[] {
   if (type.kind === 'scalar' || type.kind === 'atomic') {
     slots.push({ type: concreteScalar(type.scalar), word: offset / WORD });
   } else if (type.kind === 'struct') {
-    for (const member of type.members) slotsOf(member.type, offset + member.offset, slots);
+    for (const member of type.members) addSlots(member.type, offset + member.offset, slots);
   } else {
     const { element, count } = elementsOf(type) ?? { element: type, count: 0 };
-    for (let at = 0; at < count; at++) slotsOf(element, offset + at * strideOf(element), slots);
+    for (let at = 0; at < count; at++) addSlots(element, offset + at * strideOf(element), slots);
+  }
+  return slots;
+}
+
+const knownSlots = new WeakMap<Type, readonly Slot[]>();
+
+/** The scalars of a constructible type, in the order in which a value holds them. */
+export function slotsOf(type: Type): readonly Slot[] {
+  let slots = knownSlots.get(type);
+  if (!slots) {
+    slots = addSlots(type, 0, []);
+    knownSlots.set(type, slots);
   }
   return slots;
 }

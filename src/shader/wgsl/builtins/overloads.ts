@@ -125,7 +125,7 @@ export interface Resolved {
 }
 
 /** Abstract types are candidates only where every operand is a constant expression. */
-export function resolve(
+function search(
   overloads: readonly Overload[],
   operands: readonly Type[],
   constant: boolean,
@@ -146,4 +146,39 @@ export function resolve(
     }
   }
   return null;
+}
+
+/** What has been resolved for the operands so far, and the way on for one more. */
+class Resolutions {
+  readonly next = new Map<Type, Resolutions>();
+  constant: Resolved | null = null;
+  runtime: Resolved | null = null;
+}
+
+const resolutions = new Map<readonly Overload[], Resolutions>();
+
+function branch<Key>(branches: Map<Key, Resolutions>, key: Key): Resolutions {
+  const existing = branches.get(key);
+  if (existing) return existing;
+  const made = new Resolutions();
+  branches.set(key, made);
+  return made;
+}
+
+/** A shader makes the same few calls again and again, so each search is remembered. */
+export function resolve(
+  overloads: readonly Overload[],
+  operands: readonly Type[],
+  constant: boolean,
+): Resolved | null {
+  const phase = constant ? 'constant' : 'runtime';
+  let known = resolutions.get(overloads);
+  for (let at = 0; at < operands.length; at++) known = known?.next.get(operands[at]);
+  if (known?.[phase]) return known[phase];
+  const found = search(overloads, operands, constant);
+  if (found) {
+    const first = branch(resolutions, overloads);
+    operands.reduce((at, type) => branch(at.next, type), first)[phase] = found;
+  }
+  return found;
 }

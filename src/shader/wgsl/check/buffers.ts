@@ -4,7 +4,7 @@ import { numberOf } from '../constants.ts';
 import { fail } from '../diagnostics.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { type Expression, type Named, Phase, rootOf } from '../tree.ts';
-import { isOverrideSized, pointerTo, runtimeTail, type Type, U32 } from '../types.ts';
+import { isOverrideSized, Part, pointerTo, runtimeTail, type Type, U32 } from '../types.ts';
 import type { Context } from './context.ts';
 import { checkType, requireStorable, templates } from './type-names.ts';
 import { concrete, isIntegerScalar, noOverload } from './values.ts';
@@ -59,7 +59,7 @@ export function view(
   if (numbers.length !== (isSized ? 2 : 1) || !numbers.every(({ type }) => isIntegerScalar(type))) {
     noOverload(call, given);
   }
-  const isOpaque = store.holdsAtomics || store.kind === 'buffer' || isOverrideSized(store);
+  const isOpaque = store.parts & Part.Atomic || store.kind === 'buffer' || isOverrideSized(store);
   if (isOpaque || (isSized && !runtimeTail(store))) {
     fail(name, `'${name.text}' cannot give ${store.name}`);
   }

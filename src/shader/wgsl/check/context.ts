@@ -26,6 +26,7 @@ export class Context {
   readonly warnings: Diagnostic[] = [];
   /** The concrete forms of abstract arrays that are indexed at run time. */
   readonly tables = new Map<Values, Expression>();
+  readonly literals = new Map<string, { type: Type; values: Values }>();
   /** The bytes of the largest view that is made through each parameter that points to a buffer. */
   readonly viewSizes = new Map<Named, number>();
   /** Of the module-scope declaration being checked. */
@@ -47,7 +48,10 @@ export class Context {
 
   /** Undefined for a name that the module does not declare, which may yet be predeclared. */
   find(name: Identifier): Meaning | undefined {
-    const meaning = this.scopes.findLast((scope) => scope.has(name.text))?.get(name.text);
+    let meaning: Meaning | undefined;
+    for (let at = this.scopes.length - 1; at >= 0 && !meaning; at--) {
+      meaning = this.scopes[at].get(name.text);
+    }
     if (meaning) for (const watch of this.watchers) watch(meaning, name);
     return meaning;
   }

@@ -199,7 +199,7 @@ function checkBinary(context: Context, node: Ast.Expression & { kind: 'binary' }
 function checkNode(context: Context, node: Ast.Expression): Expression {
   switch (node.kind) {
     case 'literal':
-      return checkLiteral(node);
+      return checkLiteral(context, node);
     case 'name':
       return checkName(context, node);
     case 'call':

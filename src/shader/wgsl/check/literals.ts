@@ -1,8 +1,9 @@
 import { abstract, convertScalar, fold } from '../constants.ts';
 import { fail, notEnabled } from '../diagnostics.ts';
 import type { Identifier } from '../syntax/ast.ts';
-import type { Expression } from '../tree.ts';
-import { numeric, type Scalar } from '../types.ts';
+import type { Expression, Values } from '../tree.ts';
+import { numeric, type Scalar, type Type } from '../types.ts';
+import type { Context } from './context.ts';
 import { constant } from './values.ts';
 
 const SUFFIXES: Readonly<Record<string, Scalar>> = { i: 'i32', u: 'u32', f: 'f32' };
@@ -39,10 +40,10 @@ function parseNumber(literal: Identifier): [exact: bigint | number, suffix: stri
   return [Number.parseFloat(text), /[fh]$/.exec(text)?.[0] ?? ''];
 }
 
-export function checkLiteral(literal: Identifier): Expression {
+function evaluate(literal: Identifier): { type: Type; values: Values } {
   if (literal.text === 'true' || literal.text === 'false') {
     const value = Number(literal.text === 'true');
-    return constant(literal, numeric('bool'), [{ kind: 'constant', type: 'bool', value }]);
+    return { type: numeric('bool'), values: [{ kind: 'constant', type: 'bool', value }] };
   }
   const [exact, suffix] = parseNumber(literal);
   if (suffix === 'h') notEnabled(literal, 'f16');
@@ -50,5 +51,11 @@ export function checkLiteral(literal: Identifier): Expression {
     SUFFIXES[suffix] ?? (typeof exact === 'bigint' ? 'abstract-int' : 'abstract-float');
   const type = numeric(scalar);
   const values = fold(literal, type, (b) => [convertScalar(b, scalar, abstract(exact))], []);
-  return constant(literal, type, values);
+  return { type, values };
+}
+
+export function checkLiteral({ literals }: Context, literal: Identifier): Expression {
+  const known = literals.get(literal.text) ?? evaluate(literal);
+  literals.set(literal.text, known);
+  return constant(literal, known.type, known.values);
 }

@@ -130,7 +130,7 @@ function checkSwitch(context: Context, place: Place, node: Ast.Switch): Body {
 function checkAssignment(context: Context, node: Ast.Assignment): Body {
   const { operator } = node;
   const operand = () =>
-    node.value ? checkValue(context, node.value) : checkLiteral({ ...node, text: '1' });
+    node.value ? checkValue(context, node.value) : checkLiteral(context, { ...node, text: '1' });
   if (!node.target) {
     const value = operand();
     return value.kind === 'constant' ? NOTHING : only({ kind: 'evaluate', value });

@@ -13,10 +13,10 @@ import {
   isPlain,
   numeric,
   overrideSizedArrayOf,
+  Part,
   pointerTo,
   runtimeTail,
   type Scalar,
-  scalarOf,
   type Type,
   UNMEASURED,
   type View,
@@ -97,30 +97,20 @@ export function checkSpace(
   return { space: found, access: mode };
 }
 
-/** Each type is looked at once, however often a structure repeats it. */
-function holds(store: Type, test: (part: Type) => boolean): boolean {
-  const types = new Set([store]);
-  for (const type of types) {
-    if (test(type)) return true;
-    if (type.kind === 'array') types.add(type.element);
-    if (type.kind === 'struct') for (const member of type.members) types.add(member.type);
-  }
-  return false;
-}
-
 /** What there is about a type that the address space cannot hold, if anything. */
 function obstacle({ space, access }: View, store: Type): string | false {
+  const holdsBuffers = BUFFER_SPACES.includes(space);
   if (isOverrideSized(store) && space !== 'workgroup') return 'a type that an override sizes';
-  if (store.kind === 'buffer') return !BUFFER_SPACES.includes(space) && store.name;
+  if (store.kind === 'buffer') return !holdsBuffers && store.name;
   if (!isPlain(store)) return store.name;
-  const isViewed = BUFFER_SPACES.includes(space) && !store.holdsAtomics;
-  if (runtimeTail(store) && space !== 'storage' && !isViewed) return 'a runtime-sized array';
-  if (store.holdsAtomics && space !== 'workgroup') {
-    if (space !== 'storage') return 'an atomic';
+  if (store.parts & Part.Atomic) {
+    if (space !== 'storage' && space !== 'workgroup') return 'an atomic';
     if (access === 'read') return "an atomic without the access mode 'read_write'";
   }
-  if (space === 'immediate' && holds(store, ({ kind }) => kind === 'array')) return 'an array';
-  return HOST_SPACES.includes(space) && holds(store, (part) => scalarOf(part) === 'bool') && 'bool';
+  const mayBeView = holdsBuffers && !(store.parts & Part.Atomic);
+  if (runtimeTail(store) && space !== 'storage' && !mayBeView) return 'a runtime-sized array';
+  if (store.parts & Part.Array && space === 'immediate') return 'an array';
+  return (store.parts & Part.Bool) !== 0 && HOST_SPACES.includes(space) && 'bool';
 }
 
 /** Demands a type that a variable, or a view of a buffer, can have in the address space. */

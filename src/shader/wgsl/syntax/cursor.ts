@@ -1,4 +1,4 @@
-import { fail, type Span, WGSL_LIMITS } from '../diagnostics.ts';
+import { fail, WGSL_LIMITS } from '../diagnostics.ts';
 import type { Identifier } from './ast.ts';
 import type { Token } from './lexer.ts';
 
@@ -68,9 +68,9 @@ export class Cursor {
     return fail(this.token, `expected ${what}, but found ${found}`);
   }
 
-  /** From the start of `first` to the end of the last token taken. */
-  since(first: Span): Span {
-    return { start: first.start, end: this.tokens[this.at - 1].end };
+  /** Where the last token taken ends. */
+  get end(): number {
+    return this.tokens[this.at - 1].end;
   }
 
   identifier(): Identifier {

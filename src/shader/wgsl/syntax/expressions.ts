@@ -2,20 +2,27 @@ import { fail } from '../diagnostics.ts';
 import type { Attribute, Call, Expression, Name } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 
-const UNARY = ['-', '--', '!', '~', '*', '&'];
-const MULTIPLICATIVE = ['*', '/', '%'];
-const ADDITIVE = ['+', '-', '--'];
-const SHIFT = ['<<', '>>'];
-const RELATIONAL = ['<', '>', '<=', '>=', '==', '!='];
-const BITWISE = ['&', '|', '^'];
-const LOGICAL = ['&&', '||'];
-const BINARY = [...MULTIPLICATIVE, ...ADDITIVE, ...SHIFT, ...RELATIONAL, ...BITWISE, ...LOGICAL];
+const UNARY = new Set(['-', '--', '!', '~', '*', '&']);
+const MULTIPLICATIVE = new Set(['*', '/', '%']);
+const ADDITIVE = new Set(['+', '-', '--']);
+const SHIFT = new Set(['<<', '>>']);
+const RELATIONAL = new Set(['<', '>', '<=', '>=', '==', '!=']);
+const BITWISE = new Set(['&', '|', '^']);
+const LOGICAL = new Set(['&&', '||']);
+const BINARY = new Set([
+  ...MULTIPLICATIVE,
+  ...ADDITIVE,
+  ...SHIFT,
+  ...RELATIONAL,
+  ...BITWISE,
+  ...LOGICAL,
+]);
 
 /** Attributes whose operands are words with a fixed meaning, whatever the module declares. */
 const TAKES_WORDS = ['builtin', 'interpolate', 'diagnostic'];
 
-function seesOperator({ token }: Cursor, operators: readonly string[]): boolean {
-  return token.kind === 'symbol' && operators.includes(token.text);
+function seesOperator({ token }: Cursor, operators: ReadonlySet<string>): boolean {
+  return token.kind === 'symbol' && operators.has(token.text);
 }
 
 /** In an expression, `--` is two minus signs, of which this takes the first. */
@@ -35,14 +42,14 @@ export function parseName(cursor: Cursor): Name {
   const name = cursor.identifier();
   cursor.mention(name);
   const templates = parseTemplates(cursor);
-  return { kind: 'name', text: name.text, templates, ...cursor.since(name) };
+  return { kind: 'name', text: name.text, templates, start: name.start, end: cursor.end };
 }
 
 function parseNameOrCall(cursor: Cursor): Name | Call {
   const callee = parseName(cursor);
   if (!cursor.take('(')) return callee;
   const operands = cursor.list(')', () => parseExpression(cursor));
-  return { kind: 'call', callee, operands, ...cursor.since(callee) };
+  return { kind: 'call', callee, operands, start: callee.start, end: cursor.end };
 }
 
 function parsePrimary(cursor: Cursor): Expression {
@@ -63,16 +70,22 @@ export function parseUnary(cursor: Cursor): Expression {
   if (seesOperator(cursor, UNARY)) {
     const operator = takeOperator(cursor);
     const operand = cursor.nested(() => parseUnary(cursor));
-    return { kind: 'unary', operator, operand, ...cursor.since(first) };
+    return { kind: 'unary', operator, operand, start: first.start, end: cursor.end };
   }
   let base = parsePrimary(cursor);
   for (;;) {
     if (cursor.take('[')) {
       const index = parseExpression(cursor);
       cursor.expect(']');
-      base = { kind: 'index', base, index, ...cursor.since(first) };
+      base = { kind: 'index', base, index, start: first.start, end: cursor.end };
     } else if (cursor.take('.')) {
-      base = { kind: 'member', base, member: cursor.identifier(), ...cursor.since(first) };
+      base = {
+        kind: 'member',
+        base,
+        member: cursor.identifier(),
+        start: first.start,
+        end: cursor.end,
+      };
     } else {
       return base;
     }
@@ -81,13 +94,20 @@ export function parseUnary(cursor: Cursor): Expression {
 
 function join(cursor: Cursor, left: Expression, parseRight: () => Expression): Expression {
   const operator = takeOperator(cursor);
-  return { kind: 'binary', operator, left, right: parseRight(), ...cursor.since(left) };
+  return {
+    kind: 'binary',
+    operator,
+    left,
+    right: parseRight(),
+    start: left.start,
+    end: cursor.end,
+  };
 }
 
 function chain(
   cursor: Cursor,
   first: Expression,
-  operators: readonly string[],
+  operators: ReadonlySet<string>,
   parseRight: () => Expression,
 ): Expression {
   let left = first;
@@ -111,12 +131,13 @@ function parseRelation(cursor: Cursor, first = parseUnary(cursor)): Expression {
 
 function parseOperators(cursor: Cursor): Expression {
   const first = parseUnary(cursor);
+  if (!seesOperator(cursor, BINARY)) return first;
   if (seesOperator(cursor, BITWISE)) {
-    return chain(cursor, first, [cursor.token.text], () => parseUnary(cursor));
+    return chain(cursor, first, new Set([cursor.token.text]), () => parseUnary(cursor));
   }
   const left = parseRelation(cursor, first);
   if (!seesOperator(cursor, LOGICAL)) return left;
-  return chain(cursor, left, [cursor.token.text], () => parseRelation(cursor));
+  return chain(cursor, left, new Set([cursor.token.text]), () => parseRelation(cursor));
 }
 
 /** WGSL gives bitwise, shift and logical operators no precedence over each other. */
@@ -133,7 +154,7 @@ export function parseExpression(cursor: Cursor): Expression {
 function parseWord(cursor: Cursor): Name {
   const first = cursor.identifier();
   const text = cursor.take('.') ? `${first.text}.${cursor.identifier().text}` : first.text;
-  return { kind: 'name', text, templates: [], ...cursor.since(first) };
+  return { kind: 'name', text, templates: [], start: first.start, end: cursor.end };
 }
 
 /** What follows the `@`. A `diagnostic` directive has the same form. */
@@ -145,7 +166,7 @@ export function parseAttribute(cursor: Cursor): Attribute {
   if (hasList && cursor.sees(')'))
     fail(cursor.token, `@${name.text} cannot have empty parentheses`);
   const operands = hasList ? cursor.list(')', () => parseOperand(cursor)) : [];
-  return { text: name.text, operands, ...cursor.since(name) };
+  return { text: name.text, operands, start: name.start, end: cursor.end };
 }
 
 export function parseAttributes(cursor: Cursor): Attribute[] {

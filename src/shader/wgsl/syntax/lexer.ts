@@ -6,7 +6,9 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-const BLANK = /[ \t-\r\u0085\u200e\u200f\u2028\u2029]+|\/\/[^\n-\r\u0085\u2028\u2029]*/y;
+/** Blank space and then a line comment, either of which may be missing. */
+const BLANK = /[ \t-\r\u0085\u200e\u200f\u2028\u2029]*(?:\/\/[^\n-\r\u0085\u2028\u2029]*)?/y;
+const [SPACE, SLASH, DELETE] = [0x20, 0x2f, 0x7f];
 const NUMBER = new RegExp(
   [
     /0[xX](?:[\da-fA-F]+\.[\da-fA-F]*|\.[\da-fA-F]+)(?:[pP][+-]?\d+[fh]?)?/,
@@ -19,15 +21,24 @@ const NUMBER = new RegExp(
     .join('|'),
   'y',
 );
+/** Most words are plain, and Unicode's classes take long to compile and to match. */
+const ASCII_WORD = /[A-Za-z_]\w*(?![\w\u0080-\uffff])/y;
+const WORD = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
+const SYMBOL = /<<=?|>>=?|&&|\|\||\+\+|--|->|[-+*/%&|^<>=!]=?|[@(){}[\],:;~]|\.(?!\d)/y;
 const PATTERNS = [
-  ['word', /[_\p{XID_Start}]\p{XID_Continue}*/uy],
-  ['number', NUMBER],
-  ['symbol', /<<=?|>>=?|&&|\|\||\+\+|--|->|[-+*/%&|^<>=!]=?|[@(){}[\],.:;~]/y],
+  { kind: 'symbol', pattern: SYMBOL },
+  { kind: 'word', pattern: ASCII_WORD },
+  { kind: 'number', pattern: NUMBER },
+  { kind: 'word', pattern: WORD },
 ] as const;
 
-function matchAt(pattern: RegExp, source: string, at: number): string | undefined {
+/** No template list reaches past one of these. */
+const SEPARATORS = new Set('; { : = += -= *= /= %= &= |= ^= <<='.split(' '));
+
+/** Where a match that starts at `at` ends, which is `at` if there is none. */
+function endOfMatch(pattern: RegExp, source: string, at: number): number {
   pattern.lastIndex = at;
-  return pattern.exec(source)?.[0];
+  return pattern.test(source) ? pattern.lastIndex : at;
 }
 
 /** Block comments nest. */
@@ -43,9 +54,10 @@ function endOfComment(source: string, start: number): number {
 }
 
 function tokenAt(source: string, start: number): Token {
-  for (const [kind, pattern] of PATTERNS) {
-    const text = matchAt(pattern, source, start);
-    if (text) return { kind, text, start, end: start + text.length };
+  for (let at = 0; at < PATTERNS.length; at++) {
+    const { kind, pattern } = PATTERNS[at];
+    const end = endOfMatch(pattern, source, start);
+    if (end > start) return { kind, text: source.slice(start, end), start, end };
   }
   const code = (source.codePointAt(start) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   return fail({ start, end: start + 1 }, `the character U+${code} cannot stand here`);
@@ -58,7 +70,8 @@ class TemplateFinder {
 
   /** Gives the token, cut down to its `>` if that closes a list. */
   see(token: Token, previous: Token | undefined): Token {
-    const { text, start } = token;
+    const { kind, text, start } = token;
+    if (kind !== 'symbol') return token;
     if (text === '<' && previous?.kind === 'word') {
       this.pending.push({ token, depth: this.depth });
     } else if (text[0] === '>') {
@@ -74,7 +87,7 @@ class TemplateFinder {
       this.depth = Math.max(0, this.depth - 1);
     } else if (text === '&&' || text === '||') {
       this.dropInnermost();
-    } else if (/^(?:[;{:]|(?:[-+*/%&|^]|<<)?=)$/.test(text)) {
+    } else if (SEPARATORS.has(text)) {
       this.pending = [];
       this.depth = 0;
     }
@@ -97,13 +110,15 @@ export function tokenize(source: string): Token[] {
   const templates = new TemplateFinder();
   let at = 0;
   while (at < source.length) {
-    const blank = matchAt(BLANK, source, at);
-    if (blank) {
-      at += blank.length;
-    } else if (source.startsWith('/*', at)) {
+    const next = source.charCodeAt(at);
+    const isPrintable = next > SPACE && next < DELETE && next !== SLASH;
+    const end = isPrintable ? at : endOfMatch(BLANK, source, at);
+    if (end > at) {
+      at = end;
+    } else if (next === SLASH && source[at + 1] === '*') {
       at = endOfComment(source, at);
     } else {
-      const token = templates.see(tokenAt(source, at), tokens.at(-1));
+      const token = templates.see(tokenAt(source, at), tokens[tokens.length - 1]);
       tokens.push(token);
       at = token.end;
     }

@@ -19,7 +19,7 @@ function parseStruct(cursor: Cursor): Ast.Struct {
   const name = cursor.identifier();
   cursor.expect('{');
   const members = cursor.list('}', () => parseField(cursor));
-  return { kind: 'struct', name, members, ...cursor.since(first) };
+  return { kind: 'struct', name, members, start: first.start, end: cursor.end };
 }
 
 function parseFunction(cursor: Cursor, attributes: Ast.Attribute[]): Ast.Fn {
@@ -33,14 +33,23 @@ function parseFunction(cursor: Cursor, attributes: Ast.Attribute[]): Ast.Fn {
     for (const parameter of parameters) cursor.declare(parameter.name);
     return parseBlock(cursor);
   });
-  return { kind: 'fn', attributes, name, parameters, result, body, ...cursor.since(first) };
+  return {
+    kind: 'fn',
+    attributes,
+    name,
+    parameters,
+    result,
+    body,
+    start: first.start,
+    end: cursor.end,
+  };
 }
 
 function parseAlias(cursor: Cursor): Ast.Declaration {
   const first = cursor.next();
   const name = cursor.identifier();
   cursor.expect('=');
-  return { kind: 'alias', name, type: parseName(cursor), ...cursor.since(first) };
+  return { kind: 'alias', name, type: parseName(cursor), start: first.start, end: cursor.end };
 }
 
 function parseDeclaration(cursor: Cursor): Ast.Declaration {

@@ -25,12 +25,17 @@ export function parseVariable(
   const initial = cursor.take('=') ? parseExpression(cursor) : null;
   if (!initial && (kind === 'let' || kind === 'const')) cursor.expected("'=' and a value");
   cursor.declare(name);
-  return { kind, attributes, name, templates, type, initial, ...cursor.since(first) };
+  return { kind, attributes, name, templates, type, initial, start: first.start, end: cursor.end };
 }
 
 export function parseAssertion(cursor: Cursor): Ast.Assertion {
   const first = cursor.next();
-  return { kind: 'const_assert', condition: parseExpression(cursor), ...cursor.since(first) };
+  return {
+    kind: 'const_assert',
+    condition: parseExpression(cursor),
+    start: first.start,
+    end: cursor.end,
+  };
 }
 
 function parseAssignmentOrCall(cursor: Cursor): Ast.Statement {
@@ -39,12 +44,12 @@ function parseAssignmentOrCall(cursor: Cursor): Ast.Statement {
   if (target?.kind === 'call') return target;
   const operator = cursor.token.text;
   if (target && (cursor.take('++') || cursor.take('--'))) {
-    return { kind: 'assign', target, operator, value: null, ...cursor.since(first) };
+    return { kind: 'assign', target, operator, value: null, start: first.start, end: cursor.end };
   }
   if (target ? !ASSIGNMENTS.includes(operator) : operator !== '=') cursor.expected("'='");
   cursor.next();
   const value = parseExpression(cursor);
-  return { kind: 'assign', target, operator, value, ...cursor.since(first) };
+  return { kind: 'assign', target, operator, value, start: first.start, end: cursor.end };
 }
 
 /** What may start a `for` loop. */
@@ -61,14 +66,20 @@ function parseSimple(cursor: Cursor): Ast.Statement {
   if (text === 'const_assert') return parseAssertion(cursor);
   if (cursor.take('return')) {
     const value = cursor.sees(';') ? null : parseExpression(cursor);
-    return { kind: 'return', value, ...cursor.since(first) };
+    return { kind: 'return', value, start: first.start, end: cursor.end };
   }
   if (text !== 'break' && text !== 'continue' && text !== 'discard') {
     return parseDeclarationOrUpdate(cursor);
   }
   cursor.next();
-  if (text !== 'break' || !cursor.take('if')) return { kind: text, ...cursor.since(first) };
-  return { kind: 'break-if', condition: parseExpression(cursor), ...cursor.since(first) };
+  if (text !== 'break' || !cursor.take('if'))
+    return { kind: text, start: first.start, end: cursor.end };
+  return {
+    kind: 'break-if',
+    condition: parseExpression(cursor),
+    start: first.start,
+    end: cursor.end,
+  };
 }
 
 function parseStatements(cursor: Cursor): Ast.Statement[] {
@@ -85,7 +96,7 @@ export function parseBlock(cursor: Cursor, attributes = parseAttributes(cursor))
   cursor.expect('{');
   const statements = cursor.scoped(() => parseStatements(cursor));
   cursor.expect('}');
-  return { kind: 'block', attributes, statements, ...cursor.since(first) };
+  return { kind: 'block', attributes, statements, start: first.start, end: cursor.end };
 }
 
 function parseIf(cursor: Cursor, attributes: Attributes): Ast.If {
@@ -96,7 +107,7 @@ function parseIf(cursor: Cursor, attributes: Attributes): Ast.If {
   if (cursor.take('else')) {
     reject = cursor.sees('if') ? cursor.nested(() => parseIf(cursor, [])) : parseBlock(cursor);
   }
-  return { kind: 'if', attributes, condition, accept, reject, ...cursor.since(first) };
+  return { kind: 'if', attributes, condition, accept, reject, start: first.start, end: cursor.end };
 }
 
 function parseMatches(cursor: Cursor): (Ast.Expression | null)[] {
@@ -120,7 +131,15 @@ function parseSwitch(cursor: Cursor, attributes: Attributes): Ast.Switch {
     cursor.take(':');
     clauses.push({ matches, body: parseBlock(cursor) });
   }
-  return { kind: 'switch', attributes, selector, body, clauses, ...cursor.since(first) };
+  return {
+    kind: 'switch',
+    attributes,
+    selector,
+    body,
+    clauses,
+    start: first.start,
+    end: cursor.end,
+  };
 }
 
 function parseLoop(cursor: Cursor, attributes: Attributes): Ast.Loop {
@@ -131,7 +150,7 @@ function parseLoop(cursor: Cursor, attributes: Attributes): Ast.Loop {
     const statements = parseStatements(cursor);
     const continuing = cursor.take('continuing') ? parseBlock(cursor) : null;
     cursor.expect('}');
-    const span = cursor.since(first);
+    const span = { start: first.start, end: cursor.end };
     const body: Ast.Block = { kind: 'block', attributes: inner, statements, ...span };
     return { kind: 'loop', attributes, body, continuing, ...span };
   });
@@ -150,7 +169,16 @@ function parseFor(cursor: Cursor, attributes: Attributes): Ast.For {
     const condition = part(';', parseExpression);
     const update = part(')', parseAssignmentOrCall);
     const body = parseBlock(cursor);
-    return { kind: 'for', attributes, initial, condition, update, body, ...cursor.since(first) };
+    return {
+      kind: 'for',
+      attributes,
+      initial,
+      condition,
+      update,
+      body,
+      start: first.start,
+      end: cursor.end,
+    };
   });
 }
 
@@ -158,7 +186,7 @@ function parseWhile(cursor: Cursor, attributes: Attributes): Ast.For {
   const first = cursor.next();
   const condition = parseExpression(cursor);
   const body = parseBlock(cursor);
-  const span = cursor.since(first);
+  const span = { start: first.start, end: cursor.end };
   return { kind: 'for', attributes, initial: null, condition, update: null, body, ...span };
 }
 
