@@ -128,6 +128,19 @@ export const wgslValues = [
     'exp2(F(127.75)) / 1e38, exp(F(88.5)) / 1e38, cosh(F(-88.5)) / 1e38, sinh(F(88.5)) / 1e38',
     [2.86142, 2.72309, 1.36154, 1.36154],
   ),
+  // The slope gives a level of detail of 18, and the least bias leaves 2 of that.
+  gives(
+    'clamps a bias to -16',
+    [2 / 255, 0, 0, 1],
+    (t) => {
+      const texture = t.image(new Uint8Array(16), [4, 4], { format: 'r8unorm', mipLevelCount: 3 });
+      t.upload(texture, Uint8Array.of(2), [1, 1], 2);
+      const code = `@group(0) @binding(0) var t: texture_2d<f32>; @group(0) @binding(1) var s: sampler;
+      ${fragment('textureSampleBias(t, s, in.uv * 0x10000, -30)')}`;
+      return t.shade(code, [texture, t.device.createSampler()]);
+    },
+    { tolerance: 1e-4 },
+  ),
   near('sin(F(1)), cos(F(1)), tan(F(1)), atan2(F(-1), -1)', [0.84147, 0.5403, 1.55741, -2.35619]),
   near('asin(F(0.5)), acos(F(0.5)), atan(F(2)), radians(degrees(F(2)))', [
     Math.PI / 6,

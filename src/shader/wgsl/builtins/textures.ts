@@ -30,6 +30,8 @@ const FLOAT: Parameter = { scalar: 'f32', size: 1 };
 const INTEGER: Parameter = { scalar: 'integer', size: 1 };
 const COORDINATES = { '1d': 1, '2d': 2, '2d-array': 2, '3d': 3, cube: 3, 'cube-array': 3 } as const;
 const CUBE_FACES = 6;
+const BIAS_RANGE = [-16, 15.99] as const;
+const LARGEST_I32 = 0x7fff_ffff;
 const MEASURES: readonly Size['of'][] = ['width', 'height', 'layers'];
 
 const isDepth = (texture: TextureType) => texture.sampled === 'depth';
@@ -90,10 +92,14 @@ function sampling(
     takesDerivatives: mode === 'implicit',
     compute(b, binding, operands) {
       const channel = hasChannel ? numberOf(operands.splice(0, 1)[0][0]) : 0;
+      // A large unsigned layer is the last one, not a negative number.
+      const layer = isArray(texture) && operands[1][0];
+      if (layer && layer.type === 'u32') operands[1] = [b.op('min', layer, LARGEST_I32)];
       const place = takePlace(b, texture, binding, operands);
       const reference = compares ? operands.shift()?.[0] : undefined;
       const given = operands.splice(0, detail.length).flat();
       const details = given.map((value) => b.convert('f32', value));
+      if (mode === 'implicit' && details[0]) details[0] = clamp(b, details[0], ...BIAS_RANGE);
       if (mode === 'gather') details.push(b.constant('i32', channel));
       if (mode === 'level' && compares) details.push(b.constant('f32', 0));
       const offset = operands.shift()?.map(numberOf);
@@ -103,6 +109,12 @@ function sampling(
 }
 
 const hasFloatLevels = (texture: TextureType) => isFloat(texture) && texture.dimension !== '1d';
+
+/** The sampler multiplies by a reciprocal, where a storage texture's byte is divided exactly. */
+function exactChannel(b: Builder, format: string, value: Value): Value {
+  const unit = format.endsWith('8unorm') ? 255 : format.endsWith('8snorm') ? 127 : null;
+  return unit ? b.op('div', b.op('round', b.op('mul', value, unit)), unit) : value;
+}
 
 const load: Former = (texture) => {
   const { storage, external } = texture;
@@ -118,7 +130,9 @@ const load: Former = (texture) => {
       const place = takePlace(b, texture, binding, operands);
       const detail = [toI32(b, operands[0]?.[0] ?? b.constant('i32', 0))];
       const texel = b.sample({ ...place, mode: 'fetch', detail, clamps: true, changing });
-      return texel.slice(0, channels);
+      return storage
+        ? texel.map((one) => exactChannel(b, storage.format, one))
+        : texel.slice(0, channels);
     },
   };
 };
