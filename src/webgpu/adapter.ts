@@ -96,7 +96,7 @@ export class Adapter implements GPUAdapter {
       );
     const core = new Core(features, deviceLimits(given.requiredLimits), this.#host);
     this.#consumed = true;
-    return new Device(core, this.info, given.label, given.defaultQueue.label);
+    return new Device(core, new AdapterInfo(), given.label, given.defaultQueue.label);
   }
 }
 

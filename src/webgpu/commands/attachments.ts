@@ -77,7 +77,7 @@ export interface Attached {
   readonly store?: GPUStoreOp | undefined;
 }
 
-/** What pipelines and bundles must fit. An aspect that is not there counts as read-only. */
+/** What pipelines and bundles must fit. */
 export interface PassShape {
   readonly passLayout: string;
   readonly depthReadOnly: boolean;
@@ -230,8 +230,8 @@ export function checkAttachments(core: Core, descriptor: PassDescriptor): Attach
   };
   return {
     passLayout,
-    depthReadOnly: !depth?.store,
-    stencilReadOnly: !stencil?.store,
+    depthReadOnly: both?.depthReadOnly ?? false,
+    stencilReadOnly: both?.stencilReadOnly ?? false,
     target,
     all,
     load: (renderer) => clear(renderer, (one) => one?.load === 'clear', false),

@@ -13,7 +13,7 @@ import {
 } from '../idl.ts';
 import { DeviceObject } from '../object.ts';
 import { checkPassLayout } from '../pipeline/outputs.ts';
-import { planeOf, requireFormatFeatures, textureFormat } from '../resources/formats.ts';
+import { requireFormatFeatures, textureFormat } from '../resources/formats.ts';
 import { RenderEncoder, RenderRecording } from './render-encoder.ts';
 
 export const bundleEncoderDescriptor = dictionary({
@@ -45,8 +45,8 @@ export class RenderBundleEncoder extends RenderEncoder implements GPURenderBundl
     if (passLayout === null) recording.problem = 'the encoder is invalid';
     recording.shape = {
       passLayout: passLayout ?? '',
-      depthReadOnly: given.depthReadOnly || !both || !planeOf(both, 'depth'),
-      stencilReadOnly: given.stencilReadOnly || !both || !planeOf(both, 'stencil'),
+      depthReadOnly: given.depthReadOnly,
+      stencilReadOnly: given.stencilReadOnly,
     };
   }
 
