@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { installLibraries, pictureOf, SCENES, SIZE } from '../spec-tests/libraries/install.ts';
-import { launchChromium } from './chromium.ts';
+import { launchChromium, SWIFTSHADER } from './chromium.ts';
 import { serveFolder } from './serve.ts';
 
 /** Runs in the page. The drawing buffer is kept, since a scene may end in a later frame. */
@@ -40,7 +40,12 @@ cpSync(join(folder, 'node_modules/maplibre-gl/dist'), site, { recursive: true })
 writeFileSync(join(site, 'index.html'), '<!doctype html><body style="margin: 0">');
 
 const server = await serveFolder(site);
-const browser = await launchChromium();
+// Without Vulkan, a WebGPU canvas cannot be read.
+const browser = await launchChromium([
+  ...SWIFTSHADER,
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+]);
 try {
   for (const scene of scenes) {
     const page = await browser.newPage();

@@ -56,9 +56,9 @@ function writeForJest(scene, contents) {
 
 describe.each([
   ['Vitest', 'jsdom', 'relative', SCENES],
-  ['Vitest', 'happy-dom', 'file', ['maplibre', 'pixi', 'r3f', 'three-gltf']],
-  ['Jest', 'jsdom', 'file', ['ol', 'phaser', 'pixi', 'three-gltf']],
-  ['Jest', 'happy-dom', 'relative', ['deck', 'three-texture']],
+  ['Vitest', 'happy-dom', 'file', ['maplibre', 'pixi', 'r3f', 'three-compute', 'three-gltf']],
+  ['Jest', 'jsdom', 'file', ['ol', 'phaser', 'pixi', 'pixi-webgpu', 'three-gltf']],
+  ['Jest', 'happy-dom', 'relative', ['deck', 'three-compute', 'three-texture']],
 ])('under %s and %s, with %s URLs', (runner, environment, urls, scenes) => {
   beforeAll(() => {
     removeTests();
