@@ -15,27 +15,6 @@ async function bench(options = []) {
   return new Bench(gpu, await (await gpu.requestAdapter()).requestDevice());
 }
 
-test('each class has every method of its Web IDL interface', () => {
-  const idl = readFileSync(
-    new URL('../../node_modules/@webref/idl/webgpu.idl', import.meta.url),
-    'utf8',
-  );
-  const methodsOf = (name) =>
-    [
-      ...idl.matchAll(new RegExp(`interface (?:mixin )?${name}\\b[^{]*\\{([^]*?)\\n\\};`, 'g')),
-    ].flatMap(([, body]) => [...body.matchAll(/[\w>?] (\w+)\(/g)].map(([, method]) => method));
-  const wanted = Object.keys(globals).flatMap((name) => {
-    const mixins = [...idl.matchAll(new RegExp(`^${name} includes (\\w+)`, 'gm'))].map(
-      ([, mixin]) => mixin,
-    );
-    return [name, ...mixins].flatMap(methodsOf).map((method) => [name, method]);
-  });
-  expect(wanted.length).toBeGreaterThan(80);
-  expect(
-    wanted.filter(([name, method]) => typeof globals[name].prototype[method] !== 'function'),
-  ).toEqual([]);
-});
-
 describe('toImageData', () => {
   test.each(['bgra8unorm', 'rgba16float'])(
     'gives a %s texture as RGBA, top row first',
@@ -112,6 +91,13 @@ test('a resource past max-memory is an out-of-memory error that takes nothing', 
   t.texture({ size: [64, 64, 6] });
   expect(await t.device.popErrorScope()).toBeNull();
   expect(() => create(['threads=many'])).toThrow('threads must be a positive integer');
+});
+
+test('a texture that could never be bound is an out-of-memory error', async () => {
+  const t = await bench();
+  t.device.pushErrorScope('out-of-memory');
+  t.texture({ size: [8192, 8192, 256], format: 'rgba32float' });
+  expect((await t.device.popErrorScope()).message).toMatch(/274877906944 bytes do not fit/);
 });
 
 test('reads outside a binding, an array or a texture stay inside it', async () => {

@@ -42,6 +42,6 @@ export function expectPageTestsToPass(project, runner, environment) {
   const command = configured(project, runner, environment, ['./mock.cjs', 'cpugl/page']);
   const { status, output } = project.node(command);
   expect(status, output).toBe(0);
-  expect(output).toMatch(/Test (Files|Suites):? +5 passed/);
+  expect(output).toMatch(/Test (Files|Suites):? +6 passed/);
   expect(output).not.toMatch(/not implemented|did not exit|prevents .* from exiting/i);
 }

@@ -36,6 +36,16 @@ test('without a DOM, the import alone adds only what cpugl/register does', () =>
   expect(run(source)).toBe('function undefined undefined undefined');
 });
 
+test('WebGPU loads at its first use, and a script may bring its own', () => {
+  const source = `${SET_UP} import { createRequire } from 'node:module';
+    const isLoaded = () => /webgpu/.test(Object.keys(createRequire(import.meta.url).cache));
+    console.log('gpu' in navigator, 'GPUDevice' in window, isLoaded());
+    console.log(navigator.gpu instanceof GPU, isLoaded());
+    navigator.gpu = 'own';
+    console.log(navigator.gpu);`;
+  expect(run(source)).toBe('true true false\ntrue true\nown');
+});
+
 test('a worker holds the process while it has work, and no longer', () => {
   const worker = workerOf('onmessage = ({ data }) => setTimeout(() => postMessage(data + 1), 200)');
   const source = `${SET_UP} const worker = ${worker};
