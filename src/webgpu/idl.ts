@@ -72,9 +72,9 @@ export function nullable<T>(convert: Converter<T>): Converter<T | null> {
 }
 
 export function oneOf<const T extends string>(...words: readonly T[]): Converter<T> {
+  const known = new Map<string, T>(words.map((word) => [word, word]));
   return (value, name) =>
-    words.find((word) => word === `${value}`) ??
-    mistyped(name, `one of ${words.join(', ')}`, value);
+    known.get(`${value}`) ?? mistyped(name, `one of ${words.join(', ')}`, value);
 }
 
 export function keyOf<T extends string>(table: Readonly<Record<T, unknown>>): Converter<T> {
@@ -91,10 +91,12 @@ function isIterable(value: unknown): value is Iterable<unknown> {
 }
 
 export function sequence<T>(convert: Converter<T>): Converter<T[]> {
-  return (value, name) =>
-    isIterable(value)
-      ? Array.from(value, (item, at) => convert(item, `${name}[${at}]`))
-      : mistyped(name, 'an array', value);
+  return (value, name) => {
+    if (!isIterable(value)) mistyped(name, 'an array', value);
+    const items: T[] = [];
+    for (const item of value) items.push(convert(item, `${name}[${items.length}]`));
+    return items;
+  };
 }
 
 function fieldsOf(value: unknown, name: string): Record<string, unknown> {
@@ -111,10 +113,15 @@ export function record<T>(convert: Converter<T>): Converter<Map<string, T>> {
 
 export function dictionary<Members extends Record<string, Converter<unknown>>>(members: Members) {
   type Result = { readonly [Key in keyof Members]: Converted<Members[Key]> };
+  const steps = Object.entries(members).map(([key, convert]) => ({
+    key,
+    path: `.${key}`,
+    convert,
+  }));
   return (value: unknown, name: string): Result => {
     const given = fieldsOf(value, name);
     const result: Record<string, unknown> = {};
-    for (const key in members) result[key] = members[key](given[key], `${name}.${key}`);
+    for (const { key, path, convert } of steps) result[key] = convert(given[key], name + path);
     return result as Result;
   };
 }

@@ -170,10 +170,6 @@ export function checkBufferTransfer(
   return { buffer, transfer };
 }
 
-function dataView({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, byteLength);
-}
-
 /** `open` gives the bytes to read and the bytes to write, for each image in turn. */
 export function runTransfer(
   transfer: Transfer,
@@ -181,14 +177,17 @@ export function runTransfer(
 ): void {
   const { region, direction, codec } = transfer;
   const { size, planes } = region;
-  for (const [layer, { data, start, pitch }] of layersOf(region, planes[0], direction).entries()) {
-    const [from, to] = open(data).map(dataView);
-    const [packed, surface] = direction === 'COPY_DST' ? [from, to] : [to, from];
-    const move = direction === 'COPY_DST' ? codec.unpack : codec.pack;
+  const packedBytes = size.width * codec.bytes;
+  for (const [at, layer] of layersOf(region, planes[0], direction).entries()) {
+    const [from, to] = open(layer.data);
+    const [bytes, image] = direction === 'COPY_DST' ? [from, to] : [to, from];
     for (let y = 0; y < size.height; y++) {
-      const packedOffset = transfer.offset + layer * transfer.imageBytes + y * transfer.rowBytes;
-      const surfaceOffset = start + y * pitch;
-      move({ packed, packedOffset, surface, surfaceOffset, count: size.width });
+      const first = transfer.offset + at * transfer.imageBytes + y * transfer.rowBytes;
+      const start = layer.start + y * layer.pitch;
+      const packed = bytes.subarray(first, first + packedBytes);
+      const row = image.subarray(start, start + layer.rowBytes);
+      if (direction === 'COPY_DST') codec.unpack(packed, row);
+      else codec.pack(row, packed);
     }
   }
 }
