@@ -78,6 +78,12 @@ const STENCIL_RESULTS = {
 };
 
 export const attachments = [
+  gives('applies the sample mask to a target with one sample', '.', (t) => {
+    const pipeline = t.solid(RED, { multisample: { mask: 0b1110 } });
+    return t.grid(
+      t.pass((pass) => t.cover(pass, pipeline), { target: t.texture({ size: [1, 1] }) }),
+    );
+  }),
   blends('source over', { blend: both('src-alpha', 'one-minus-src-alpha') }, [89, 140, 191, 112]),
   blends('with the constant', { blend: both('constant', 'zero') }, [102, 51, 0, 32]),
   blends('reverse-subtract', { blend: both('one', 'one', 'reverse-subtract') }, [0, 51, 255, 64]),

@@ -38,7 +38,7 @@ export class Playback {
 
   draw(bound: Bound, indices: IndexRange | null, counts: Counts): void {
     const { count, instanceCount, first, baseVertex, firstInstance } = counts;
-    if (count === 0 || instanceCount === 0) return;
+    if (count === 0 || instanceCount === 0 || bound.pipeline.masksAll) return;
     const { pipeline, textures, inputs } = bound;
     const buffers = withImmediates(this.core, bound.buffers, bound.immediates);
     const { program, output, raster, topology } = pipeline;

@@ -18,6 +18,8 @@ export interface RenderState extends PipelineState, Outputs {
   readonly program: Program;
   readonly vertexBuffers: readonly (VertexBufferLayout | null)[];
   readonly topology: Topology;
+  /** The sample mask leaves no sample. The renderer would ignore it for a target with one. */
+  readonly masksAll: boolean;
   readonly stripIndexFormat: GPUIndexFormat | undefined;
   /** A pass fills in its viewport, blend constant and stencil reference before each draw. */
   readonly raster: RasterState;
@@ -61,7 +63,7 @@ function rasterState(
 }
 
 function checkPipeline(core: Core, descriptor: PipelineDescriptor): RenderState {
-  const { primitive } = descriptor;
+  const { primitive, multisample } = descriptor;
   const vertex = chooseStage(core, 'vertex', descriptor.vertex);
   const fragment = descriptor.fragment && chooseStage(core, 'fragment', descriptor.fragment);
   checkVertexInputs(core, descriptor, vertex.entryPoint);
@@ -75,6 +77,7 @@ function checkPipeline(core: Core, descriptor: PipelineDescriptor): RenderState 
     program,
     vertexBuffers: descriptor.vertex.buffers,
     topology: TOPOLOGIES[primitive.topology],
+    masksAll: (multisample.mask & ((1 << multisample.count) - 1)) === 0,
     stripIndexFormat: primitive.stripIndexFormat,
     raster,
   };
