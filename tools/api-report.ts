@@ -15,7 +15,7 @@ const TITLES: Record<string, string> = {
   'gl-classes': 'cpugl/src/javascript/webgl-*',
 };
 const entries = ENTRIES.filter(
-  ({ kind, substitute }) => kind !== 'command' && kind !== 'script' && !substitute,
+  ({ kind, substitute }) => !['command', 'deferred', 'script'].includes(kind) && !substitute,
 );
 
 function* descendants(node: Node): Generator<Node> {

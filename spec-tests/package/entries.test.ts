@@ -52,6 +52,11 @@ test('a WebGL user loads no other API and no package', () => {
   expect(files.filter((path) => !/cpugl.dist/.test(path))).toEqual([]);
 });
 
+test('a WebGPU user without images loads no WebGL', () => {
+  const { copiesOf } = loadedBy("await require('cpugl/webgpu').create().requestAdapter()");
+  expect([...CORE, ...OTHER_APIS].map(copiesOf)).toEqual([1, 0, 1, 0, 0]);
+});
+
 test('all entry points share one copy of the core', () => {
   const entries = ['', '/register', '/webgpu', '/d3d9', '/opengl'];
   const loads = entries.map((entry) => `require('cpugl${entry}'); await import('cpugl${entry}')`);

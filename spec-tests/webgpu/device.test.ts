@@ -135,9 +135,12 @@ test('an uncaptured error goes to the console, unless a listener prevents that',
   expect(warn.mock.calls).toEqual([['WebGPU: createTexture: mipLevelCount (9) is more than 3']]);
 });
 
-test('the example in the docs prints what it says', () => {
-  const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync('docs/webgpu.md', 'utf8'));
-  const [, printed] = /; \/\/ (.*)\n$/.exec(code);
-  const result = userProject({ 'example.mjs': code }).node(['example.mjs']);
-  expect(result).toEqual({ status: 0, output: `${printed}\n` });
+test('each example in the docs prints what it says', () => {
+  const examples = [...readFileSync('docs/webgpu.md', 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+  expect(examples).toHaveLength(3);
+  for (const [, code] of examples) {
+    const [, printed] = /; \/\/ (.*)\n$/.exec(code);
+    const result = userProject({ 'example.mjs': code }).node(['example.mjs']);
+    expect(result).toEqual({ status: 0, output: `${printed}\n` });
+  }
 });
