@@ -33,13 +33,13 @@ function includeMixins(prototype: object): void {
 
 /** Node would print an object that has nothing but getters as empty. */
 function printAttributes(name: string, prototype: object): void {
+  const Shown = Object.defineProperty(class {}, 'name', { value: name });
   hide(prototype, INSPECT, function (this: object) {
-    const shown: Record<string, unknown> = Object.create({ constructor: { name } });
-    hide(shown, Symbol.toStringTag, name);
+    const shown = new Shown();
     if (this === prototype) return shown;
     for (const key in this) {
       const value: unknown = Reflect.get(this, key);
-      if (typeof value !== 'function') shown[key] = value;
+      if (typeof value !== 'function') Reflect.set(shown, key, value);
     }
     return Symbol.iterator in this ? new Set(this as Iterable<unknown>) : shown;
   });
