@@ -26,7 +26,8 @@ export default async function draw(canvas, assetUrl) {
   tf.env().set('WEBGPU_CPU_FORWARD', false);
   const expected = await resultsOn('cpu');
   for (const [at, actual] of (await resultsOn('webgpu')).entries()) {
-    tf.test_util.expectArraysClose(actual, expected[at], 1e-3);
+    const agrees = expected[at].every((value, index) => Math.abs(value - actual[index]) < 1e-3);
+    if (!agrees) throw new Error(`The backends differ in ${Object.keys(OPERATIONS)[at]}`);
   }
   const image = Object.assign(new Image(), { src: assetUrl('checker.png') });
   await image.decode();
