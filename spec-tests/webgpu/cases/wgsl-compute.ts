@@ -115,29 +115,35 @@ export const wgslCompute = [
     ),
     { more: (t) => [t.texture({ format: 'r32uint', usage: 'STORAGE_BINDING' })] },
   ),
-  computes(
-    "divides a storage texture's byte by 255 exactly",
-    [...new Uint32Array(Float32Array.from(BYTES, (byte) => byte / 255).buffer)],
-    one(
-      'for (var i = 0; i < 256; i++) { out[i] = bitcast<u32>(textureLoad(image, vec2(i / 4, 0))[i % 4]); }',
-      `${OUT} @group(0) @binding(1) var image: texture_storage_2d<rgba8unorm, read>;`,
+  {
+    ...computes(
+      "divides a storage texture's byte by 255 exactly",
+      [...new Uint32Array(Float32Array.from(BYTES, (byte) => byte / 255).buffer)],
+      one(
+        'for (var i = 0; i < 256; i++) { out[i] = bitcast<u32>(textureLoad(image, vec2(i / 4, 0))[i % 4]); }',
+        `${OUT} @group(0) @binding(1) var image: texture_storage_2d<rgba8unorm, read>;`,
+      ),
+      { more: (t) => [t.image(BYTES, [64, 1], { usage: 'STORAGE_BINDING COPY_DST' })] },
     ),
-    { more: (t) => [t.image(BYTES, [64, 1], { usage: 'STORAGE_BINDING COPY_DST' })] },
-  ),
-  computes(
-    'samples the last layer for the largest u32',
-    [2],
-    one(
-      'out[0] = u32(round(255 * textureSampleLevel(layers, s, vec2(0), ~0u, 0).r));',
-      `${OUT} @group(0) @binding(1) var layers: texture_2d_array<f32>; @group(0) @binding(2) var s: sampler;`,
+    chromiumFault: 'SwiftShader multiplies by a reciprocal, which is an ulp off for some bytes',
+  },
+  {
+    ...computes(
+      'samples the last layer for the largest u32',
+      [2],
+      one(
+        'out[0] = u32(round(255 * textureSampleLevel(layers, s, vec2(0), ~0u, 0).r));',
+        `${OUT} @group(0) @binding(1) var layers: texture_2d_array<f32>; @group(0) @binding(2) var s: sampler;`,
+      ),
+      {
+        more: (t) => [
+          t.image(BYTES.slice(0, 3), [1, 1, 3], { format: 'r8unorm' }),
+          t.device.createSampler(),
+        ],
+      },
     ),
-    {
-      more: (t) => [
-        t.image(BYTES.slice(0, 3), [1, 1, 3], { format: 'r8unorm' }),
-        t.device.createSampler(),
-      ],
-    },
-  ),
+    chromiumFault: 'on SwiftShader, the layer is taken as negative',
+  },
   computes(
     'views a buffer as other types',
     [64, 16, 5, 3, 7, 14, 13, 15],

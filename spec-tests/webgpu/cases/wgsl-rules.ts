@@ -207,6 +207,10 @@ export const wgslRules = [
   ),
   invalid('enable clip_distances;', /feature 'clip-distances'/),
   invalid('requires nothing;', /not a language extension/),
+  invalid(
+    '@compute @workgroup_size(1) fn m(@builtin(workgroup_index) i: u32) { if i > 0 { workgroupBarrier(); } }',
+    /uniform control flow/,
+  ),
   invalid('@compute fn m() {}', /needs @workgroup_size/),
   invalid('@compute @workgroup_size(1u, 2i) fn m() {}', /must be u32/),
   invalid('@compute @workgroup_size(0) fn m() {}', /at least 1/),

@@ -41,7 +41,7 @@ const MOST_CLIP_DISTANCES = 8;
 interface BuiltinValue {
   readonly type: string;
   readonly places: readonly string[];
-  /** It is the same for a whole workgroup. */
+  /** The uniformity analysis takes it to be the same for a whole workgroup. */
   readonly uniform?: boolean;
 }
 
@@ -60,7 +60,7 @@ export const BUILTIN_VALUES = new Map<string, BuiltinValue>([
   ['global_invocation_id', { type: 'vec3<u32>', places: ['compute input'] }],
   ['global_invocation_index', { type: 'u32', places: ['compute input'] }],
   ['workgroup_id', { type: 'vec3<u32>', places: ['compute input'], uniform: true }],
-  ['workgroup_index', { type: 'u32', places: ['compute input'], uniform: true }],
+  ['workgroup_index', { type: 'u32', places: ['compute input'] }],
   ['num_workgroups', { type: 'vec3<u32>', places: ['compute input'], uniform: true }],
 ]);
 
