@@ -73,7 +73,7 @@ const ON_INTEGERS: Table<bigint> = {
   shr: (x, y) => x >> ORDERING.min(y, 64n),
 };
 
-/** The operations that IEEE 754 defines exactly. */
+/** The operations that IEEE 754 defines exactly. The others need only be as good as on an f32. */
 const ON_FLOATS: Table<number> = {
   ...ORDERING,
   add: (x, y) => x + y,
@@ -90,13 +90,9 @@ const ON_FLOATS: Table<number> = {
   sqrt: Math.sqrt,
 };
 
-class Evaluator extends Builder {
+/** A builder for constants, which may be abstract. */
+class Calculator extends Builder {
   override op(operator: Parameters<Builder['op']>[0], ...inputs: Operand[]): Value {
-    // A step that is not finite spoils all that follows from it, unless a `select` passes it over.
-    if (operator !== 'select' && !inputs.every(isFiniteValue)) {
-      if (COMPARISONS.includes(operator)) throw new OutOfRange('a step on the way is not finite');
-      return this.constant('f32', Number.NaN);
-    }
     const model = inputs.find(isAbstractValue);
     if (!model) return super.op(operator, ...inputs);
     const integers = typeof model.exact === 'bigint';
@@ -105,10 +101,12 @@ class Evaluator extends Builder {
       const chosen = numberOf(x) ? y : z;
       return abstract(integers ? integerOf(chosen) : numberOf(chosen));
     }
-    const result = integers
-      ? ON_INTEGERS[operator]?.(integerOf(x), integerOf(y))
-      : ON_FLOATS[operator]?.(numberOf(x), numberOf(y));
-    if (result === undefined) throw new Error(`cpugl: abstract numbers have no ${operator}`);
+    const narrowed = () => inputs.map((input) => this.constant('f32', numberOf(input)));
+    const result =
+      (integers
+        ? ON_INTEGERS[operator]?.(integerOf(x), integerOf(y))
+        : ON_FLOATS[operator]?.(numberOf(x), numberOf(y))) ??
+      numberOf(super.op(operator, ...narrowed()));
     return typeof result === 'boolean' ? this.constant('bool', result) : abstract(result);
   }
 
@@ -124,22 +122,38 @@ class Evaluator extends Builder {
   }
 }
 
+/** A step that is not finite spoils all that follows from it, unless a `select` passes it over. */
+class Evaluator extends Calculator {
+  override op(operator: Parameters<Builder['op']>[0], ...inputs: Operand[]): Value {
+    if (operator === 'select' || inputs.every(isFiniteValue)) return super.op(operator, ...inputs);
+    if (COMPARISONS.includes(operator)) throw new OutOfRange('a step on the way is not finite');
+    return this.constant('f32', Number.NaN);
+  }
+}
+
 const evaluator = new Evaluator('fragment');
-const lenient = new Builder('fragment');
+const lenient = new Calculator('fragment');
+
+const SMALLEST_NORMAL = 2 ** -126;
+
+function fitsInFloat(value: number): boolean {
+  return value === 0 || (Math.abs(value) >= SMALLEST_NORMAL && Number.isFinite(Math.fround(value)));
+}
 
 type Formula = (builder: Builder, ...operands: Value[]) => Value;
 
 /**
- * A function that a formula approximates on f32. Abstract floats take the `exact` one, as does a
- * constant on which the formula overflows, since only a true overflow is an error.
+ * A function that a formula approximates on f32. A constant takes the `exact` one where it is
+ * outside that type's range or the formula overflows, since only a true overflow is an error.
  */
 export function approximately(formula: Formula, exact: (...operands: number[]) => number): Formula {
   return (builder, ...operands) => {
     if (builder !== evaluator) return formula(builder, ...operands);
     const numbers = operands.map(numberOf);
-    if (isAbstractValue(operands[0])) return abstract(exact(...numbers));
+    const isWide = isAbstractValue(operands[0]);
     const result = formula(lenient, ...operands);
-    return isFiniteValue(result) ? result : builder.constant('f32', exact(...numbers));
+    if (isFiniteValue(result) && (!isWide || numbers.every(fitsInFloat))) return result;
+    return isWide ? abstract(exact(...numbers)) : builder.constant('f32', exact(...numbers));
   };
 }
 

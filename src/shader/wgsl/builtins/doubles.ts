@@ -1,7 +1,7 @@
 /**
- * The elementary functions on abstract floats. `Math.sin` and its kin differ between engines, so
- * these sum series in fixed point, with enough spare bits to round to the nearest double.
- * Arguments are finite and inside the function's domain.
+ * The elementary functions for constants that an f32 cannot take. `Math.sin` and its kin differ
+ * between engines, so these sum series in fixed point, with enough spare bits to round to the nearest
+ * double. Arguments are finite and inside the function's domain.
  */
 
 /** A real number times 2 to the power `POINT`. */
