@@ -13,6 +13,7 @@ import { runCase } from '../../webgpu/bench.ts';
 import { provideFloat16Array, SCENES as WEBGPU_SCENES } from '../../webgpu/scenes.ts';
 import { d3d9Scenes } from './d3d9.js';
 import { webglScenes } from './webgl.js';
+import { elementaryFunctions } from './wgsl.js';
 
 function* workloadScenes({ createContext }) {
   for (const { name, width, height, setup, needsThree } of [...workloads, ...applications]) {
@@ -65,6 +66,7 @@ function* webgpuScenes({ create, globals }, { toImageData }) {
     const run = async (bench) => toImageData(await scene(bench));
     yield [name, async () => (await runCase(create(), { name, run })).value];
   }
+  yield ['elementary functions', () => elementaryFunctions(create())];
 }
 
 /** Given the entry points of one release: by each scene's name, what gives its picture's hash. */

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { ROOT } from '../../build/entries.ts';
 import type { Message, Outcome, Share } from './share.ts';
 
 interface Case {
@@ -29,6 +30,12 @@ const suite = (file: string) => require(join(options.checkout, 'out-node/common'
 // It is written at once, since the next case may never let the event loop turn.
 const tell = (message: Message): number => writeSync(PARENT, `${JSON.stringify(message)}\n`);
 
+// One case asks another host for an image, and skips itself if that fails.
+globalThis.fetch = () => Promise.reject(new TypeError('the suite runs without a network'));
+if (options.hasPage) {
+  const { setUpPage } = await import(pathToFileURL(join(ROOT, 'dist/page.mjs')).href);
+  setUpPage({ folders: [join(options.checkout, 'src')] });
+}
 const { create, globals } = await import(pathToFileURL(options.provider).href);
 Object.assign(globalThis, globals);
 suite('util/navigator_gpu.js').setGPUProvider(() => create([]));

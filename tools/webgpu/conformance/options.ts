@@ -11,6 +11,7 @@ export const USAGE = `usage: npm run conformance:webgpu -- <built checkout of We
   --results FILE     write a line of JSON for each case
   --jobs N           processes at a time (2)
   --timeout SECONDS  for each case (120)
+  --page             run under cpugl/page, for the cases that need canvases and images
   --provider MODULE  test a module that is shaped like the npm package webgpu, expecting no failure`;
 
 const GROUPS = ['api,validation', 'api,operation', 'shader,validation', 'shader,execution', 'idl'];
@@ -23,6 +24,7 @@ export interface Options {
   readonly resultsFile: string | undefined;
   readonly jobs: number;
   readonly timeoutSeconds: number;
+  readonly hasPage: boolean;
   readonly provider: string;
   readonly isOurs: boolean;
 }
@@ -37,6 +39,7 @@ export function readOptions(args: string[]): Options {
       results: { type: 'string' },
       jobs: { type: 'string', default: '2' },
       timeout: { type: 'string', default: '120' },
+      page: { type: 'boolean', default: false },
       provider: { type: 'string' },
     },
   });
@@ -54,6 +57,7 @@ export function readOptions(args: string[]): Options {
     resultsFile: values.results,
     jobs: wholeNumber('--jobs', values.jobs, 1),
     timeoutSeconds: wholeNumber('--timeout', values.timeout, 1),
+    hasPage: values.page,
     provider: resolve(values.provider ?? join(ROOT, 'dist/webgpu.mjs')),
     isOurs: values.provider === undefined,
   };
