@@ -1,5 +1,5 @@
 /** A shader's use of the buffers and the workgroup memory that its front end keeps it inside. */
-import type { Spacing } from '../../shader/ir/spacing.ts';
+import { ALIKE } from '../../shader/ir/spacing.ts';
 import type {
   Atomic,
   Read,
@@ -28,7 +28,6 @@ import { type Address, addressesOf, loadWords, type Places, storeWords } from '.
 
 type Access = Read | Write | Uniform;
 
-const ALIKE: Spacing = { step: 0, exact: true };
 /** How far an index is taken apart. */
 const DEEPEST_TERM = 6;
 /** Less than any address, so taking this much from one cannot wrap. */

@@ -14,7 +14,7 @@ export interface Spacing {
 
 export type SpacingOf = (value: Value) => Spacing | null;
 
-const ALIKE: Spacing = { step: 0, exact: true };
+export const ALIKE: Spacing = { step: 0, exact: true };
 const LARGEST_STEP = 1 << 12;
 
 export function analyzeSpacing(
