@@ -84,7 +84,9 @@ test('transferToImageBitmap takes the picture away, and a bitmaprenderer shows i
   const offscreen = cleared(new OffscreenCanvas(1, 1), 0, 1, 0, 1);
   expect((await offscreen.convertToBlob()).type).toBe('image/png');
   const [canvas, bitmap] = [canvasOf(1, 1), offscreen.transferToImageBitmap()];
-  canvas.getContext('bitmaprenderer').transferFromImageBitmap(bitmap);
+  const context = canvas.getContext('bitmaprenderer');
+  expect(context).toBeInstanceOf(ImageBitmapRenderingContext);
+  context.transferFromImageBitmap(bitmap);
   expect([bytesOf(canvas), bytesOf(offscreen), bitmap.width]).toEqual([GREEN, [0, 0, 0, 0], 0]);
 });
 

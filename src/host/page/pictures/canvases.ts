@@ -19,6 +19,13 @@ const surfaces = new WeakMap<Canvas, { type: string; surface: Surface }>();
 
 export const surfaceOf = (canvas: Canvas): Surface | undefined => surfaces.get(canvas)?.surface;
 
+export class ImageBitmapRenderingContext {
+  constructor(
+    readonly canvas: Canvas,
+    readonly transferFromImageBitmap: (bitmap: unknown) => void,
+  ) {}
+}
+
 function bitmapRenderer(canvas: Canvas): Surface {
   let shown: Stored | null = null;
   const transferFromImageBitmap = (bitmap: unknown): void => {
@@ -29,7 +36,7 @@ function bitmapRenderer(canvas: Canvas): Surface {
     bitmap?.close();
   };
   return {
-    context: { canvas, transferFromImageBitmap },
+    context: new ImageBitmapRenderingContext(canvas, transferFromImageBitmap),
     read: () => (shown ? { ...shown, data: shown.data.slice() } : blankPixels(canvas)),
     clear: () => transferFromImageBitmap(null),
   };

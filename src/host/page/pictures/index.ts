@@ -1,5 +1,5 @@
 import type { Page } from '../page.ts';
-import { canvasEquipper } from './canvases.ts';
+import { canvasEquipper, ImageBitmapRenderingContext } from './canvases.ts';
 import { installBitmaps } from './image-bitmap.ts';
 import { installImageData } from './image-data.ts';
 import { installOffscreenCanvas } from './offscreen-canvas.ts';
@@ -11,6 +11,7 @@ export function installPictures(page: Page): void {
   const equip = canvasEquipper(page, findPainter);
   const { HTMLCanvasElement } = page.scope;
   if (HTMLCanvasElement) equip(HTMLCanvasElement.prototype);
+  page.provide('ImageBitmapRenderingContext', () => ImageBitmapRenderingContext);
   installImageData(page);
   installBitmaps(page);
   installOffscreenCanvas(page, equip);
