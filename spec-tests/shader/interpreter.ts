@@ -45,6 +45,7 @@ export interface Outcome {
   discarded: boolean;
 }
 
+/** A workgroup's invocations share them. */
 const MOST_ROUNDS = 100_000;
 
 export class EndlessLoopError extends Error {}
@@ -70,9 +71,9 @@ export function interpretDispatch(
   for (const id of pointsIn(workgroups)) {
     const workgroup = new Int32Array(words);
     const common = { ...named('workgroups', workgroups), ...named('workgroupId', id) };
-    const invocations = pointsIn(size).map((local, localIndex) => {
+    const invocations = pointsIn(size).map((local, localIndex, all) => {
       const system = { ...common, ...named('localId', local), localIndex };
-      return new Invocation({ ...environment, workgroup, system });
+      return new Invocation({ ...environment, workgroup, system }, MOST_ROUNDS / all.length);
     });
     runTogether(shader, invocations);
   }
@@ -122,7 +123,10 @@ class Invocation {
   private readonly visible = new Map<Value | Sample | Variable, number[]>();
   private rounds = 0;
 
-  constructor(private readonly environment: Environment) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly mostRounds = MOST_ROUNDS,
+  ) {}
 
   get(value: Value): number {
     return value.kind === 'constant' ? value.value : this.lookUp(value)[0];
@@ -186,8 +190,8 @@ class Invocation {
       case 'loop': {
         let result: Leaving | number[] = statement.initial.map((value) => this.get(value));
         for (let round = 0; Array.isArray(result); ) {
-          if (++this.rounds > MOST_ROUNDS)
-            throw new EndlessLoopError(`loops went past ${MOST_ROUNDS} rounds`);
+          if (++this.rounds > this.mostRounds)
+            throw new EndlessLoopError(`loops went past ${this.mostRounds} rounds`);
           this.assign(statement.carried, result);
           this.position.push(round++);
           result = yield* this.nested(statement.body, statement.next);
