@@ -4,7 +4,7 @@ import type { DecodedImage, DecodeOptions } from '../../../webgl/host.ts';
 import { type Canvas, contextOf, imageDataOf } from '../drawing-buffer.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
 import { decodeImageElement } from './image.ts';
-import { blankPixels, frameSize, videoPixels } from './stored.ts';
+import { frameSize, storedPixels, videoPixels } from './stored.ts';
 
 type Decoded = DecodedImage | string;
 
@@ -22,7 +22,7 @@ function decodeBitmap(bitmap: ImageBitmap, { colorSpace }: DecodeOptions): Decod
   const { width, height } = bitmap;
   if (width === 0) return 'the ImageBitmap has been closed or transferred';
   const picture =
-    blankPixels(bitmap, colorSpace) ??
+    storedPixels(bitmap, colorSpace) ??
     drawnPixels(bitmap, width, height, { colorSpace: colorSpace ?? 'srgb' });
   return { ...straight(picture), verbatim: true };
 }

@@ -5,7 +5,7 @@ import { fetchNow, type Resource } from '../fetch-now.ts';
 import { decodeDeepPng, decodePng, hasProfile } from '../png.ts';
 import { isOpaque, looksLike } from './alpha.ts';
 import { convertColors, drawnPixels } from './drawn.ts';
-import { blankPixels, lacksNaturalSize } from './stored.ts';
+import { lacksNaturalSize, storedPixels } from './stored.ts';
 
 const files = new WeakMap<HTMLImageElement, { url: string; file: Resource | null }>();
 
@@ -90,7 +90,7 @@ export function decodeImageElement(
 
   const precise = deep && deepFromFile(image, colorSpace);
   if (precise) return { ...precise, premultiplied: false };
-  const stored = blankPixels(image, colorSpace);
+  const stored = storedPixels(image, colorSpace);
   if (!stored) return drawn(image.naturalWidth, image.naturalHeight);
   const unconverted = colorSpace === null && unconvertedFromFile(image, stored);
   if (unconverted) return { ...unconverted, premultiplied: false };
@@ -99,7 +99,7 @@ export function decodeImageElement(
   const inSrgb = colorSpace === null || colorSpace === 'srgb';
   const straight = premultiplied
     ? null
-    : straightFromFile(image, inSrgb ? stored : blankPixels(image, 'srgb'));
+    : straightFromFile(image, inSrgb ? stored : storedPixels(image, 'srgb'));
   if (straight) return { ...convertColors(straight, 'srgb', colorSpace), premultiplied: false };
   return colorSpace === null
     ? { ...stored, premultiplied: true }

@@ -100,7 +100,7 @@ const isSrgb = ({ primaries, transfer }: VideoColorSpace) =>
   primaries === 'bt709' && transfer === 'iec61966-2-1';
 
 /** Converted to `colorSpace` unless that is null. Null if the browser does not show its bytes. */
-export function blankPixels(
+export function storedPixels(
   source: HTMLImageElement | ImageBitmap,
   colorSpace: PredefinedColorSpace | null,
 ): Picture | null {
