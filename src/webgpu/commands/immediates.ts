@@ -1,5 +1,6 @@
 /** The few bytes that a pass hands to its shaders without a buffer. */
 import type { BufferBinding } from '../../renderer/index.ts';
+import { memoized } from '../../renderer/routines/memoized.ts';
 import { WORD_BYTES } from '../../wasm/index.ts';
 import type { Core } from '../core.ts';
 import { invalid, requireMultiple } from '../errors.ts';
@@ -31,19 +32,11 @@ export class Immediates {
   }
 }
 
-const bindings = new WeakMap<Core, BufferBinding>();
-
 /** Shaders read them from one buffer of the device, which is filled before each command. */
-function immediateBinding(core: Core): BufferBinding {
-  const size = core.limits.maxImmediateSize;
-  const binding = bindings.get(core) ?? {
-    buffer: core.renderer.createBuffer(size),
-    offset: 0,
-    size,
-  };
-  bindings.set(core, binding);
-  return binding;
-}
+const immediateBinding = memoized(({ renderer, limits }: Core): BufferBinding => {
+  const size = limits.maxImmediateSize;
+  return { buffer: renderer.createBuffer(size), offset: 0, size };
+});
 
 /** The renderer's list of buffers, where null stands for the immediate data. */
 export function withImmediates(

@@ -29,12 +29,7 @@ export class Mapping {
     if (this.ranges.some((other) => from < other.to && other.from < to)) {
       throw refuse('the range overlaps one that was given before');
     }
-    const isWhole = size > 0 && size === this.length;
-    const given = isWhole
-      ? this.bytes.buffer
-      : size > 0
-        ? this.slice(from, to)
-        : new ArrayBuffer(0);
+    const given = this.bufferFor(from, to);
     this.ranges.push({ from, to, given });
     return given;
   }
@@ -50,7 +45,9 @@ export class Mapping {
     for (const given of held) host.detach(given);
   }
 
-  private slice(from: number, to: number): ArrayBuffer {
-    return this.bytes.buffer.slice(from, to);
+  private bufferFor(from: number, to: number): ArrayBuffer {
+    if (from === to) return new ArrayBuffer(0);
+    const { buffer } = this.bytes;
+    return to - from === this.length ? buffer : buffer.slice(from, to);
   }
 }

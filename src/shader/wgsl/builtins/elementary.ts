@@ -5,15 +5,10 @@ import type { Value } from '../../ir/types.ts';
 import { approximately, numberOf } from '../constants.ts';
 import type { Precondition } from '../tree.ts';
 import * as doubles from './doubles.ts';
-import { each, FLOATS, inDomain, type Overload, overload } from './overloads.ts';
+import { each, FLOATS, inDomain, type Overload, op, overload } from './overloads.ts';
 
 type Unary = (b: Builder, x: Value) => Value;
 type Domain = readonly [holds: (x: number) => boolean, described: string];
-
-const op =
-  (operator: Parameters<Builder['op']>[0]) =>
-  (b: Builder, ...operands: Value[]) =>
-    b.op(operator, ...operands);
 
 const LARGEST_EXPONENT = 127;
 

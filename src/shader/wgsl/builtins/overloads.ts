@@ -65,8 +65,14 @@ export function each(compute: (builder: Builder, ...scalars: Value[]) => Value):
   return whole((b, ...operands) => componentwise(operands, (...scalars) => compute(b, ...scalars)));
 }
 
+/** One operator of the IR, as a function of scalars. */
+export const op =
+  (operator: Parameters<Builder['op']>[0]) =>
+  (b: Builder, ...operands: Value[]) =>
+    b.op(operator, ...operands);
+
 export function eachOp(operator: Parameters<Builder['op']>[0]): Implementation {
-  return each((b, ...scalars) => b.op(operator, ...scalars));
+  return each(op(operator));
 }
 
 /** For a function of whole operands. */

@@ -18,7 +18,7 @@ export type Meaning =
   | { readonly kind: 'const'; readonly value: Expression }
   | { readonly kind: 'type'; readonly type: Type; readonly uses: Uses };
 
-const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
+export const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 
 /** What the checker knows at one point of a module. */
 export class Context {

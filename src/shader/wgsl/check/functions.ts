@@ -24,13 +24,12 @@ import {
   VOID,
 } from '../types.ts';
 import { BUILTIN_VALUES, checkAttributes, checkIo, filtered, IO_ATTRIBUTES } from './attributes.ts';
-import type { Context } from './context.ts';
+import { type Context, STAGES } from './context.ts';
 import { checkValue } from './expressions.ts';
 import { checkStatements } from './statements.ts';
 import { checkType } from './type-names.ts';
 import { constantInteger, convert, isIntegerScalar, requireConstructible } from './values.ts';
 
-const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 const MOST_PARAMETERS = 255;
 
 /** A parameter or a result. */
