@@ -4,9 +4,12 @@ import { ROOT } from '../tools/build/entries.ts';
 import { median } from './targets.ts';
 
 const require = createRequire(import.meta.url);
-const createContext: (width: number, height: number) => WebGLRenderingContext = require(ROOT);
+const createContext = (): WebGL2RenderingContext =>
+  require(ROOT)(8, 8, { createWebGL2Context: true });
 const { kit } = require('./workloads/kit.cjs');
 const { applications } = require('./workloads/applications.cjs');
+
+const THREE = await import(import.meta.resolve('three'));
 
 /** Each copy scales these by a number of its own, so that no two copies can share their lighting. */
 const VARIED = ['vNormal', 'vViewPosition', 'vMapUv', 'diffuse'];
@@ -14,14 +17,14 @@ const REPEATS = 9;
 let salt = 0;
 
 function standardSources(): string[] {
-  const gl = createContext(8, 8);
+  const gl = createContext();
   const sources: string[] = [];
   const { shaderSource } = gl;
   gl.shaderSource = (shader, source) => {
     sources.push(source);
     shaderSource.call(gl, shader, source);
   };
-  applications[0].setup(gl, kit, require('three-webgl1'))();
+  applications[0].setup(gl, kit, THREE)();
   return sources.filter(
     (source) => /#define STANDARD/.test(source) && /#define USE_MAP/.test(source),
   );
@@ -43,9 +46,16 @@ function repeated(source: string, copies: number): string {
   );
 }
 
+/** Samplers of different types may not share a unit. */
+function giveSamplersUnits(gl: WebGL2RenderingContext, program: WebGLProgram): void {
+  for (let at = 0; at < gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS); at++) {
+    const { name, type } = gl.getActiveUniform(program, at) as WebGLActiveInfo;
+    if (type === gl.SAMPLER_2D_SHADOW) gl.uniform1i(gl.getUniformLocation(program, name), 1);
+  }
+}
+
 function timeToFirstDraw(vertex: string, fragment: string): number {
-  const gl = createContext(8, 8);
-  gl.getExtension('OES_standard_derivatives');
+  const gl = createContext();
   const start = performance.now();
   const program = gl.createProgram();
   for (const [type, source] of [
@@ -60,6 +70,7 @@ function timeToFirstDraw(vertex: string, fragment: string): number {
   gl.linkProgram(program);
   gl.useProgram(program);
   kit.texture(gl, 2, 2, null);
+  giveSamplersUnits(gl, program);
   gl.drawArrays(gl.TRIANGLES, 0, 3);
   gl.finish();
   if (gl.getError()) throw new Error(`the shader did not draw: ${gl.getProgramInfoLog(program)}`);

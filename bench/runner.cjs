@@ -2,12 +2,20 @@
 // usage: node runner.cjs <package path> <workload> <budget ms> <out file>
 const { writeFileSync } = require('node:fs');
 const { applications } = require('./workloads/applications.cjs');
+const { heavyScenes } = require('./workloads/heavy.cjs');
 const { kit } = require('./workloads/kit.cjs');
 const { measure } = require('./workloads/measure.cjs');
 const { scenes } = require('./workloads/scenes.cjs');
 
 const [target, workload, budget, out] = process.argv.slice(2);
 const needsThree = applications.find(({ name }) => name === workload)?.needsThree;
-const modules = { kit, scenes, applications, THREE: needsThree && require('three-webgl1') };
-const result = measure(require(target), modules, workload, Number(budget));
-writeFileSync(out, JSON.stringify({ ...result, megabytes: process.resourceUsage().maxRSS / 1024 }));
+
+async function run() {
+  const THREE = needsThree && (await import('three'));
+  const modules = { kit, scenes, heavyScenes, applications, THREE };
+  const result = measure(require(target), modules, workload, Number(budget));
+  const megabytes = process.resourceUsage().maxRSS / 1024;
+  writeFileSync(out, JSON.stringify({ ...result, megabytes }));
+}
+
+run();

@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { ROOT } from '../tools/build/entries.ts';
 import { launchChromium } from '../tools/chromium.ts';
 
@@ -25,13 +26,20 @@ export interface Result {
   failure?: string;
 }
 
+/** What a peer that is not installed gives. */
+export const ABSENT: Result = { ms: Number.NaN };
+
 const require = createRequire(import.meta.url);
 export const SCENES: Scene[] = require('./workloads/scenes.cjs').scenes;
+export const HEAVY_SCENES: Scene[] = require('./workloads/heavy.cjs').heavyScenes;
 export const APPLICATIONS: Scene[] = require('./workloads/applications.cjs').applications;
 
 export const PEERS = process.env.CPUGL_PEERS ?? join(tmpdir(), 'cpugl-peers');
-const gl = join(PEERS, 'node_modules/gl');
-export const GL_PACKAGE = existsSync(gl) ? gl : null;
+
+/** The folder of a peer's package, if it is installed. */
+export function peerPackage(name: string): string | undefined {
+  return [join(PEERS, 'node_modules', name)].find(existsSync);
+}
 
 const TIME_LIMIT_MS = 120_000;
 
@@ -55,15 +63,22 @@ export function runInNode(
     if (run.status === 0) return { ms: wholeProcess, ...JSON.parse(readFileSync(out, 'utf8')) };
     return {
       ms: Number.NaN,
-      failure: /^\w*Error.*/m.exec(`${run.stderr}`)?.[0] ?? 'it did not end',
+      failure: /^\w*Error\b.*/m.exec(`${run.stderr}`)?.[0] ?? 'it did not end',
     };
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-function asExpression(file: string): string {
-  const text = readFileSync(require.resolve(file), 'utf8');
+/** A module's exports, as text for a page. */
+function asExpression(specifier: string): string {
+  const [{ text }] = buildSync({
+    entryPoints: [specifier],
+    absWorkingDir: join(ROOT, 'bench'),
+    bundle: true,
+    format: 'cjs',
+    write: false,
+  }).outputFiles;
   return `(() => {
     const module = { exports: {} };
     ((exports) => { ${text}\n })(module.exports);
@@ -73,13 +88,14 @@ function asExpression(file: string): string {
 
 export async function runInChromium(workload: string, budget: number): Promise<Result> {
   const needsThree = APPLICATIONS.find(({ name }) => name === workload)?.needsThree;
-  const modules = ['kit', 'scenes', 'applications'].map(
+  const modules = ['kit', 'scenes', 'heavy', 'applications'].map(
     (name) => `...${asExpression(`./workloads/${name}.cjs`)}`,
   );
-  if (needsThree) modules.push(`THREE: ${asExpression('three-webgl1')}`);
+  if (needsThree) modules.push(`THREE: ${asExpression('three')}`);
   const script = `${asExpression('./workloads/measure.cjs')}.measure(
     (width, height, options) =>
-      Object.assign(document.createElement('canvas'), { width, height }).getContext('webgl', options),
+      Object.assign(document.createElement('canvas'), { width, height })
+        .getContext(options.createWebGL2Context ? 'webgl2' : 'webgl', options),
     { ${modules.join(', ')} }, ${JSON.stringify(workload)}, ${budget})`;
 
   const start = performance.now();
@@ -87,6 +103,8 @@ export async function runInChromium(workload: string, budget: number): Promise<R
   try {
     const result: Partial<Result> = await (await browser.newPage()).evaluate(script);
     return { ...result, ms: result.ms ?? performance.now() - start };
+  } catch (error) {
+    return { ms: Number.NaN, failure: `${error}`.split('\n')[0] };
   } finally {
     await browser.close();
   }

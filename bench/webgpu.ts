@@ -1,14 +1,14 @@
 /** The WebGPU workloads, beside the npm package `webgpu`: Dawn, on SwiftShader's Vulkan driver. */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../tools/build/entries.ts';
-import { PEERS, printRow, type Result, runInNode } from './targets.ts';
+import type { Columns, Comparison } from './table.ts';
+import { ABSENT, peerPackage, type Result, runInNode } from './targets.ts';
 
 const url = new URL('./workloads/webgpu.mjs', import.meta.url);
 const workloads: Record<string, { tolerance: number }> = (await import(url.href)).workloads;
 export const WEBGPU_WORKLOADS = Object.keys(workloads);
 
-const DAWN = join(PEERS, 'node_modules/webgpu/index.js');
+const DAWN = peerPackage('webgpu');
 /** Debian's Chromium brings the driver. */
 const DRIVER = process.env.CPUGL_SWIFTSHADER ?? '/usr/lib/chromium';
 const ON_SWIFTSHADER = {
@@ -22,23 +22,14 @@ function percentUnlike(ours: readonly number[], theirs: readonly number[], share
   return (100 * unlike.length) / theirs.length;
 }
 
-export function printWebGpuHeading(): void {
-  printRow('workload', 'cpugl ms', 'dawn ms', 'x dawn', '% unlike', 'cpugl MB', 'dawn MB');
-}
+export const WEBGPU_COLUMNS: Columns = { peers: ['Dawn'], memoryPeer: 'Dawn' };
 
-/** Prints the workload's row, and gives cpugl's speed over Dawn's. */
-export function compareWithDawn(workload: string, budget: number): number {
+export function compareWithDawn(workload: string, budget: number): Comparison {
   const run = (path: string, env = {}): Result =>
     runInNode(path, workload, budget, env, 'webgpu-runner.mjs');
   const ours = run(join(ROOT, 'dist/webgpu.mjs'));
-  const dawn = existsSync(DAWN) ? run(DAWN, ON_SWIFTSHADER) : { ms: Number.NaN };
-  for (const [name, { failure }] of Object.entries({ cpugl: ours, dawn })) {
-    if (failure) console.log(`  ${workload} on ${name}: ${failure}`);
-  }
-  if (ours.failure) process.exitCode = 1;
+  const dawn = DAWN ? run(join(DAWN, 'index.js'), ON_SWIFTSHADER) : ABSENT;
   const { tolerance } = workloads[workload];
   const unlike = ours.values && dawn.values && percentUnlike(ours.values, dawn.values, tolerance);
-  const ratio = dawn.ms / ours.ms;
-  printRow(workload, ours.ms, dawn.ms, ratio, unlike?.toFixed(3), ours.megabytes, dawn.megabytes);
-  return ratio;
+  return { ours, peers: [dawn], unlike };
 }

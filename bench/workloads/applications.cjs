@@ -48,7 +48,7 @@ function threeScene(THREE, kit, width, height) {
 function setUpThree(gl, kit, THREE) {
   const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
   const canvas = gl.canvas ?? { width, height, addEventListener() {}, removeEventListener() {} };
-  const renderer = new THREE.WebGL1Renderer({ canvas, context: gl });
+  const renderer = new THREE.WebGLRenderer({ canvas, context: gl });
   renderer.shadowMap.enabled = true;
   const { scene, camera } = threeScene(THREE, kit, width, height);
   return () => renderer.render(scene, camera);
@@ -118,6 +118,7 @@ const three = {
   width: 1280,
   height: 720,
   about: 'three.js: 26 meshes with standard materials, three lights and a shadow map',
+  webgl: 2,
   needsThree: true,
   setup: setUpThree,
 };

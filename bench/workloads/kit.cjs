@@ -8,11 +8,13 @@ const kit = {
       return seed / 2 ** 32;
     };
   },
-  program(gl, vertex, fragment) {
+  // The fragment shader gets the vertex shader's version. `captured` is for transform feedback.
+  program(gl, vertex, fragment, captured) {
+    const version = vertex.match(/^#version.*\n/)?.[0] ?? '';
     const program = gl.createProgram();
     for (const [type, source] of [
       [gl.VERTEX_SHADER, vertex],
-      [gl.FRAGMENT_SHADER, `precision highp float;\n${fragment}`],
+      [gl.FRAGMENT_SHADER, `${version}precision highp float;\n${fragment}`],
     ]) {
       const shader = gl.createShader(type);
       gl.shaderSource(shader, source);
@@ -22,6 +24,7 @@ const kit = {
       gl.attachShader(program, shader);
     }
     gl.bindAttribLocation(program, 0, 'position');
+    if (captured) gl.transformFeedbackVaryings(program, captured, gl.INTERLEAVED_ATTRIBS);
     gl.linkProgram(program);
     if (!gl.getProgramParameter(program, gl.LINK_STATUS))
       throw new Error(gl.getProgramInfoLog(program));
@@ -58,6 +61,12 @@ const kit = {
     return pixels;
   },
   fullScreen: `attribute vec2 position; varying vec2 uv;
+     void main() {
+       uv = position * .5 + .5;
+       gl_Position = vec4(position, 0., 1.);
+     }`,
+  fullScreen300: `#version 300 es
+     in vec2 position; out vec2 uv;
      void main() {
        uv = position * .5 + .5;
        gl_Position = vec4(position, 0., 1.);

@@ -1,4 +1,4 @@
-// Times one workload on any WebGL 1.0 context.
+// Times one workload on any WebGL context.
 
 // What one unit test does: a new context, a new program, a scissored draw, a read.
 // The salt defeats shader caches.
@@ -49,7 +49,9 @@ function timeScene(scene, createContext, { kit, THREE }, budgetMs) {
     antialias,
     stencil: true,
     preserveDrawingBuffer: true,
+    createWebGL2Context: scene.webgl === 2,
   });
+  if (scene.webgl === 2 && !gl.texImage3D) throw new Error('it has no WebGL 2');
   if (antialias && !gl.getParameter(gl.SAMPLES)) throw new Error('it cannot antialias');
   const draw = scene.setup(gl, kit, THREE);
   const pixels = new Uint8Array(width * height * 4);
@@ -70,7 +72,8 @@ function measure(createContext, modules, name, budgetMs) {
   const test = () => smallTest(createContext, modules.kit, salt++);
   if (name === 'cold-start') return { ms: test() };
   if (name === 'small-test') return { ms: medianMs(test, budgetMs) };
-  const scene = [...modules.scenes, ...modules.applications].find((one) => one.name === name);
+  const { scenes, heavyScenes, applications } = modules;
+  const scene = [...scenes, ...heavyScenes, ...applications].find((one) => one.name === name);
   return timeScene(scene, createContext, modules, budgetMs);
 }
 

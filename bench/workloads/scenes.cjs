@@ -1,5 +1,6 @@
-// A scene is { name, width, height, about, setup(gl, kit) }, and setup returns the function that
-// draws one frame. Every frame is the same picture, so implementations can be compared by pixel.
+// A scene is { name, width, height, about, webgl?: 2, setup(gl, kit) }, and setup returns the
+// function that draws one frame. Every frame is the same picture, so implementations can be
+// compared by pixel.
 
 const scenes = [
   {
