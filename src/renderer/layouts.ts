@@ -54,6 +54,8 @@ const COMMAND_FIELDS = {
   replaces: 1,
   /** If not zero, the rasterizer that lays down its depth ahead of shading: see `tile/occlusion.ts`. */
   occluderSlot: 1,
+  /** If not zero, the rasterizer that has the first go at its primitives: see `raster/patches.ts`. */
+  patchRasterSlot: 1,
   /** Estimated nanoseconds for each pixel. */
   pixelTime: 1,
   /** The address of the word that counts its samples, or zero. */
@@ -87,6 +89,7 @@ export const STENCIL_VALUES = layout({ reference: 1, readMask: 1, writeMask: 1 }
 export const DRAW = layout({
   ...COMMAND_FIELDS,
   pixelSlot: 1,
+  patchPixelSlot: 1,
   topology: 1,
   corners: 1,
   provokingCorner: 1,
@@ -250,6 +253,10 @@ export const SETUP_VARYING_BYTES = 3 * VECTOR_BYTES;
  * `inside` has four bits for each sample: the pixels in which it is in the primitive, before any test.
  */
 export const QUAD = layout({ x: 4, y: 4, coverage: 4, setup: 1, pixels: 1, inside: 1 });
+/** Four quads in a square, in the list's place of quads. `x` has its columns, and `y` its rows. */
+export const PATCH = layout({ x: 4, y: 4, coverage: 16, setup: 1, pixels: 1 });
+export const PATCH_SIZE = 4;
+export const PATCHES_PER_CALL = 48;
 /** The rasterizer shades its quads when it has this many, or this many bytes of set-ups. */
 export const QUADS_PER_CALL = 128;
 export const SETUP_BYTES_PER_CALL = 12_288;
@@ -291,6 +298,8 @@ export const SCRATCH = layout({
   /** Of no use, but to keep the loads that lead to it. */
   prefetched: 1,
   distances: 12,
+  /** A `SEGMENT` of the primitives that were not drawn in patches. */
+  unpatched: wordsOf(SEGMENT),
   /** The samples of the current segment that have passed, in four sums. */
   passed: 4,
   /** Where lanes that are switched off write. */
@@ -364,6 +373,9 @@ export const GLOBAL = layout({
   jobs: MAX_JOBS * wordsOf(JOB),
   commands: COMMAND_BYTES / WORD_BYTES,
 });
+
+/** Where each quad of a patch is in a layer, from the first. */
+export const PATCH_QUADS = [0, VECTOR_BYTES, TILE_ROW_BYTES, TILE_ROW_BYTES + VECTOR_BYTES];
 
 /** Where a layer's first quad is, from the start of a scratch. */
 export function layerOffset(plane: number, layer: number): number {

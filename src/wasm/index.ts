@@ -1,3 +1,4 @@
+export type { PatchAxis } from './axes.ts';
 export * from './control.ts';
 export { fence, fenceWithConstants } from './fences.ts';
 export { bitsToFloat, floatToBits } from './instructions.ts';
@@ -16,6 +17,7 @@ export {
 export * from './module.ts';
 export { forRangeInSweeps, type RoundBuilder } from './sweeps/index.ts';
 export {
+  anyLane,
   Float,
   type FloatLike,
   float,

@@ -1,8 +1,19 @@
 /** Moving data between lanes, and arithmetic on lanes narrower or wider than 32 bits. */
+import { sourceLane } from './axes.ts';
 import { emit, type Node } from './graph.ts';
 import { f64x2, i8x16, i16x8, i32x4, i64x2, v128 } from './instructions.ts';
 import { type Reader, scalarOfSplat } from './memory.ts';
-import { binary, Int, type IntLike, int, ints, LANES, unary, type Vector } from './vector.ts';
+import {
+  binary,
+  commonAxis,
+  Int,
+  type IntLike,
+  int,
+  ints,
+  LANES,
+  unary,
+  type Vector,
+} from './vector.ts';
 import { Word, type WordLike, word } from './word.ts';
 
 export const EACH_LANE = [0, 1, 2, 3] as const;
@@ -42,8 +53,27 @@ export function highHalves<T extends Vector<T>>(a: T, b: T): T {
 }
 
 /** One lane of the first part. */
-export function lane({ parts: [part] }: Int, index: number): Word {
+export function lane({ parts }: Int, index: number): Word {
+  return laneOf(parts[0], index);
+}
+
+/** A patch's sixteen addresses are sums of four rows and four columns, so only those are taken out. */
+function laneOf(part: Node, index: number): Word {
+  const { instruction, operands } = part;
+  const source = sourceLane(part, index);
+  if (source !== null) return laneOf(operands[0], source);
+  if (instruction === i32x4.add && operands.every((term) => sourceLane(term, index) !== null)) {
+    return laneOf(operands[0], index).add(laneOf(operands[1], index));
+  }
   return scalarOfSplat(part) ?? new Word(emit(i32x4.lane, [part], [index]));
+}
+
+/** Lets work that moves data between lanes, and back, stay on the axis of its operands. */
+export function alongAxis(operands: readonly Int[], work: (...plain: Int[]) => Int[]): Int[] {
+  const axis = commonAxis(operands);
+  if (!axis) return work(...operands);
+  const results = work(...operands.map((value) => value.plain));
+  return results.map((value) => value.along(axis));
 }
 
 /** All the lanes of the first part. */
@@ -61,17 +91,20 @@ function fromLanes(lanes: readonly WordLike[]): Int {
 
 /** The word at each lane's address. */
 export function gather(reader: Reader, addresses: Int, offset = 0): Int {
-  return byPart(addresses.parts.length, (part) =>
-    reader.gather(lanesOf(addresses.part(part)), offset),
-  );
+  return alongAxis([addresses], (plain) => [
+    byPart(plain.parts.length, (part) => reader.gather(lanesOf(plain.part(part)), offset)),
+  ])[0];
 }
 
 /** The four words from each lane's address on. */
 export function gatherVectors(reader: Reader, addresses: Int, offset = 0): Int[] {
-  const vectors = EACH_LANE.map((at) =>
-    byPart(addresses.parts.length, (part) => reader.ints(lane(addresses.part(part), at), offset)),
+  return alongAxis([addresses], (plain) =>
+    transpose(
+      EACH_LANE.map((at) =>
+        byPart(plain.parts.length, (part) => reader.ints(lane(plain.part(part), at), offset)),
+      ),
+    ),
   );
-  return transpose(vectors);
 }
 
 /** Joins the results of `build` for each part. */
@@ -95,8 +128,7 @@ export const pairs = {
   add: (a: Int, b: IntLike): Int => a.apply(i16x8.add, b),
   sub: (a: Int, b: IntLike): Int => a.apply(i16x8.sub, b),
   mul: (a: Int, b: IntLike): Int => a.apply(i16x8.mul, b),
-  shrUnsigned: (a: Int, count: number): Int =>
-    new Int(binary(i16x8.shrU, a.parts, word(count).parts)),
+  shrUnsigned: (a: Int, count: number): Int => a.shift(i16x8.shrU, count),
   /** low * low + high * high, signed, as 32 bits. */
   dot: (a: Int, b: IntLike): Int => a.apply(i32x4.dotPairs, b),
   /** The first four halves of `a` and of `b`, taken in turn. */
@@ -137,9 +169,11 @@ function fromDoubles(halves: Node[][], signed: boolean): Int {
 
 /** Truncating division. Doubles hold it exactly, and never trap. */
 export function quotient(a: Int, b: Int, signed: boolean): Int {
-  const divisors = toDoubles(b, signed);
-  const halves = toDoubles(a, signed).map((half, at) => binary(f64x2.div, half, divisors[at]));
-  return fromDoubles(halves, signed);
+  return alongAxis([a, b], (...plain) => {
+    const [dividends, divisors] = plain.map((value) => toDoubles(value, signed));
+    const halves = dividends.map((half, at) => binary(f64x2.div, half, divisors[at]));
+    return [fromDoubles(halves, signed)];
+  })[0];
 }
 
 /** Division without sign by a positive constant, as a multiplication by its reciprocal. */
@@ -148,8 +182,12 @@ export function quotientByConstant(a: Int, divisor: number): Int {
   if (2 ** bits === divisor) return a.shrUnsigned(bits);
   // The reciprocal has 33 bits. Its top one is added apart, in halves so that nothing overflows.
   const reciprocal = Number((BigInt(2 ** bits - divisor) << 32n) / BigInt(divisor)) + 1;
-  const [low, high] = [i64x2.mulLowU, i64x2.mulHighU].map((half) => a.apply(half, reciprocal));
-  const product = shuffle(low, high, [1, 3, 5, 7]);
+  const [product] = alongAxis([a], (plain) => {
+    const [low, high] = [i64x2.mulLowU, i64x2.mulHighU].map((half) =>
+      plain.apply(half, reciprocal),
+    );
+    return [shuffle(low, high, [1, 3, 5, 7])];
+  });
   return product.add(a.sub(product).shrUnsigned(1)).shrUnsigned(bits - 1);
 }
 

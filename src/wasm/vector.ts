@@ -2,7 +2,9 @@
  * Values of any multiple of four lanes. Each part is one 128-bit register, and an operation is
  * emitted for every part in turn, which interleaves independent work. A value of one part beside a
  * wider one stands for that part repeated, so what is the same in all parts is computed once.
+ * In a patch, a value may also be held along an axis: see `axes.ts`.
  */
+import { type PatchAxis, spread } from './axes.ts';
 import { emit, type Node, splatConstant, vectorConstant } from './graph.ts';
 import { bitsToFloat, f32x4, floatToBits, type Instruction, i32x4, v128 } from './instructions.ts';
 import { Word, type WordLike, word } from './word.ts';
@@ -52,19 +54,47 @@ export function binary(
   return parts;
 }
 
-export abstract class Vector<Self> {
-  constructor(readonly parts: Parts) {}
+function union(registers: Parts): Node {
+  return registers.reduce((a, b) => emit(v128.or, [a, b]));
+}
 
-  abstract like(parts: Parts): Self;
+/** One vector with every bit that a lane of the values has, for asking whether any has it. */
+export function anyLane(...values: Int[]): Int {
+  return new Int([union(values.flatMap(({ registers }) => registers))]);
+}
+
+/** The axis that the values are held along, if each is on that one or is the same everywhere. */
+export function commonAxis(values: readonly Vector<unknown>[]): PatchAxis | null {
+  let common: PatchAxis | null = null;
+  for (const { axis, registers } of values) {
+    if (axis ? common && common !== axis : registers.length > 1) return null;
+    common ??= axis;
+  }
+  return common;
+}
+
+export abstract class Vector<Self> {
+  constructor(
+    readonly registers: Parts,
+    readonly axis: PatchAxis | null = null,
+  ) {}
+
+  abstract like(registers: Parts, axis?: PatchAxis | null): Self;
+
+  get parts(): Parts {
+    return this.axis ? spread(this.registers[0], this.axis) : this.registers;
+  }
 
   /** The bits of every lane, if they are known and alike. */
   get constantBits(): number | null {
-    const { bits } = this.parts[0];
-    return this.parts.every((part) => part.bits === bits) ? bits : null;
+    const { registers } = this;
+    const { bits } = registers[0];
+    return bits === null || registers.every((part) => part.bits === bits) ? bits : null;
   }
 
   part(index: number): Self {
-    return this.like([this.parts[index] ?? this.parts[0]]);
+    const { parts } = this;
+    return this.like([parts[index] ?? parts[0]]);
   }
 
   /** The same value in at least `count` parts. */
@@ -72,11 +102,33 @@ export abstract class Vector<Self> {
     const { parts } = this;
     return this.like(parts.length < count ? new Array<Node>(count).fill(parts[0]) : parts);
   }
+
+  /** Takes the four lanes of its one register for a patch's columns, or for its rows. */
+  along(axis: PatchAxis): Self {
+    return this.like(this.registers, axis);
+  }
+
+  /** The opposite of `along`. */
+  get plain(): Self {
+    return this.like(this.registers);
+  }
+
+  /** These two are for instructions that treat each lane alone, and all alike. */
+  protected alone(instruction: Instruction): Self {
+    return this.like(unary(instruction, this.registers), this.axis);
+  }
+
+  protected beside(instruction: Instruction, other: Vector<unknown>): Self {
+    const axis = (this.axis ?? other.axis) && commonAxis([this, other]);
+    return axis
+      ? this.like(binary(instruction, this.registers, other.registers), axis)
+      : this.like(binary(instruction, this.parts, other.parts));
+  }
 }
 
 export class Float extends Vector<Float> {
-  like(parts: Parts): Float {
-    return new Float(parts);
+  like(registers: Parts, axis: PatchAxis | null = null): Float {
+    return new Float(registers, axis);
   }
 
   get constant(): number | null {
@@ -124,22 +176,22 @@ export class Float extends Vector<Float> {
     return this.bits().and(ALL_BUT_SIGN).asFloat();
   }
   neg(): Float {
-    return new Float(unary(f32x4.neg, this.parts));
+    return this.alone(f32x4.neg);
   }
   sqrt(): Float {
-    return new Float(unary(f32x4.sqrt, this.parts));
+    return this.alone(f32x4.sqrt);
   }
   floor(): Float {
-    return new Float(unary(f32x4.floor, this.parts));
+    return this.alone(f32x4.floor);
   }
   ceil(): Float {
-    return new Float(unary(f32x4.ceil, this.parts));
+    return this.alone(f32x4.ceil);
   }
   trunc(): Float {
-    return new Float(unary(f32x4.trunc, this.parts));
+    return this.alone(f32x4.trunc);
   }
   round(): Float {
-    return new Float(unary(f32x4.round, this.parts));
+    return this.alone(f32x4.round);
   }
   eq(other: FloatLike): Mask {
     return this.apply(f32x4.eq, other).bits();
@@ -165,45 +217,47 @@ export class Float extends Vector<Float> {
   }
   /** Truncates and saturates; NaN gives 0. */
   toInt(): Int {
-    return new Int(unary(i32x4.fromFloat, this.parts));
+    return this.alone(i32x4.fromFloat).bits();
   }
   toUnsigned(): Int {
-    return new Int(unary(i32x4.fromFloatU, this.parts));
+    return this.alone(i32x4.fromFloatU).bits();
   }
   bits(): Int {
-    return new Int(this.parts);
+    return new Int(this.registers, this.axis);
   }
 
   private scaledFrom(largest: number, scale: number): Float {
     const product = float(scale).constant === 1 ? this : this.apply(f32x4.mul, scale);
     if (product !== this && this.constant === null)
-      for (const part of product.parts) part.largestFactor = largest;
+      for (const part of product.registers) part.largestFactor = largest;
     return product;
   }
 
   private rescaled({ constant: factor }: Float): Float | null {
-    const { largestFactor: largest, operands } = this.parts[0];
+    const { registers, axis } = this;
+    const { largestFactor: largest, operands } = registers[0];
     if (
       factor === null ||
       largest === 0 ||
-      this.parts.some((part) => part.largestFactor !== largest)
+      registers.some((part) => part.largestFactor !== largest)
     )
       return null;
     const scale = bitsToFloat(operands[1].bits ?? 0);
     const target = Math.fround(Math.fround(largest * scale) * factor);
     const joined = Math.fround(target / largest);
     if (Math.fround(largest * joined) !== target) return null;
-    return new Float(this.parts.map((part) => part.operands[0])).scaledFrom(largest, joined);
+    const unscaled = registers.map((part) => part.operands[0]);
+    return new Float(unscaled, axis).scaledFrom(largest, joined);
   }
 
   private apply(instruction: Instruction, other: FloatLike): Float {
-    return new Float(binary(instruction, this.parts, float(other).parts));
+    return this.beside(instruction, float(other));
   }
 }
 
 export class Int extends Vector<Int> {
-  like(parts: Parts): Int {
-    return new Int(parts);
+  like(registers: Parts, axis: PatchAxis | null = null): Int {
+    return new Int(registers, axis);
   }
 
   add(other: IntLike): Int {
@@ -222,7 +276,7 @@ export class Int extends Vector<Int> {
     return int(0).sub(this);
   }
   abs(): Int {
-    return new Int(unary(i32x4.abs, this.parts));
+    return this.alone(i32x4.abs);
   }
   min(other: IntLike): Int {
     return this.apply(i32x4.min, other);
@@ -254,7 +308,7 @@ export class Int extends Vector<Int> {
     return this.apply(v128.andNot, removed);
   }
   not(): Int {
-    return new Int(unary(v128.not, this.parts));
+    return this.alone(v128.not);
   }
   shl(count: WordLike): Int {
     return this.shift(i32x4.shl, count);
@@ -281,46 +335,51 @@ export class Int extends Vector<Int> {
   /** The bits of this where `mask` has ones, else those of `otherwise`. */
   where(mask: Mask, otherwise: IntLike): Int {
     const other = int(otherwise);
-    const same = (part: Node, at: number): boolean => part === other.parts[at];
-    if (this.parts.length === other.parts.length && this.parts.every(same)) return this;
+    if (this.isSame(other)) return this;
     if (mask.constantBits === -1) return this;
     if (mask.constantBits === 0) return other;
     if (other.constantBits === 0) return this.and(mask);
     if (this.constantBits === 0) return other.andNot(mask);
-    const count = Math.max(this.parts.length, other.parts.length, mask.parts.length);
-    const [a, b, m] = [this, other, mask].map((value) => value.widen(count).parts);
-    return new Int(a.map((part, at) => emit(v128.select, [part, b[at], m[at]])));
+    const values = [this, other, mask];
+    const axis = commonAxis(values);
+    const [a, b, m] = values.map((value) => (axis ? value.registers : value.parts));
+    const selected = Array.from({ length: Math.max(a.length, b.length, m.length) }, (_, at) =>
+      emit(v128.select, [a[at] ?? a[0], b[at] ?? b[0], m[at] ?? m[0]]),
+    );
+    return new Int(selected, axis);
   }
   /** Whether any bit of any lane is set. */
   any(): Word {
-    return new Word(emit(v128.anyTrue, [this.union()]));
+    return new Word(emit(v128.anyTrue, [union(this.registers)]));
   }
   /** A bit for each of the four lanes, set if that lane is negative in any part. */
   signBits(): Word {
-    const union = this.union();
-    if (union.instruction === v128.not) return new Int(union.operands).signBits().xor(0b1111);
-    return new Word(emit(i32x4.signBits, [union]));
+    const all = union(this.parts);
+    if (all.instruction === v128.not) return new Int(all.operands).signBits().xor(0b1111);
+    return new Word(emit(i32x4.signBits, [all]));
   }
   toFloat(): Float {
-    return new Float(unary(f32x4.fromInt, this.parts));
+    return this.alone(f32x4.fromInt).asFloat();
   }
   unsignedToFloat(): Float {
-    return new Float(unary(f32x4.fromIntU, this.parts));
+    return this.alone(f32x4.fromIntU).asFloat();
   }
   asFloat(): Float {
-    return new Float(this.parts);
+    return new Float(this.registers, this.axis);
   }
 
   apply(instruction: Instruction, other: IntLike): Int {
-    return new Int(binary(instruction, this.parts, int(other).parts));
+    return this.beside(instruction, int(other));
   }
 
-  private union(): Node {
-    return this.parts.reduce((a, b) => emit(v128.or, [a, b]));
+  shift(instruction: Instruction, count: WordLike): Int {
+    if (count === 0) return this;
+    return new Int(binary(instruction, this.registers, word(count).parts), this.axis);
   }
 
-  private shift(instruction: Instruction, count: WordLike): Int {
-    return count === 0 ? this : new Int(binary(instruction, this.parts, word(count).parts));
+  private isSame({ registers, axis }: Int): boolean {
+    if (axis !== this.axis || registers.length !== this.registers.length) return false;
+    return registers.every((register, at) => register === this.registers[at]);
   }
 
   private logic(instruction: Instruction, other: Int, neutral: number): Int {

@@ -8,8 +8,10 @@ import {
   type Int,
   int,
   ints,
+  join,
   LANES,
   type Mask,
+  type PatchAxis,
   VECTOR_BYTES,
   WORD_BYTES,
   type Word,
@@ -17,6 +19,8 @@ import {
 } from '../../wasm/index.ts';
 import {
   DRAW,
+  PATCH,
+  PATCH_QUADS,
   QUAD,
   SETUP,
   SETUP_VARYING_BYTES,
@@ -26,7 +30,18 @@ import {
   VERTEX,
 } from '../layouts.ts';
 import { depthAt, type Facing, unclampedDepthAt } from '../raster/depth-stencil.ts';
+import { PATCH_AXES, type Slopes } from '../raster/patches.ts';
 import type { VaryingLayout } from '../routines/program.ts';
+
+/** What a routine knows of all its groups. */
+export interface GroupShape {
+  readonly parts: number;
+  readonly varyings: VaryingLayout;
+  readonly perspective: boolean;
+  readonly samples: number;
+  /** If not null, each group is a patch. */
+  readonly slopes: Slopes | null;
+}
 
 /** Nothing here costs anything unless its result is used. */
 export class QuadGroup {
@@ -36,46 +51,57 @@ export class QuadGroup {
   private readonly setups: Word[];
 
   constructor(
+    private readonly shape: GroupShape,
     private readonly first: Word,
-    private readonly parts: number,
     private readonly draw: Word,
-    private readonly varyings: VaryingLayout,
-    private readonly perspective: boolean,
-    private readonly samples: number,
     /** The one sample that is being shaded, if the shader runs for each. */
     private readonly sample: Word | null,
   ) {
-    const vector = (field: number): Int =>
-      byPart(parts, (part) => fixed.ints(first, part * QUAD.bytes + field));
-    this.coverage = vector(QUAD.coverage).and(sample ? int(word(1).shl(sample)) : -1);
-    this.x = vector(QUAD.x).asFloat();
-    this.y = vector(QUAD.y).asFloat();
+    const { parts, slopes } = shape;
+    const vectors = (field: number, step: number): Int =>
+      byPart(parts, (part) => fixed.ints(first, part * step + field));
+    if (slopes) {
+      this.coverage = vectors(PATCH.coverage, VECTOR_BYTES);
+      this.x = fixed.floats(first, PATCH.x).along('columns');
+      this.y = fixed.floats(first, PATCH.y).along('rows');
+      this.setups = [fixed.word(first, PATCH.setup)];
+      return;
+    }
+    this.coverage = vectors(QUAD.coverage, QUAD.bytes).and(sample ? int(word(1).shl(sample)) : -1);
+    this.x = vectors(QUAD.x, QUAD.bytes).asFloat();
+    this.y = vectors(QUAD.y, QUAD.bytes).asFloat();
     this.setups = Array.from({ length: parts }, (_, part) =>
       fixed.word(first, part * QUAD.bytes + QUAD.setup),
     );
   }
 
   pixels(part: number): Word {
+    if (this.shape.slopes) return fixed.word(this.first, PATCH.pixels).add(PATCH_QUADS[part]);
     return fixed.word(this.first, part * QUAD.bytes + QUAD.pixels);
   }
 
   input(input: Input): Int {
     const name = `varying.${input.slot}` as const;
-    const offset = this.varyings.words.indexOf(name) * WORD_BYTES;
+    const offset = this.shape.varyings.words.indexOf(name) * WORD_BYTES;
     const smoothOffset = offset - VERTEX.bytes;
-    if (smoothOffset >= this.varyings.smoothBytes) {
-      return byPart(this.parts, (part) =>
-        fixed.int(fixed.word(this.setups[part], SETUP.provoking), offset),
+    if (smoothOffset >= this.shape.varyings.smoothBytes) {
+      return join(
+        this.setups.map((setup) => fixed.int(fixed.word(setup, SETUP.provoking), offset)),
       );
     }
     const vector = Math.floor(smoothOffset / VECTOR_BYTES);
     const field = SETUP.bytes + vector * SETUP_VARYING_BYTES + (smoothOffset % VECTOR_BYTES);
     const [origin, stepX, stepY] = [0, 1, 2].map((at) => this.field(field + at * VECTOR_BYTES));
     const [x, y] = this.placeOf(input);
-    const inverseW = this.perspective ? this.inverseW(x, y) : float(1);
+    const inverseW = this.shape.perspective ? this.inverseW(x, y) : float(1);
     const w = float(1).div(inverseW);
-    const value = x.mul(w).mul(stepX).add(y.mul(w).mul(stepY)).add(origin);
-    return (this.varyings.linear.includes(name) ? value.mul(inverseW) : value).bits();
+    const axes = this.shape.slopes?.[smoothOffset / WORD_BYTES] ?? PATCH_AXES;
+    const term = (axis: PatchAxis, place: Float, step: Float): Float =>
+      axes.includes(axis) ? place.mul(w).mul(step) : float(0);
+    const value = term('columns', x, stepX)
+      .add(term('rows', y, stepY))
+      .add(origin);
+    return (this.shape.varyings.linear.includes(name) ? value.mul(inverseW) : value).bits();
   }
 
   system(name: SystemInput): Int {
@@ -102,7 +128,7 @@ export class QuadGroup {
   }
 
   facing(part: number): Facing {
-    const field = (offset: number): Int => fixed.int(this.setups[part], offset);
+    const field = (offset: number): Int => fixed.int(this.setups[part] ?? this.setups[0], offset);
     return {
       front: field(SETUP.front),
       reference: field(SETUP.stencil + STENCIL_VALUES.reference),
@@ -118,7 +144,8 @@ export class QuadGroup {
   }
 
   private placeOf({ centroid, atSample }: Input): Float[] {
-    const { sample, samples, x, y } = this;
+    const { sample, x, y } = this;
+    const { samples } = this.shape;
     if (centroid && samples > 1) return this.centroid();
     if (!atSample || !sample) return [x, y];
     return [x, y].map((centre, axis) => {
@@ -130,17 +157,17 @@ export class QuadGroup {
 
   /** A bit for each sample that is in the primitive and that the draw may write. */
   private samplesInside(): Int {
-    if (this.samples === 1) return int(1);
+    if (this.shape.samples === 1) return int(1);
     const bits = this.outside().map((mask, sample) => int(1 << sample).andNot(mask));
     return bits.reduce((a, b) => a.or(b)).and(fixed.int(this.draw, DRAW.sampleMask));
   }
 
   /** For each sample, the lanes in which it is not in the primitive. */
   private outside(): Mask[] {
-    const bits = byPart(this.parts, (part) =>
+    const bits = byPart(this.shape.parts, (part) =>
       fixed.int(this.first, part * QUAD.bytes + QUAD.inside),
     );
-    return samplePositions(this.samples).map(
+    return samplePositions(this.shape.samples).map(
       (_, sample): Mask =>
         bits
           .shrUnsigned(LANES * sample)
@@ -151,7 +178,7 @@ export class QuadGroup {
 
   /** The first sample that is in the primitive; or the centre, where all are or none is. */
   private centroid(): Float[] {
-    const [positions, outside] = [samplePositions(this.samples), this.outside()];
+    const [positions, outside] = [samplePositions(this.shape.samples), this.outside()];
     const partly = outside.reduce((a, b) => a.or(b));
     return [this.x, this.y].map((centre, axis) => {
       const offset = positions.reduceRight(
@@ -172,6 +199,6 @@ export class QuadGroup {
   }
 
   private field(offset: number): Float {
-    return byPart(this.parts, (part) => fixed.float(this.setups[part], offset));
+    return join(this.setups.map((setup) => fixed.float(setup, offset)));
   }
 }

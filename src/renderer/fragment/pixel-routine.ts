@@ -16,12 +16,14 @@ import {
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
-import { DRAW, QUAD, SCRATCH, samplePositions } from '../layouts.ts';
+import { DRAW, PATCH, QUAD, SCRATCH, samplePositions } from '../layouts.ts';
 import { clampDepth, type DepthStencilState, testDepthStencil } from '../raster/depth-stencil.ts';
-import { coverageOf } from '../raster/rasterizer.ts';
+import type { Slopes } from '../raster/patches.ts';
+import { coverageOf } from '../raster/walk.ts';
 import type { PreparedProgram } from '../routines/program.ts';
 import type { TextureKind } from '../sampler/kind.ts';
 import { ShaderCode } from '../shading/shader-code.ts';
+import type { Stage } from '../shading/stage.ts';
 import { countSamples } from '../tile/count.ts';
 import { type ColorOutput, writeColor } from './blend.ts';
 import { ALPHA, CHANNELS, type Color, isFixedPoint } from './color.ts';
@@ -38,22 +40,37 @@ export interface PixelVariant {
   readonly alphaToCoverage: boolean;
   /** Whether it counts the samples that pass. */
   readonly counts: boolean;
+  readonly patches?: Patches | undefined;
+}
+
+/** For shading patches: how their varyings run, and the fragment stage for that many lanes. */
+export interface Patches {
+  readonly slopes: Slopes;
+  readonly stage: Stage;
 }
 
 type Outputs = ReadonlyMap<OutputName, Int>;
 
 export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant): void {
-  const { program, points, samples, textures } = variant;
-  const { bindings, fragment: stage } = program;
+  const { program, points, samples, textures, patches } = variant;
+  const { bindings } = program;
+  const stage = patches?.stage ?? program.fragment;
   const { parts } = stage;
-  const [varyings, perspective] = [program.varyings(points), program.perspective && !points];
+  const shape = {
+    parts,
+    samples,
+    varyings: program.varyings(points),
+    perspective: program.perspective && !points && !patches,
+    slopes: patches?.slopes ?? null,
+  };
+  const groupBytes = patches ? PATCH.bytes : parts * QUAD.bytes;
 
   module.define('main', (scratch, draw, end) => {
-    padLastGroup(end, parts);
+    if (!patches) padLastGroup(end, parts);
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
     const shadeAll = (sample: Word | null): void =>
-      code.forEachGroup(scratch.add(SCRATCH.quads), end, parts * QUAD.bytes, (first, inOrder) => {
-        const quads = new QuadGroup(first, parts, draw, varyings, perspective, samples, sample);
+      code.forEachGroup(scratch.add(SCRATCH.quads), end, groupBytes, (first, inOrder) => {
+        const quads = new QuadGroup(shape, first, draw, sample);
         const alive = stage.discards ? new Variable(quads.coverage) : null;
         const outputs = code.run({
           // Uncovered pixels have to run only if their neighbours take derivatives.
@@ -112,7 +129,7 @@ function merge(
   );
 
   // Quads of one group may be on the same pixels, so each is finished before the next is begun.
-  for (let part = 0; part < variant.program.fragment.parts; part++) {
+  for (let part = 0; part < covered.parts.length; part++) {
     const pixels = quads.pixels(part);
     for (const [sample, [dx, dy]] of samplePositions(samples).entries()) {
       const lanes = samples === 1 ? alive.part(part) : coverageOf(alive.part(part), sample);

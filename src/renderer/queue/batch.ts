@@ -19,10 +19,12 @@ import { type Heap, OutOfMemoryError } from '../memory/heap.ts';
 import { type PendingWork, Residency, type Storage } from '../memory/residency.ts';
 import type { Surface } from '../resources.ts';
 import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cache.ts';
+import type { Pipeline } from '../routines/pipeline.ts';
 import { LOOP_BUDGET } from '../shading/budget.ts';
 import type { ThreadPolicy } from '../threads/spawn.ts';
 import { defineResolve } from '../tile/resolve.ts';
 import type { Executor, Work } from './executor.ts';
+import { PatchWatch } from './patch-watch.ts';
 
 export interface Client {
   readonly threads: ThreadPolicy;
@@ -56,6 +58,7 @@ export class Batch implements PendingWork {
   /** The pixels that the command being recorded may touch. */
   readonly clip = { left: 0, top: 0, right: 0, bottom: 0 };
   private readonly routines = new Set<Routine>();
+  private readonly patches: PatchWatch;
   private readonly faults: (() => void)[] = [];
   private client: Client | null = null;
   private target: RenderTarget | null = null;
@@ -74,6 +77,12 @@ export class Batch implements PendingWork {
     private readonly cache: RoutineCache,
   ) {
     this.residency = new Residency(heap, this);
+    this.patches = new PatchWatch(heap, cache, this);
+  }
+
+  /** Whether it may use more routines. */
+  get hasSlots(): boolean {
+    return this.routines.size < ROUTINE_SLOTS / 2;
   }
 
   /** Sets `clip` to the part of a rectangle that is on the target, and tells if there is any. */
@@ -100,9 +109,7 @@ export class Batch implements PendingWork {
   makeRoom(client: Client, target: RenderTarget, writes: number): void {
     if (!this.target) return;
     const fits =
-      this.commandsEnd < COMMANDS_HIGH_WATER &&
-      this.jobCount < MAX_JOBS &&
-      this.routines.size < ROUTINE_SLOTS / 2;
+      this.commandsEnd < COMMANDS_HIGH_WATER && this.jobCount < MAX_JOBS && this.hasSlots;
     const same = target === this.target && client === this.client;
     if (!same || !fits || this.residency.crowded || this.overwritesInput(target, writes)) {
       this.run();
@@ -142,6 +149,7 @@ export class Batch implements PendingWork {
     ints[(address + COMMAND.vertexSlot) >> 2] = 0;
     ints[(address + COMMAND.rasterSlot) >> 2] = 0;
     ints[(address + COMMAND.occluderSlot) >> 2] = 0;
+    ints[(address + COMMAND.patchRasterSlot) >> 2] = 0;
     ints[(address + COMMAND.replaces) >> 2] = 0;
     ints[(address + COMMAND.counter) >> 2] = 0;
     return address;
@@ -189,6 +197,11 @@ export class Batch implements PendingWork {
       this.routines.add(routine);
     }
     return routine.slot;
+  }
+
+  /** Lets a draw of triangles be shaded in patches. Its jobs must come next. */
+  offerPatches(pipeline: Pipeline, command: number): void {
+    this.patches.add(pipeline, command, this.jobCount);
   }
 
   /** `time` is an estimate in nanoseconds. Gives false once a fault has made more jobs pointless. */
@@ -302,7 +315,9 @@ export class Batch implements PendingWork {
     if (!this.client) return true;
     const work = this.work(this.client);
     this.forgetJobs();
-    return this.executor.run(work);
+    const isSound = this.executor.run(work);
+    this.patches.clear();
+    return isSound;
   }
 
   private work({ threads }: Client): Work {
@@ -313,8 +328,9 @@ export class Batch implements PendingWork {
       counts,
       routines,
       isRepeatable,
+      patches,
     } = this;
-    return { count, ready, geometryTime, counts, threads, routines, isRepeatable };
+    return { count, ready, geometryTime, counts, threads, routines, isRepeatable, patches };
   }
 
   private forgetJobs(): void {
@@ -334,6 +350,7 @@ export class Batch implements PendingWork {
     this.commandsEnd = GLOBAL.commands;
     this.forgetJobs();
     this.heap.ints[GLOBAL.fault >> 2] = 0;
+    this.patches.clear();
     this.textures.clear();
     this.routines.clear();
     this.residency.batchEnded();

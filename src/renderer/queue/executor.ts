@@ -3,6 +3,7 @@ import { GLOBAL, JOB, JOB_STATE, PHASE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { RoutineCache } from '../routines/cache.ts';
 import type { Assignment, ThreadPool } from '../threads/pool.ts';
+import type { PatchWatch } from './patch-watch.ts';
 
 /** Vertices and bins live in the arena. When it fills, the tiles are drawn and it is used again. */
 const ARENA_BYTES = 12 << 20;
@@ -20,6 +21,7 @@ export interface Work extends Assignment {
   readonly geometryTime: number;
   /** Whether any command counts its samples. */
   readonly counts: boolean;
+  readonly patches: PatchWatch;
 }
 
 export class Executor {
@@ -56,6 +58,7 @@ export class Executor {
 
       this.routines.runtime.link(next, end);
       const linked = heap.ints[GLOBAL.linkedJobs >> 2];
+      work.patches.review(linked);
       const tiles = heap.ints[GLOBAL.tileCount >> 2];
       const time = heap.floats[GLOBAL.tileTime >> 2];
       pool.run(PHASE.tiles, 0, tiles, time, work);

@@ -66,6 +66,7 @@ function addDraw(
   if (indices && draw.restart) primitives = splitAtRestarts(engine, command, draw) ?? primitives;
   if (primitives === 0) return;
   if (isCaptured) recordCaptures(engine, command, draw, pipeline.program, primitives);
+  if (TOPOLOGIES[draw.topology].corners === 3) batch.offerPatches(pipeline, command);
   addJobs(batch, command, primitives, instanceCount, pipeline.program.vertex.cost);
   // Jobs run in any order, so these are finished before one that reads their result is added.
   if (isCaptured) batch.runGeometry();

@@ -23,40 +23,27 @@ import {
   store,
   Variable,
   VECTOR_BYTES,
-  WORD_BYTES,
   type Word,
   when,
   word,
 } from '../../wasm/index.ts';
-import { boundsOf } from '../geometry/bin.ts';
 import {
   DRAW,
   GLOBAL,
   PRIMITIVE,
   QUAD,
   QUADS_PER_CALL,
-  SCRATCH,
-  SEGMENT,
-  SETUP,
-  SETUP_BYTES_PER_CALL,
-  SETUP_VARYING_BYTES,
-  SUBPIXEL_SHIFT,
   SUBPIXELS,
   samplePositions,
   TILE_ROW_BYTES,
-  TILE_SIZE,
 } from '../layouts.ts';
 import { countSamples, endCount, startCount } from '../tile/count.ts';
-import { type DepthStencilState, depthAt, testDepthStencil } from './depth-stencil.ts';
 import { classify, EDGES, type Edges, findSpans, setUpEdges, spanOf } from './edges.ts';
 import { type Setup, type SetupOptions, setUpPoint, setUpTriangle } from './setup.ts';
+import { Area, coverageFrom, type EarlyTests, type Quad, ShadingList, testQuad } from './walk.ts';
 
-export interface RasterVariant extends SetupOptions {
+export interface RasterVariant extends SetupOptions, EarlyTests {
   readonly points: boolean;
-  readonly samples: number;
-  readonly tests: DepthStencilState;
-  /** Depth is taken as the next float past its true value: see `tile/occlusion.ts`. */
-  readonly occluder: boolean;
   /** Whether samples are counted here, in the pixel routine, or not at all. */
   readonly counts: 'early' | 'late' | null;
   /** Whether the pixel routine needs `QUAD.inside`. */
@@ -70,43 +57,15 @@ export function defineRasterizer(module: ModuleBuilder, variant: RasterVariant):
   const call = module.importFunction('call', 4);
   module.define('main', (scratch, segment, tileLeft, tileTop) => {
     fenceWithConstants(load.word(GLOBAL.zeros));
-    const draw = fixed.word(segment, SEGMENT.command);
-    const [quads, setups] = [scratch.add(SCRATCH.quads), scratch.add(SCRATCH.setups)];
-    const listEnd = new Variable(quads);
-    const nextSetup = new Variable(setups);
-    const smoothBytes = fixed.word(draw, DRAW.smoothBytes);
-    const setupBytes = smoothBytes.mul(SETUP_VARYING_BYTES / VECTOR_BYTES).add(SETUP.bytes);
-    const shadeIfPast = (count: number): void => {
-      if (!variant.shades) return;
-      when(quads.add(count * QUAD.bytes).below(listEnd.value), () => {
-        call(fixed.word(draw, DRAW.pixelSlot), scratch, draw, listEnd.value);
-        listEnd.value = quads;
-      });
-    };
-
+    const list = new ShadingList(call, scratch, segment, variant.shades ? DRAW.pixelSlot : null);
     if (variant.counts) startCount(scratch);
-    const [first, end] = [SEGMENT.start, SEGMENT.end].map((field) => fixed.word(segment, field));
-    forRange(first, end, WORD_BYTES, (entry) => {
-      const record = nextSetup.value;
-      const place = { scratch, draw, tileLeft, tileTop, listEnd };
-      new Walk(variant, place, fixed.word(entry), record, () => shadeIfPast(QUADS_PER_CALL)).run();
-      nextSetup.value = record.add(setupBytes);
-      when(setups.add(SETUP_BYTES_PER_CALL).below(nextSetup.value), () => {
-        shadeIfPast(0);
-        nextSetup.value = setups;
-      });
+    list.forEachEntry((entry, record) => {
+      const primitive = fixed.word(entry);
+      new Walk(variant, list, new Area(primitive, tileLeft, tileTop), primitive, record).run();
     });
-    shadeIfPast(0);
+    list.shadeIfPast(0);
     if (variant.counts) endCount(scratch, segment);
   });
-}
-
-interface Place {
-  readonly scratch: Word;
-  readonly draw: Word;
-  readonly tileLeft: Word;
-  readonly tileTop: Word;
-  readonly listEnd: Variable<Word>;
 }
 
 /**
@@ -115,50 +74,31 @@ interface Place {
  */
 type Extent = 'bounds' | 'spans' | 'whole';
 
-/** One primitive's walk over the quads that its bounds and the tile share. */
+/** One primitive's walk over its area. */
 class Walk {
-  private readonly bounds: Word[];
-  /** The first pixel of the first quad, and the pixels from there to the end of the bounds. */
-  private readonly column: Word;
-  private readonly row: Word;
-  private readonly width: Word;
-  private readonly height: Word;
-
   constructor(
     private readonly variant: RasterVariant,
-    private readonly place: Place,
+    private readonly list: ShadingList,
+    private readonly area: Area,
     private readonly primitive: Word,
     private readonly record: Word,
-    private readonly afterRow: () => void,
-  ) {
-    const [left, top, right, bottom] = boundsOf(primitive);
-    const { tileLeft, tileTop } = place;
-    this.bounds = [
-      left.max(tileLeft),
-      top.max(tileTop),
-      right.min(tileLeft.add(TILE_SIZE)),
-      bottom.min(tileTop.add(TILE_SIZE)),
-    ];
-    this.column = this.bounds[0].and(-2);
-    this.row = this.bounds[1].and(-2);
-    this.width = this.bounds[2].sub(this.column);
-    this.height = this.bounds[3].sub(this.row);
-  }
+  ) {}
 
   run(): void {
-    const { variant, primitive, record, width, height } = this;
-    const { draw } = this.place;
+    const { variant, primitive, record } = this;
+    const { bounds, column, row, width, height } = this.area;
+    const { draw } = this.list;
     if (variant.points) {
       this.rows(setUpPoint(draw, primitive, record), null, 'bounds');
       return;
     }
-    const edges = setUpEdges(primitive, this.column, this.row, variant.samples);
+    const edges = setUpEdges(primitive, column, row, variant.samples);
     const setup = setUpTriangle(draw, primitive, record, variant);
     block((done) => {
       when(width.ge(WIDE), () => {
         const { outside, inside } = classify(edges, width, height);
         jump(done, outside);
-        const splitsQuads = this.bounds.reduce((a, b) => a.or(b)).and(1);
+        const splitsQuads = bounds.reduce((a, b) => a.or(b)).and(1);
         when(
           inside.and(splitsQuads.not()),
           () => this.rows(setup, null, 'whole'),
@@ -172,16 +112,11 @@ class Walk {
 
   private rows(setup: Setup, edges: Edges | null, extent: Extent): void {
     const bySpans = extent === 'spans';
-    const { scratch, tileLeft, tileTop } = this.place;
-    const centre = (pixel: Word, origin: Float): Float =>
-      int(pixel.shl(SUBPIXEL_SHIFT).add(SUBPIXELS / 2))
-        .toFloat()
-        .sub(origin);
-    const [left, top, right, bottom] = this.bounds.map((bound, at) =>
-      centre(bound, at % 2 ? setup.originY : setup.originX),
-    );
-    const firstX = centre(this.column, setup.originX).add(floats(0, SUBPIXELS, 0, SUBPIXELS));
-    const y = new Variable(centre(this.row, setup.originY).add(floats(0, 0, SUBPIXELS, SUBPIXELS)));
+    const { area, list } = this;
+    const { scratch } = list;
+    const [left, top, right, bottom, columnCentre, rowCentre] = area.centres(setup);
+    const firstX = columnCentre.add(floats(0, SUBPIXELS, 0, SUBPIXELS));
+    const y = new Variable(rowCentre.add(floats(0, 0, SUBPIXELS, SUBPIXELS)));
     const steps = edges
       ? EDGES.map((edge) => [edges.stepX, edges.stepY].map((step) => broadcast(step, edge)))
       : [];
@@ -191,9 +126,7 @@ class Walk {
         first.add(stepX.and(ints(0, -1, 0, -1))).add(stepY.and(ints(0, 0, -1, -1))),
       );
     });
-    const firstQuad = scratch
-      .add(this.row.sub(tileTop).mul(TILE_ROW_BYTES / 2))
-      .add(this.column.sub(tileLeft).mul(VECTOR_BYTES / 2));
+    const firstQuad = area.firstQuad(scratch);
 
     const walkRow = (row: Word, start: Word, end: Word): void => {
       const skipped = (step: Int): Int => (bySpans ? step.mul(int(start)) : int(0));
@@ -215,23 +148,23 @@ class Walk {
         const covered = this.coverage(edges, current, quadX, rowY).map((mask) =>
           mask.and(inBounds),
         );
-        this.emit(setup, covered, quadX, rowY, pixels);
+        this.emit(setup, { x: quadX, y: rowY, pixels, covered });
         for (const [edge, value] of values.entries())
           value.value = current[edge].add(steps[edge][0].shl(1));
         x.value = quadX.add(2 * SUBPIXELS);
         quad.value = pixels.add(VECTOR_BYTES);
         jump(again, quad.value.below(rowEnd));
       });
-      this.afterRow();
+      list.shadeIfPast(QUADS_PER_CALL * QUAD.bytes);
     };
 
-    if (edges && bySpans) findSpans(scratch, edges, this.width, this.height);
-    forRange(0, this.height, 2, (row) => {
+    if (edges && bySpans) findSpans(scratch, edges, area.width, area.height);
+    forRange(0, area.height, 2, (row) => {
       if (bySpans) {
         const [start, end] = spanOf(scratch, row);
         when(start.lt(end), () => walkRow(row, start, end));
       } else {
-        walkRow(row, word(0), this.width);
+        walkRow(row, word(0), area.width);
       }
       for (const [edge, value] of rowValues.entries())
         value.value = value.value.add(steps[edge][1].shl(1));
@@ -255,29 +188,14 @@ class Walk {
     });
   }
 
-  private emit(setup: Setup, covered: readonly Mask[], x: Float, y: Float, pixels: Word): void {
-    const { samples, tests, shades, occluder, counts, centroids } = this.variant;
-    const { scratch, draw, listEnd } = this.place;
-    const passed = samplePositions(samples).map(([dx, dy], sample) => {
-      const allowed =
-        samples === 1 ? int(-1) : coverageOf(fixed.int(draw, DRAW.sampleMask), sample);
-      const exact = depthAt(setup.depth, x.add(dx), y.add(dy), draw);
-      const depth = occluder ? exact.abs().bits().add(1).asFloat() : exact;
-      return testDepthStencil(
-        tests,
-        pixels,
-        sample,
-        covered[sample].and(allowed),
-        depth,
-        setup.facing,
-      );
-    });
+  private emit(setup: Setup, walked: Quad): void {
+    const { x, y, pixels, covered } = walked;
+    const { shades, counts, centroids } = this.variant;
+    const { scratch, draw, end: listEnd } = this.list;
+    const passed = testQuad(this.variant, draw, setup, walked);
     if (counts === 'early') countSamples(scratch, passed);
     if (!shades) return;
-    const coverage =
-      samples === 1
-        ? passed[0]
-        : passed.reduce((bits, mask, at) => bits.or(mask.and(1 << at)), int(0));
+    const coverage = coverageFrom(passed);
     // It is always written, and kept only if it has coverage: there is no branch to mispredict.
     const quad = listEnd.value;
     store.vector(quad, QUAD.x, x);
@@ -295,9 +213,4 @@ class Walk {
     }
     listEnd.value = quad.add(coverage.any().mul(QUAD.bytes));
   }
-}
-
-/** The lanes whose coverage bits include a sample. */
-export function coverageOf(bits: Int, sample: number): Mask {
-  return bits.shl(31 - sample).shr(31);
 }

@@ -1,15 +1,17 @@
 /** Finds the routines of a draw. While its state stays the same, that builds no key. */
 import type { Program } from '../../shader/ir/types.ts';
 import type { Draw, OutputState, RenderTarget, VertexFormat, VertexInput } from '../commands.ts';
-import { definePixelRoutine } from '../fragment/pixel-routine.ts';
+import { definePixelRoutine, type Patches } from '../fragment/pixel-routine.ts';
 import type { InputKind } from '../geometry/vertex-fetch.ts';
 import { defineVertexRoutine } from '../geometry/vertex-routine.ts';
+import { definePatchRasterizer } from '../raster/patches.ts';
 import { defineRasterizer, type RasterVariant } from '../raster/rasterizer.ts';
 import { kindAt, type TextureKind } from '../sampler/kind.ts';
 import type { Stage } from '../shading/stage.ts';
 import type { Routine, RoutineCache } from './cache.ts';
 import { memoized } from './memoized.ts';
 import { type OutputPlan, planOutput } from './output-plan.ts';
+import { Patching } from './patching.ts';
 import { PreparedProgram } from './program.ts';
 
 const outputKey = memoized((output: OutputState) => JSON.stringify(output));
@@ -69,6 +71,8 @@ function sameFormat(a: VertexFormat, b: VertexFormat): boolean {
 /** It refers to no resource, so keeping it keeps no context alive. */
 export class Pipeline {
   readonly plan: OutputPlan;
+  /** Null if its pixels can never be shaded in patches. */
+  readonly patching: Patching | null;
   private readonly points: boolean;
   private readonly depthBias: boolean;
   private readonly samples: number;
@@ -78,6 +82,8 @@ export class Pipeline {
   private raster: Routine | null = null;
   private occluder: Routine | null = null;
   private pixel: Routine | null = null;
+  private patchRaster: Routine | null = null;
+  private patchPixel: Routine | null = null;
 
   constructor(
     readonly program: PreparedProgram,
@@ -87,6 +93,8 @@ export class Pipeline {
   ) {
     this.plan = planOutput(program.fragment, draw);
     this.points = draw.topology === 'points';
+    const { shades, counts } = this.plan;
+    this.patching = shades && !counts && !this.points ? new Patching(program) : null;
     this.depthBias = hasDepthBias(draw);
     this.samples = draw.target.samples;
     for (const at of program.inputs) this.inputs[at] = inputKindOf(draw.inputs[at]);
@@ -139,15 +147,35 @@ export class Pipeline {
   }
 
   pixelRoutine(cache: RoutineCache): Routine {
-    if (this.pixel?.slot) return this.pixel;
+    if (!this.pixel?.slot) this.pixel = this.shader(cache);
+    return this.pixel;
+  }
+
+  patchPixelRoutine(cache: RoutineCache, patches: Patches): Routine {
+    if (!this.patchPixel?.slot) this.patchPixel = this.shader(cache, patches);
+    return this.patchPixel;
+  }
+
+  patchRasterRoutine(cache: RoutineCache, { slopes }: Patches): Routine {
+    if (this.patchRaster?.slot) return this.patchRaster;
+    const { samples, depthBias, plan, program } = this;
+    const job = { tests: plan.early, shades: true, occluder: false };
+    const variant = { ...job, samples, depthBias, slopes, perspective: program.perspective };
+    this.patchRaster = cache.get(`patchRaster ${JSON.stringify(variant)}`, (module) =>
+      definePatchRasterizer(module, variant),
+    );
+    return this.patchRaster;
+  }
+
+  private shader(cache: RoutineCache, patches?: Patches): Routine {
     const { program, points, samples, textures } = this;
     const { colors, late: tests, alphaToCoverage, counts } = this.plan;
     const state = { samples, colors, tests, alphaToCoverage, counts: counts === 'late' };
-    const key = `pixel ${this.stageKey(program.fragment)} ${JSON.stringify(state)}`;
-    this.pixel = cache.get(key, (module) =>
-      definePixelRoutine(module, { ...state, program, points, textures }),
+    const name = patches ? `patchPixel ${JSON.stringify(patches.slopes)}` : 'pixel';
+    const key = `${name} ${this.stageKey(program.fragment)} ${JSON.stringify(state)}`;
+    return cache.get(key, (module) =>
+      definePixelRoutine(module, { ...state, program, points, textures, patches }),
     );
-    return this.pixel;
   }
 
   private rasterizer(cache: RoutineCache, job: RasterJob): Routine {

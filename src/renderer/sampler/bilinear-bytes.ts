@@ -3,6 +3,7 @@
  * load, and the mixing is done in 16-bit lanes, two texels to a multiplication.
  */
 import {
+  anyLane,
   assign,
   byPart,
   choose,
@@ -52,7 +53,7 @@ export function bilinearBytes(
     return CHANNELS.map((channel) => byteOf(texels, channel).shl(WEIGHT_BITS));
   };
   // Sprites and post-processing often stand on the centres of texels, where one has all the weight.
-  const offCentre = x.or(y).and(TEXEL_STEPS - 1);
+  const offCentre = anyLane(x, y).and(TEXEL_STEPS - 1);
   const sums =
     mipFilter === 'none' ? choose(offCentre.any(), blanks(image, x, y), mixed, single) : mixed();
   return CHANNELS.map((channel) =>
@@ -101,7 +102,7 @@ function loadFootprint(
   });
   if (margins.length === 0) return adjacent();
   return choose(
-    margins.reduce((a, b) => a.or(b)).signBits(),
+    anyLane(...margins).signBits(),
     blanks(image, column, row),
     () =>
       layer && axes[0].wrap === 'beyond'

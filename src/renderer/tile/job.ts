@@ -62,10 +62,9 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
           occludedEnd.value = layDownDepth(callSlot, scratch, tile, segment, bounds);
         }),
       );
-      const rasterSlot = fixed.word(command, COMMAND.rasterSlot);
       when(
-        rasterSlot,
-        () => callSlot(rasterSlot, scratch, segment, bounds[0], bounds[1]),
+        fixed.word(command, COMMAND.rasterSlot),
+        () => rasterize(callSlot, scratch, segment, bounds),
         () => clear(scratch, command, bounds[0], bounds[1]),
       );
       pulse(scratch);
@@ -75,6 +74,18 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
     storeTile(scratch, tile);
     atomic.store(tile.add(TILE.state), JOB_STATE.done);
   });
+}
+
+function rasterize(callSlot: CallSlot, scratch: Word, segment: Word, [left, top]: Word[]): void {
+  const command = fixed.word(segment, SEGMENT.command);
+  const [inQuads, inPatches] = [COMMAND.rasterSlot, COMMAND.patchRasterSlot].map((field) =>
+    fixed.word(command, field),
+  );
+  when(inPatches, () => callSlot(inPatches, scratch, segment, left, top));
+  const rest = inPatches.select(scratch.add(SCRATCH.unpatched), segment);
+  when(load.word(rest, SEGMENT.start).below(load.word(rest, SEGMENT.end)), () =>
+    callSlot(inQuads, scratch, rest, left, top),
+  );
 }
 
 function forEachSegment(

@@ -122,5 +122,5 @@ export function evaluate(
       ? ON_FLOATS[operator]?.(a.asFloat(), b.asFloat())
       : ON_INTEGERS[operator]?.(a, b, from === 'i32');
   if (!result) throw new Error(`the IR has no ${operator} for ${from}`);
-  return a.like(result.parts);
+  return a.like(result.registers, result.axis);
 }
