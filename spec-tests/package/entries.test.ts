@@ -37,13 +37,16 @@ test('code for gl runs when the package is installed under that name', () => {
 function loadedBy(script) {
   const files = evaluate(
     project,
-    `${script}; console.log(JSON.stringify(Object.keys(require.cache)));`,
+    `const fs = require('node:fs');
+    const [read, files] = [fs.readFileSync, new Set()];
+    fs.readFileSync = (file, ...rest) => (/[.]c?js$/.test(file) && files.add(file), read(file, ...rest));
+    ${script}; console.log(JSON.stringify([...new Set([...files, ...Object.keys(require.cache)])]));`,
   );
-  const texts = files.map((file) => readFileSync(file, 'utf8'));
+  const texts = files.map((file) => readFileSync(file, 'utf8').replaceAll('\\\n', ''));
   return { files, copiesOf: (text) => texts.filter((each) => each.includes(text)).length };
 }
 
-const CORE = ['var Renderer = class', 'var Lifecycle = class'];
+const CORE = ['past the limit of 2 GiB', 'loseContext was called'];
 const OTHER_APIS = ['getCompilationInfo(', 'function Direct3DCreate9(', 'glBegin'];
 
 test('a WebGL user loads no other API and no package', () => {
@@ -55,6 +58,17 @@ test('a WebGL user loads no other API and no package', () => {
 test('a WebGPU user without images loads no WebGL', () => {
   const { copiesOf } = loadedBy("await require('cpugl/webgpu').create().requestAdapter()");
   expect([...CORE, ...OTHER_APIS].map(copiesOf)).toEqual([1, 0, 1, 0, 0]);
+});
+
+test('`require` never makes a second copy of what the loader has loaded', () => {
+  const script = `await import('cpugl'); await import('cpugl/register'); await import('cpugl/webgpu');
+    console.log(JSON.stringify(Object.keys(require.cache).filter((file) => /[.]part[.]/.test(file))));`;
+  expect(evaluate(project, script)).toEqual([]);
+});
+
+test('a stack trace names its functions', () => {
+  const script = `try { require('cpugl')(1e6, 1); } catch ({ stack }) { console.log(JSON.stringify(stack)); }`;
+  expect(evaluate(project, script)).toMatch(/at Lifecycle.checkSize .*at createContext /s);
 });
 
 test('all entry points share one copy of the core', () => {

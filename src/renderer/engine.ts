@@ -2,10 +2,10 @@
 import { GLOBAL } from './layouts.ts';
 import { Heap } from './memory/heap.ts';
 import { type Legacy, succeed } from './memory/succession.ts';
-import { srgbDecodeTable } from './pixels/srgb.ts';
 import { Batch } from './queue/batch.ts';
 import { Executor } from './queue/executor.ts';
 import { RoutineCache } from './routines/cache.ts';
+import { SRGB_TO_LINEAR } from './tables.ts';
 import { ThreadPool } from './threads/pool.ts';
 import { canSpawn } from './threads/spawn.ts';
 
@@ -32,7 +32,7 @@ function createEngine(): Engine {
   const heap = createHeap(shared, legacy);
   hasHadEngine = true;
   heap.ints.fill(0, 0, legacy ? GLOBAL.commands / 4 : 0);
-  heap.floats.set(srgbDecodeTable(), GLOBAL.srgbToLinear / 4);
+  heap.floats.set(SRGB_TO_LINEAR, GLOBAL.srgbToLinear / 4);
   const routines = new RoutineCache(heap.memory, shared);
   const pool = new ThreadPool(heap, routines);
   const batch = new Batch(heap, new Executor(heap, routines, pool), routines);

@@ -9,15 +9,19 @@ export const BOUND_SOURCE = 'cpugl-bound-methods';
 type Method = (...args: unknown[]) => unknown;
 type Methods = Record<string, Method>;
 
+const isConstantName = (name: string): boolean => name[0] < 'a';
+
 /** A method acts on its own object, unless it is called on another that has been bound. */
 export function methodBinder<Instance extends object>(type: {
   prototype: Instance;
 }): (instance: Instance) => void {
   const prototype = type.prototype as Methods;
-  const methods = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(
-    ([name, { value, enumerable }]) =>
-      enumerable && typeof value === 'function' ? [{ name, length: value.length }] : [],
-  );
+  const methods: { name: string; length: number }[] = [];
+  for (const name of Object.keys(prototype)) {
+    if (isConstantName(name)) continue;
+    const value: unknown = Object.getOwnPropertyDescriptor(prototype, name)?.value;
+    if (typeof value === 'function') methods.push({ name, length: value.length });
+  }
   const instances = new WeakSet<object>();
   let bind: ((instance: Instance) => void) | undefined;
   return (instance) => {

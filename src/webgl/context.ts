@@ -4,8 +4,7 @@
  * neither extends the other.
  */
 import { BufferFace, BufferFace2 } from './buffers/face.ts';
-import * as GL from './constants.ts';
-import * as GL2 from './constants-2.ts';
+import { CONSTANTS, CONSTANTS_2 } from './constant-tables.ts';
 import { ContextFace, lifecycleOf } from './context-face.ts';
 import { DrawFace, DrawFace2 } from './draws/face.ts';
 import { LIFECYCLE } from './face.ts';
@@ -56,7 +55,7 @@ function attach(gl: object, key: symbol, lifecycle: Lifecycle): void {
 type Dom1 = globalThis.WebGLRenderingContext;
 type Dom2 = globalThis.WebGL2RenderingContext;
 
-export interface WebGLRenderingContext extends Members<typeof SHARED>, Readonly<typeof GL> {}
+export interface WebGLRenderingContext extends Members<typeof SHARED>, Readonly<typeof CONSTANTS> {}
 
 export class WebGLRenderingContext implements Dom1 {
   constructor(key: symbol, lifecycle: Lifecycle) {
@@ -67,7 +66,7 @@ export class WebGLRenderingContext implements Dom1 {
 export interface WebGL2RenderingContext
   extends Members<typeof SHARED>,
     Members<typeof ADDED>,
-    Readonly<typeof GL & typeof GL2> {}
+    Readonly<typeof CONSTANTS & typeof CONSTANTS_2> {}
 
 export class WebGL2RenderingContext implements Dom2 {
   constructor(key: symbol, lifecycle: Lifecycle) {
@@ -79,11 +78,13 @@ function assemble(
   type: { prototype: object },
   name: string,
   faces: readonly { prototype: object }[],
-  constants: readonly object[],
+  constants: readonly Readonly<Record<string, number>>[],
 ): void {
   for (const { prototype } of faces) {
-    const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype);
-    Object.defineProperties(type.prototype, members);
+    for (const key of Reflect.ownKeys(prototype)) {
+      const member = Object.getOwnPropertyDescriptor(prototype, key);
+      if (member && key !== 'constructor') Object.defineProperty(type.prototype, key, member);
+    }
   }
   exposeInterface(type, name);
   defineIdentity(type, (gl) => [lifecycleOf(gl) ?? gl]);
@@ -93,5 +94,10 @@ function assemble(
   }
 }
 
-assemble(WebGLRenderingContext, 'WebGLRenderingContext', SHARED, [GL]);
-assemble(WebGL2RenderingContext, 'WebGL2RenderingContext', [...SHARED, ...ADDED], [GL, GL2]);
+assemble(WebGLRenderingContext, 'WebGLRenderingContext', SHARED, [CONSTANTS]);
+assemble(
+  WebGL2RenderingContext,
+  'WebGL2RenderingContext',
+  [...SHARED, ...ADDED],
+  [CONSTANTS, CONSTANTS_2],
+);

@@ -1,7 +1,9 @@
 import { COMPRESSED_FORMATS } from './compressed/index.ts';
-import * as GL from './constants.ts';
-import * as GL2 from './constants-2.ts';
-import * as EXT from './extensions/constants.ts';
+import {
+  EXTENSION_CONSTANTS as EXT,
+  CONSTANTS as GL,
+  CONSTANTS_2 as GL2,
+} from './constant-tables.ts';
 
 const tables: Partial<Record<1 | 2, Map<number, string>>> = {};
 

@@ -129,9 +129,12 @@ function holdsOnlyNumbers(list: readonly unknown[]): boolean {
   return true;
 }
 
-export function defineConstants(target: object, constants: object): void {
-  for (const [name, value] of Object.entries(constants)) {
-    Object.defineProperty(target, name, { value, enumerable: true });
+export function defineConstants(target: object, constants: Readonly<Record<string, number>>): void {
+  const names = Object.keys(constants);
+  const property = { value: 0, enumerable: true };
+  for (let at = 0; at < names.length; at++) {
+    property.value = constants[names[at]];
+    Object.defineProperty(target, names[at], property);
   }
 }
 

@@ -1,6 +1,7 @@
 import { build, type Plugin } from 'esbuild';
 import { type Entry, type Files, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
+import { precomputed } from './precomputed.ts';
 import { prebuiltRuntime } from './runtime.ts';
 
 /** Every import from Node is `undefined`, so the renderer finds no way to start a thread. */
@@ -22,13 +23,14 @@ export async function buildScript({ name, source }: Entry): Promise<Files> {
     format: 'iife',
     target: 'es2022',
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 500,
     // The script reads its own text from this function, to start itself in a page's workers.
     banner: { js: '(function cpuglScript() { const nativeArrayFrom = Array.from;' },
     // Old libraries, such as Prototype.js, replace this with one that takes no iterable or callback.
     define: { 'Array.from': 'nativeArrayFrom' },
     footer: { js: '})();' },
-    plugins: [withoutNode, prebuiltRuntime],
+    plugins: [withoutNode, prebuiltRuntime, precomputed],
     metafile: true,
     write: false,
   });

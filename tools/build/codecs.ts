@@ -1,6 +1,6 @@
 /** The image decoders' WebAssembly goes into the package as files of text that load at first use. */
 import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { CODEC_FILES, type CodecName, codecCode } from '../../src/host/images/codec-code.ts';
 import { type Files, ROOT } from './entries.ts';
@@ -12,7 +12,7 @@ export const embeddedCodecs: Plugin = {
   name: 'embedded-codecs',
   setup(bundler) {
     bundler.onResolve({ filter: /^codec:/ }, ({ path }) => ({
-      path,
+      path: `./codecs/${path.slice('codec:'.length)}.cjs`,
       external: true,
       sideEffects: false,
     }));
@@ -24,12 +24,6 @@ export const embeddedCodecs: Plugin = {
     }));
   },
 };
-
-/** Points the imports of a built file at the codecs' files. */
-export function linkCodecs(file: string, code: string): string {
-  const folder = posix.relative(posix.dirname(file), 'codecs');
-  return code.replace(/"codec:(\w+)"/g, `"./${folder}/$1.cjs"`);
-}
 
 export function codecFiles(): Files {
   const files: Files = new Map();

@@ -1,17 +1,19 @@
 /**
  * The build for Node. esbuild splits code only for ES modules, so the entries are split as such and
- * each piece is then turned into CommonJS, which `require`, `import` and Jest can all load.
+ * each part is then turned into CommonJS, which `require`, `import` and Jest can all load.
  */
 import { readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
-import { build, transform } from 'esbuild';
-import { codecFiles, embeddedCodecs, linkCodecs } from './codecs.ts';
-import { DEFERRED, deferredImports, linkDeferred } from './deferred.ts';
-import { type Entry, type Files, ROOT } from './entries.ts';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { sharedBases } from './bases.ts';
+import { codecFiles, embeddedCodecs } from './codecs.ts';
+import { checkBindings, TARGET, toCommonJs } from './commonjs.ts';
+import { DEFERRED, deferredImports } from './deferred.ts';
+import { type Entry, type Files, PART, ROOT } from './entries.ts';
 import { licensesOf } from './licenses.ts';
+import { buildLoader, throughLoader } from './loader.ts';
+import { precomputed } from './precomputed.ts';
 import { prebuiltRuntime } from './runtime.ts';
-
-const TARGET = 'node20';
 
 export async function buildForNode(chosen: readonly Entry[]): Promise<Files> {
   if (chosen.length === 0) return new Map();
@@ -24,39 +26,40 @@ export async function buildForNode(chosen: readonly Entry[]): Promise<Files> {
     // Any other package is bundled, which is how CommonJS gets one that is ESM only.
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     outdir: '.',
-    outExtension: { '.js': '.cjs' },
-    chunkNames: 'chunks/[hash]',
+    outExtension: { '.js': PART },
+    chunkNames: 'shared-[hash]',
     bundle: true,
     splitting: true,
+    minifySyntax: true,
     format: 'esm',
     platform: 'node',
     target: TARGET,
-    plugins: [prebuiltRuntime, embeddedCodecs, deferredImports],
+    plugins: [prebuiltRuntime, precomputed, embeddedCodecs, deferredImports, sharedBases],
     metafile: true,
     write: false,
   });
+  checkBindings(metafile);
 
   await Promise.all(
     outputFiles.map(async ({ path, text }) => {
-      const file = relative(ROOT, path).replaceAll(sep, '/');
-      const entry = entries.find(({ name }) => file === `${name}.cjs`);
-      const code = linkDeferred(file, linkCodecs(file, await toCommonJs(text)));
+      const file = basename(path);
+      const entry = entries.find(({ name }) => file === name + PART);
+      const code = await toCommonJs(text.replace(SHEBANG, ''), entry !== undefined);
       files.set(file, entry?.kind === 'function' ? code + EXPORT_DEFAULT_FUNCTION : code);
-      if (!entry || entry.kind === 'command' || entry.kind === 'deferred' || entry.substitute)
-        return;
-      const names = metafile.outputs[file].exports;
-      const module = entry.kind === 'module' ? linkCodecs(file, text) : wrapper(file, names);
-      files.set(`${entry.name}.mjs`, module);
+      if (entry) addFaces(files, entry, text, metafile.outputs[file].exports);
     }),
   );
   const main = files.get('index.cjs');
   if (main) files.set('node.cjs', main).set('index.cjs', MAIN_ENTRY);
+  files.set('loader.cjs', await buildLoader());
   // Outside an ES module package, the classic script and its types are not taken for modules.
   const inner = { type: 'commonjs', browser: { './node.cjs': './native.cjs' } };
   files.set('package.json', `${JSON.stringify(inner)}\n`);
   files.set('LICENSES.txt', licensesOf(metafile));
   return files;
 }
+
+const SHEBANG = /^#!.*\n/;
 
 /**
  * A bundler for browsers swaps the file that this names, by the field `browser` of package.json. An
@@ -67,41 +70,31 @@ const MAIN_ENTRY = '"use strict";\nmodule.exports = require("./node.cjs");\n';
 const EXPORT_DEFAULT_FUNCTION =
   'module.exports = Object.assign(module.exports.default, module.exports);\n';
 
-/** A copy hands on its memory after its Jest file has ended, when it may no longer `require`. */
-const NEEDED_AFTER_THE_END = 'node:buffer';
-
-const NAMED_PACKAGE_IMPORT = /^var (\w+) = (require\("[^.][^"]*"\));$/gm;
-/**
- * A user's bundle in ES module form has no `require`, and its bundler then looks for a global one.
- * While a package loads, it is lent one that gives Node's own modules.
- */
-const LAZY = `function __lazy(load, loaded) {
-  return new Proxy({}, { get: (_, name) => (loaded ??= __withRequire(load))[name] });
-}
-function __withRequire(load) {
-  if ("require" in globalThis || !globalThis.process?.getBuiltinModule) return load();
-  globalThis.require = process.getBuiltinModule;
-  try {
-    return load();
-  } finally {
-    delete globalThis.require;
+/** Adds the files by which users reach an entry's part. */
+function addFaces(files: Files, entry: Entry, module: string, names: readonly string[]): void {
+  const { name, kind, substitute } = entry;
+  if (kind === 'deferred') return;
+  if (substitute) {
+    files.set(`${name}.cjs`, `${files.get(name + PART)}`).delete(name + PART);
+    return;
   }
+  files.set(`${name}.cjs`, (SHEBANG.exec(module)?.[0] ?? '') + throughLoader(name + PART));
+  if (kind === 'module') files.set(`${name}.mjs`, withLoadedParts(files, module));
+  else if (kind !== 'command') files.set(`${name}.mjs`, wrapper(`${name}.cjs`, names));
 }
-`;
 
-/** Named imports from packages and from Node load at their first use, to keep start-up short. */
-async function toCommonJs(module: string): Promise<string> {
-  const { code } = await transform(module, {
-    format: 'cjs',
-    platform: 'node',
-    target: TARGET,
-    banner: '"use strict";',
-  });
-  const lazy = code.replace(NAMED_PACKAGE_IMPORT, (_, name: string, load: string) => {
-    const loader = load.includes(NEEDED_AFTER_THE_END) ? '__withRequire' : '__lazy';
-    return `var ${name} = ${loader}(() => ${load});`;
-  });
-  return lazy === code ? code : lazy + LAZY;
+/** An `import` of a part would go past the loader, and so make a second copy of it. */
+function withLoadedParts(files: Files, module: string): string {
+  let count = 0;
+  return module.replace(
+    /^import (?:(\{[^}]*\}) from )?"\.\/([\w-]+)\.part\.cjs";$/gm,
+    (_, names: string | undefined, stem: string) => {
+      if (!names) return '';
+      const part = `part${++count}`;
+      files.set(`${stem}.cjs`, throughLoader(stem + PART));
+      return `import ${part} from "./${stem}.cjs";\nconst ${names.replaceAll(' as ', ': ')} = ${part};`;
+    },
+  );
 }
 
 function wrapper(file: string, names: readonly string[]): string {

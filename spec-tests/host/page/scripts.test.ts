@@ -5,9 +5,9 @@ import { loadImage } from '../../../src/index.ts';
 import { succeed, userProject } from '../../support/folders.ts';
 import { link } from './project.ts';
 
-function run(source, project = userProject()) {
+function run(source, project = userProject(), variables = {}) {
   project.write({ 'script.mjs': source });
-  return succeed(project.node(['script.mjs'])).trim();
+  return succeed(project.node(['script.mjs'], variables)).trim();
 }
 
 const SET_UP = "import { setUpPage } from 'cpugl/page'; const page = setUpPage();";
@@ -43,7 +43,10 @@ test('WebGPU loads at its first use, and a script may bring its own', () => {
     console.log(navigator.gpu instanceof GPU, isLoaded());
     navigator.gpu = 'own';
     console.log(navigator.gpu);`;
-  expect(run(source)).toBe('true true false\ntrue true\nown');
+  // Without the code cache, all that is loaded shows in `require.cache`.
+  expect(run(source, userProject(), { CPUGL_CACHE: 'off' })).toBe(
+    'true true false\ntrue true\nown',
+  );
 });
 
 test('a worker holds the process while it has work, and no longer', () => {

@@ -2,12 +2,9 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Picture } from '../../renderer/pixels/picture.ts';
 import { reasonOf } from '../files.ts';
-import { decodeBmp } from './bmp.ts';
-import { decodeGif } from './gif.ts';
-import { decodeJpeg } from './jpeg/decode.ts';
+import { decodeBmp, decodeGif, decodeJpeg, decodeWebp } from './decoders.ts';
 import { bufferView, classOf } from './pixels.ts';
 import { decodePng } from './png.ts';
-import { decodeWebp } from './webp.ts';
 
 /** A path, a `file:` or `data:` URL, or the bytes of a file. */
 export type ImageFile = string | URL | ArrayBuffer | ArrayBufferView;
@@ -15,11 +12,11 @@ export type ImageFile = string | URL | ArrayBuffer | ArrayBufferView;
 /** Formats without a decoder are here so that an error can name them. */
 const FORMATS = [
   { name: 'PNG', start: /^\x89PNG\r\n/, decode: decodePng },
-  { name: 'JPEG', start: /^\xff\xd8\xff/, decode: decodeJpeg },
-  { name: 'GIF', start: /^GIF8/, decode: decodeGif },
-  { name: 'WebP', start: /^RIFF.{4}WEBP/s, decode: decodeWebp },
+  { name: 'JPEG', start: /^\xff\xd8\xff/, decode: (file: Buffer) => decodeJpeg(file) },
+  { name: 'GIF', start: /^GIF8/, decode: (file: Buffer) => decodeGif(file) },
+  { name: 'WebP', start: /^RIFF.{4}WEBP/s, decode: (file: Buffer) => decodeWebp(file) },
   { name: 'AVIF or HEIF', start: /^.{4}ftyp/s },
-  { name: 'BMP', start: /^BM/, decode: decodeBmp },
+  { name: 'BMP', start: /^BM/, decode: (file: Buffer) => decodeBmp(file) },
   { name: 'SVG or HTML', start: /^\s*</ },
   { name: 'a Git LFS pointer', start: /^version https:\/\/git-lfs/ },
 ];

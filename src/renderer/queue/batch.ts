@@ -23,6 +23,7 @@ import type { Pipeline } from '../routines/pipeline.ts';
 import { LOOP_BUDGET } from '../shading/budget.ts';
 import type { ThreadPolicy } from '../threads/spawn.ts';
 import { defineResolve } from '../tile/resolve.ts';
+import { noteNewRoutine } from '../warmth.ts';
 import type { Executor, Work } from './executor.ts';
 import { PatchWatch } from './patch-watch.ts';
 
@@ -193,6 +194,7 @@ export class Batch implements PendingWork {
 
   use(routine: Routine): number {
     if (routine.usedIn !== this.serial) {
+      if (routine.usedIn < 0) noteNewRoutine();
       routine.usedIn = this.serial;
       this.routines.add(routine);
     }

@@ -4,6 +4,7 @@
  */
 import type { GlslExtension } from '../../shader/glsl/types.ts';
 import { COMPRESSED_FORMATS } from '../compressed/index.ts';
+import { EXTENSION_CONSTANTS } from '../constant-tables.ts';
 import { COLOR_ATTACHMENT0 } from '../constants.ts';
 import { GLSL_LIMITS } from '../limits.ts';
 import * as EXT from './constants.ts';
@@ -116,8 +117,9 @@ const DESCRIPTIONS: Partial<Record<ExtensionName, Description>> = {
 
 export function constantsOf(extension: ExtensionName): Record<string, number> {
   const constants: Record<string, number> = {};
-  const known: Readonly<Record<keyof typeof EXT, number>> = EXT;
-  for (const name of DESCRIPTIONS[extension]?.constants ?? []) constants[name] = known[name];
+  for (const name of DESCRIPTIONS[extension]?.constants ?? []) {
+    constants[name] = EXTENSION_CONSTANTS[name];
+  }
   for (const [value, format] of COMPRESSED_FORMATS) {
     if (format.extension === extension) constants[format.name] = value;
   }

@@ -1,0 +1,103 @@
+/**
+ * Decides what compiled code is kept, and when. V8 compiles a function at its first call, so code is
+ * saved once it has been used, and again if a later process gets further with it.
+ */
+import { setImmediate } from 'node:timers';
+import type { Script } from 'node:vm';
+import { CacheFolder } from './cache-folder.ts';
+
+/** Less source than this compiles as quickly as a file opens. */
+const WORTH_KEEPING = 8 << 10;
+const NOT_SAVED = -1;
+
+/** A record is these 32-bit words, then the source, then the code twice. */
+const [WARMTH, CODE_BYTES, HEADER_BYTES] = [0, 4, 8];
+
+/** Fake timers that come later replace the module's function too. */
+const later = setImmediate;
+
+interface Part {
+  readonly file: string;
+  readonly source: Buffer;
+  readonly script: Script;
+  savedAt: number;
+}
+
+export class CodeCache {
+  private readonly folder: CacheFolder | null;
+  private readonly key: string;
+  private readonly parts: Part[] = [];
+  /** How much of the package this process has been through. It is 0 until something is drawn. */
+  private warmth = 0;
+  private awaitsExit = false;
+
+  constructor(setting: string | undefined, installation: string) {
+    this.folder = CacheFolder.at(setting);
+    // V8 refuses code of another version or other flags. The key lets those lie side by side.
+    const flags = process.execArgv.filter((argument) => argument.startsWith('--'));
+    const { execPath, version, arch, env } = process;
+    this.key = hashOf([installation, execPath, version, arch, env.NODE_OPTIONS, flags].join());
+  }
+
+  compile(name: string, source: Buffer, compile: (code?: Buffer) => Script): Script {
+    if (!this.folder || source.length < WORTH_KEEPING) return compile();
+    const file = `${name}.${this.key}`;
+    const record = this.folder.read(file);
+    const code = record && codeIn(record, source);
+    const script = compile(code);
+    const savedAt = code && !script.cachedDataRejected ? record.readInt32LE(WARMTH) : NOT_SAVED;
+    this.parts.push({ file, source, script, savedAt });
+    this.planToSave();
+    return script;
+  }
+
+  warmTo(warmth: number): void {
+    this.warmth = warmth;
+    this.planToSave();
+  }
+
+  private planToSave(): void {
+    if (this.parts.every(({ savedAt }) => savedAt >= this.warmth)) return;
+    // Test runners kill their processes, so what has been drawn with does not wait for the exit.
+    if (this.warmth > 0) later(this.save)?.unref?.();
+    if (!this.awaitsExit) process.on('exit', this.save);
+    this.awaitsExit = true;
+  }
+
+  private readonly save = (): void => {
+    process.off('exit', this.save);
+    this.awaitsExit = false;
+    for (const part of this.parts) {
+      if (part.savedAt >= this.warmth) continue;
+      part.savedAt = this.warmth;
+      this.folder?.write(part.file, () => recordOf(part));
+    }
+  };
+}
+
+function recordOf({ source, script, savedAt }: Part): Uint8Array[] {
+  const code = script.createCachedData();
+  const header = new DataView(new ArrayBuffer(HEADER_BYTES));
+  header.setInt32(WARMTH, savedAt, true);
+  header.setUint32(CODE_BYTES, code.length, true);
+  return [new Uint8Array(header.buffer), source, code, code];
+}
+
+/**
+ * V8 checks only the source's length, and may crash on damaged code. Comparing with a second copy
+ * takes less time than loading any of Node's checksums.
+ */
+function codeIn(record: Buffer, source: Buffer): Buffer | undefined {
+  if (record.length < HEADER_BYTES) return undefined;
+  const start = HEADER_BYTES + source.length;
+  const end = start + record.readUInt32LE(CODE_BYTES);
+  const code = record.subarray(start, end);
+  const isWhole = code.length > 0 && code.equals(record.subarray(end));
+  return isWhole && source.equals(record.subarray(HEADER_BYTES, start)) ? code : undefined;
+}
+
+function hashOf(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return (hash >>> 0).toString(16);
+}
