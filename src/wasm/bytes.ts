@@ -1,10 +1,18 @@
-/** LEB128 numbers and a growing byte buffer. */
+/**
+ * LEB128 numbers. Bytes are gathered in plain arrays: the engine's own `push` and `concat` are quick
+ * from their first call, and most of what the encoder ever does is done before it is optimised.
+ */
 
-export function unsigned(value: number): number[] {
-  const bytes: number[] = [];
+export function pushUnsigned(bytes: number[], value: number): void {
   let rest = value >>> 0;
   for (; rest > 0x7f; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
   bytes.push(rest);
+}
+
+export function unsigned(value: number): number[] {
+  if (value >>> 0 < 0x80) return [value];
+  const bytes: number[] = [];
+  pushUnsigned(bytes, value);
   return bytes;
 }
 
@@ -20,45 +28,7 @@ export function signed(value: number): number[] {
   return bytes;
 }
 
-export class ByteWriter {
-  private buffer = new Uint8Array(1024);
-  private length = 0;
-
-  byte(value: number): void {
-    this.reserve(1);
-    this.buffer[this.length++] = value;
-  }
-
-  bytes(values: readonly number[]): void {
-    this.reserve(values.length);
-    for (let at = 0; at < values.length; at++) this.buffer[this.length++] = values[at];
-  }
-
-  unsigned(value: number): void {
-    if (value < 0x80) this.byte(value);
-    else this.bytes(unsigned(value));
-  }
-
-  append(values: Uint8Array): void {
-    this.reserve(values.length);
-    this.buffer.set(values, this.length);
-    this.length += values.length;
-  }
-
-  /** Writes the length of `values`, then `values`. */
-  sized(values: Uint8Array): void {
-    this.unsigned(values.length);
-    this.append(values);
-  }
-
-  finish(): Uint8Array<ArrayBuffer> {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
-    const larger = new Uint8Array((this.length + count) * 2);
-    larger.set(this.buffer);
-    this.buffer = larger;
-  }
+/** The length of `bytes`, then `bytes`. */
+export function sized(bytes: readonly number[]): number[] {
+  return unsigned(bytes.length).concat(bytes);
 }

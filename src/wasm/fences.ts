@@ -4,13 +4,14 @@
  * that is never taken but needs every value that is in use, so those must be ready by then. If a
  * later exit left one out, V8 would give the first exit a copy of its computation, and put it off.
  */
-import type { ByteWriter } from './bytes.ts';
 import { emit, type Node } from './graph.ts';
 import { control, stores, V128, v128 } from './instructions.ts';
 import type { Word } from './word.ts';
 
 const ADDRESS_ZERO = [0x41, 0];
 const NO_ALIGNMENT_OR_OFFSET = [0, 0];
+const STORE = [...stores.vector.opcode, ...NO_ALIGNMENT_OR_OFFSET];
+const RETURN_AND_END = [...control.return.opcode, ...control.end.opcode];
 
 /** `never` must be zero, in a way that the engine cannot know. */
 export function fence(never: Word): void {
@@ -37,7 +38,7 @@ const MOST_HELD = 128;
  * next must consider.
  */
 export function encodeFence(
-  code: ByteWriter,
+  code: number[],
   marker: Node,
   earlier: readonly Node[],
   constants: readonly Node[],
@@ -52,25 +53,20 @@ export function encodeFence(
   const needed = held.filter(({ scope }) => scope?.loop === marker.scope?.loop);
   needed.push(...constants);
   if (needed.length > 0) {
-    code.bytes(ADDRESS_ZERO);
-    for (const [at, value] of needed.entries()) {
-      write(value);
-      if (at > 0) code.bytes(v128.or.opcode);
+    code.push(...ADDRESS_ZERO);
+    for (let at = 0; at < needed.length; at++) {
+      write(needed[at]);
+      if (at > 0) code.push(...v128.or.opcode);
     }
-    code.bytes([...stores.vector.opcode, ...NO_ALIGNMENT_OR_OFFSET]);
+    code.push(...STORE);
   }
-  code.bytes([...control.return.opcode, ...control.end.opcode]);
+  code.push(...RETURN_AND_END);
   return held;
 }
 
-/** The distinct vector constants that the code uses, of those whose lanes are alike and not zero. */
-export function constantsOf(code: readonly Node[]): Node[] {
-  const found = new Map<number, Node>();
-  for (const { operands, uses, instruction } of code) {
-    if (uses === 0 && instruction.effect !== 'write') continue;
-    for (const operand of operands) {
-      if (operand.instruction === v128.const && operand.bits) found.set(operand.bits, operand);
-    }
-  }
+/** Of the constants that the code uses, last first, those that a fence should make. */
+export function chooseConstants(used: readonly Node[]): Node[] {
+  const found = new Map<number | null, Node>();
+  for (let at = used.length - 1; at >= 0; at--) found.set(used[at].bits, used[at]);
   return [...found.values()].slice(0, MOST_HELD);
 }

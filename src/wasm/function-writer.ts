@@ -1,11 +1,12 @@
 /** Writes the body of one function: a whole recording, or a piece of one. */
-import { ByteWriter, readUnsigned, signed } from './bytes.ts';
+import { pushUnsigned, readUnsigned, signed, unsigned } from './bytes.ts';
 import { encodeFence } from './fences.ts';
 import { littleEndian, type Node, typeOf } from './graph.ts';
 import {
   ACCESS,
   BRANCH_TABLE,
   control,
+  type Instruction,
   i32,
   i32x4,
   NO_RESULT,
@@ -28,10 +29,10 @@ export interface Family {
  * piece stands in the construct at level `base`, so a jump to that level or a lower one is an exit.
  */
 export class FunctionWriter {
-  private readonly code = new ByteWriter();
+  private readonly code: number[] = [];
   private readonly locals: Slots;
   /** The local of each vector constant that is kept in one, by its bits. */
-  private readonly constants = new Map<number | null, number>();
+  private readonly constants = new Map<number, number>();
   /** Each exit's number, by the level that it leads to. */
   private readonly exits = new Map<number, number>();
   /** What the next fence must consider. */
@@ -42,21 +43,23 @@ export class FunctionWriter {
     private readonly family: Family,
     private readonly base: number,
     firstPosition: number,
+    endPosition: number,
   ) {
-    this.locals = new Slots(family.parameters, firstPosition);
+    this.locals = new Slots(family.parameters, firstPosition, endPosition);
   }
 
   statement(node: Node): void {
-    if (node.instruction === control.localSet) {
+    const { instruction } = node;
+    if (instruction === control.localSet) {
       this.operand(node.operands[0]);
       if (!node.variable) this.assign(node, typeOf(node.operands[0]));
-      this.access('set', node.variable ?? node);
+      this.set(node.variable ?? node);
       return;
     }
     this.expression(node);
-    if (node.instruction.result === NO_RESULT) return;
-    this.assign(node, typeOf(node));
-    this.access('set', node);
+    if (instruction.result === NO_RESULT) return;
+    this.assign(node, instruction.result);
+    this.set(node);
     if (!node.isGlobal) this.unfenced.push(node);
   }
 
@@ -76,42 +79,42 @@ export class FunctionWriter {
     }
     const isReturn = instruction === control.return;
     for (const operand of operands) this.operand(operand);
-    this.code.bytes((isReturn ? control.br : instruction).opcode);
-    this.code.unsigned(this.distance(level, isReturn ? 0 : level - readUnsigned(immediate)));
+    this.code.push(...(isReturn ? control.br : instruction).opcode);
+    pushUnsigned(this.code, this.distance(level, isReturn ? 0 : level - readUnsigned(immediate)));
   }
 
   /** Calls a finished piece, and goes on to wherever it was going. */
   call(piece: FunctionWriter, index: number): void {
     const { code, family } = this;
-    for (let at = 0; at < family.parameters; at++) code.bytes([ACCESS.local.get, at]);
-    code.bytes(control.call.opcode);
-    code.unsigned(index);
+    for (let at = 0; at < family.parameters; at++) code.push(ACCESS.local.get, at);
+    code.push(...control.call.opcode);
+    pushUnsigned(code, index);
     if (piece.exits.size === 0) return;
-    code.bytes([...control.block.opcode, ACCESS.global.get]);
-    code.unsigned(family.outcome);
-    code.byte(BRANCH_TABLE);
-    code.unsigned(piece.exits.size);
-    code.byte(0);
-    for (const target of piece.exits.keys()) code.unsigned(1 + this.distance(piece.base, target));
-    code.bytes(control.end.opcode);
+    code.push(...control.block.opcode, ACCESS.global.get);
+    pushUnsigned(code, family.outcome);
+    code.push(BRANCH_TABLE);
+    pushUnsigned(code, piece.exits.size);
+    code.push(0);
+    for (const target of piece.exits.keys())
+      pushUnsigned(code, 1 + this.distance(piece.base, target));
+    code.push(...control.end.opcode);
   }
 
-  finish(): Uint8Array {
+  finish(): number[] {
     const { locals, exits } = this;
-    const body = new ByteWriter();
-    body.unsigned(locals.types.length);
-    for (const type of locals.types) body.bytes([1, type]);
+    const head = unsigned(locals.types.length);
+    for (const type of locals.types) head.push(1, type);
     // Each exit is the end of a block around the whole, the first exit's innermost.
-    for (let exit = 0; exit < exits.size; exit++) body.bytes(control.block.opcode);
-    body.append(this.code.finish());
+    for (let exit = 0; exit < exits.size; exit++) head.push(...control.block.opcode);
+    const body = head.concat(this.code);
     for (let outcome = 0; exits.size > 0 && outcome <= exits.size; outcome++) {
-      if (outcome > 0) body.bytes(control.end.opcode);
-      body.bytes([...i32.const.opcode, ...signed(outcome), ACCESS.global.set]);
-      body.unsigned(this.family.outcome);
-      body.bytes(control.return.opcode);
+      if (outcome > 0) body.push(...control.end.opcode);
+      body.push(...i32.const.opcode, ...signed(outcome), ACCESS.global.set);
+      pushUnsigned(body, this.family.outcome);
+      body.push(...control.return.opcode);
     }
-    body.bytes(control.end.opcode);
-    return body.finish();
+    body.push(...control.end.opcode);
+    return body;
   }
 
   /** How many constructs of this function a jump leaves before the one that it names. */
@@ -127,45 +130,54 @@ export class FunctionWriter {
     (node.isGlobal ? this.family.globals : this.locals).assign(node, type);
   }
 
-  private access(way: 'get' | 'set', { isGlobal, slot }: Node): void {
-    this.code.byte((isGlobal ? ACCESS.global : ACCESS.local)[way]);
-    this.code.unsigned(slot);
+  private set({ isGlobal, slot }: Node): void {
+    this.access(isGlobal ? ACCESS.global.set : ACCESS.local.set, slot);
   }
 
-  private expression(node: Node): void {
+  private get({ isGlobal, slot }: Node): void {
+    this.access(isGlobal ? ACCESS.global.get : ACCESS.local.get, slot);
+  }
+
+  private access(opcode: number, slot: number): void {
     const { code } = this;
-    if (node.variable) {
-      this.access('get', node.variable);
+    if (slot < 0x80) code.push(opcode, slot);
+    else code.push(opcode, ...unsigned(slot));
+  }
+
+  private expression({ instruction, operands, immediate, variable }: Node): void {
+    if (variable !== null) {
+      this.get(variable);
       return;
     }
-    for (const operand of node.operands) this.operand(operand);
-    code.bytes(node.instruction.opcode);
-    if (node.instruction === v128.const && node.bits !== null) {
-      const lane = littleEndian(node.bits);
-      for (let count = 0; count < 4; count++) code.bytes(lane);
-    } else {
-      code.bytes(node.immediate);
-    }
+    for (let at = 0; at < operands.length; at++) this.operand(operands[at]);
+    this.code.push(...instruction.opcode);
+    if (immediate.length > 0) this.code.push(...immediate);
   }
 
   private operand(node: Node): void {
-    const kept = node.instruction === v128.const ? this.constants.get(node.bits) : undefined;
+    if (node.slot >= 0) this.get(node);
+    else if (node.bits === null) this.expression(node);
+    else this.constant(node.instruction, node.bits);
+  }
+
+  private constant(instruction: Instruction, bits: number): void {
+    const kept = instruction === v128.const ? this.constants.get(bits) : undefined;
     if (kept !== undefined) {
-      this.code.byte(ACCESS.local.get);
-      this.code.unsigned(kept);
-    } else if (node.slot >= 0) {
-      this.access('get', node);
+      this.access(ACCESS.local.get, kept);
+    } else if (instruction === i32.const) {
+      this.code.push(...instruction.opcode.concat(signed(bits)));
     } else {
-      this.expression(node);
+      const lane = littleEndian(bits);
+      this.code.push(...instruction.opcode.concat(lane, lane, lane, lane));
     }
   }
 
   private keepConstant(bits: number, zero: Node): void {
     const local = this.locals.add(V128);
     this.operand(zero);
-    this.code.bytes([...i32.const.opcode, ...signed(bits), ...i32.or.opcode]);
-    this.code.bytes([...i32x4.splat.opcode, ACCESS.local.set]);
-    this.code.unsigned(local);
+    this.code.push(...i32.const.opcode, ...signed(bits), ...i32.or.opcode);
+    this.code.push(...i32x4.splat.opcode, ACCESS.local.set);
+    pushUnsigned(this.code, local);
     this.constants.set(bits, local);
   }
 }

@@ -2,7 +2,6 @@
  * Records the instructions of the function being built. Operations on constants fold and repeated
  * pure ones are shared, so generators can write the general formula and pay for the special case.
  */
-import { signed } from './bytes.ts';
 import { type Instruction, i32, type ValueType, v128 } from './instructions.ts';
 
 /** The inside of a function, block, loop or arm of an `if`. */
@@ -37,8 +36,12 @@ export class Node {
   variable: Node | null = null;
   /** For a product from `Float.normalized`, the most that its first operand can be; else zero. */
   largestFactor = 0;
-  /** Pure nodes that have this one as their latest operand: where to look for a twin. */
-  dependants: Node[] | null = null;
+  /** The pure nodes that have this one as their latest operand, newest first: where twins are. */
+  dependant: Node | null = null;
+  nextDependant: Node | null = null;
+
+  /** While a loop is being cut into sweeps, its place among the steps of a round. */
+  step = -1;
 
   // The encoder's notes.
   uses = 0;
@@ -89,13 +92,13 @@ export function record(parameterCount: number, build: (parameters: Node[]) => vo
   return result;
 }
 
+/** A constant's immediate is made from `bits` when it is encoded: most are folded away first. */
 export function wordConstant(value: number): Node {
-  const node = new Node(i32.const, NOTHING, signed(value));
+  const node = new Node(i32.const, NOTHING, NOTHING);
   node.bits = value | 0;
   return node;
 }
 
-/** Its immediate is made from `bits` when it is encoded: most constants are folded away first. */
 export function splatConstant(bits: number): Node {
   const node = new Node(v128.const, NOTHING, NOTHING);
   node.bits = bits | 0;
@@ -117,35 +120,40 @@ export function emit(
 ): Node {
   let latest: Node | null = null;
   let foldable = instruction.fold !== null;
-  for (const operand of operands) {
+  for (let at = 0; at < operands.length; at++) {
+    const operand = operands[at];
+    const { scope } = operand;
     if (operand.bits === null) foldable = false;
-    if (!operand.scope) continue;
-    if (!operand.scope.open) throw new Error('a value is used outside the block that made it');
-    if (!latest || operand.position > latest.position) latest = operand;
+    if (scope === null) continue;
+    if (!scope.open) throw new Error('a value is used outside the block that made it');
+    if (latest === null || operand.position > latest.position) latest = operand;
   }
-  if (foldable && instruction.fold) {
-    const [a, b, c] = operands;
-    const bits = instruction.fold(a.bits ?? 0, b?.bits ?? 0, c?.bits ?? 0);
-    return instruction.result === i32.const.result ? wordConstant(bits) : splatConstant(bits);
-  }
-  if (instruction.effect !== 'none' || !latest)
+  if (foldable) return fold(instruction, operands);
+  if (latest === null || instruction.effect !== 'none')
     return place(new Node(instruction, operands, immediate));
 
-  latest.dependants ??= [];
-  const twin = findTwin(latest.dependants, instruction, operands, immediate);
+  const newest = latest.dependant;
+  const twin = newest && findTwin(newest, instruction, operands, immediate);
   if (twin) return twin;
   const node = place(new Node(instruction, operands, immediate));
-  latest.dependants.push(node);
+  node.nextDependant = newest;
+  latest.dependant = node;
   return node;
+}
+
+function fold({ fold, result }: Instruction, operands: readonly Node[]): Node {
+  const bits = fold?.(operands[0].bits ?? 0, operands[1]?.bits ?? 0, operands[2]?.bits ?? 0) ?? 0;
+  return result === i32.const.result ? wordConstant(bits) : splatConstant(bits);
 }
 
 /** Puts a node at the end of the function, as it is. */
 export function place(node: Node): Node {
   const current = recording();
-  node.scope = current.scope;
+  const { scope } = current;
+  node.scope = scope;
   node.epoch = node.instruction.effect === 'write' ? current.epoch++ : current.epoch;
-  node.position = current.code.push(node) - 1;
-  node.scope.end = current.code.length;
+  scope.end = current.code.push(node);
+  node.position = scope.end - 1;
   return node;
 }
 
@@ -153,14 +161,13 @@ export function place(node: Node): Node {
 const TWIN_SEARCH_LENGTH = 48;
 
 function findTwin(
-  candidates: readonly Node[],
+  newest: Node,
   instruction: Instruction,
   operands: readonly Node[],
   immediate: readonly number[],
 ): Node | null {
-  const last = Math.max(0, candidates.length - TWIN_SEARCH_LENGTH);
-  for (let at = candidates.length - 1; at >= last; at--) {
-    const other = candidates[at];
+  let other: Node | null = newest;
+  for (let left = TWIN_SEARCH_LENGTH; other && left > 0; left--, other = other.nextDependant) {
     if (
       other.instruction === instruction &&
       other.scope?.open &&

@@ -1,5 +1,5 @@
 /** Loads, stores, and the layouts of records that generated code shares with TypeScript. */
-import { unsigned } from './bytes.ts';
+import { pushUnsigned } from './bytes.ts';
 import { emit, type Node } from './graph.ts';
 import {
   atomics,
@@ -37,12 +37,14 @@ function access(
   instruction: Instruction,
   address: WordLike,
   offset: number,
-  operands: readonly Node[] = [],
+  value?: Node,
   lane?: number,
 ): Node {
-  const immediate = [0, ...unsigned(offset)];
+  const immediate = [0];
+  pushUnsigned(immediate, offset);
   if (lane !== undefined) immediate.push(lane);
-  return emit(instruction, [word(address).node, ...operands], immediate);
+  const { node } = word(address);
+  return emit(instruction, value ? [node, value] : [node], immediate);
 }
 
 export class Reader {
@@ -76,14 +78,14 @@ export class Reader {
   /** Two words in the low lanes, and two more from `high` or zeros. */
   halves(low: Word, offset = 0, high?: Word, highOffset = offset): Int {
     const node = access(this.loads.lowHalf, low, offset);
-    return new Int([high ? access(this.loads.highHalf, high, highOffset, [node], 1) : node]);
+    return new Int([high ? access(this.loads.highHalf, high, highOffset, node, 1) : node]);
   }
 
   /** One word from each of four addresses. */
   gather(addresses: readonly Word[], offset = 0): Int {
     let node = access(this.loads.firstLane, addresses[0], offset);
     for (let at = 1; at < addresses.length; at++) {
-      node = access(this.loads.lane, addresses[at], offset, [node], at);
+      node = access(this.loads.lane, addresses[at], offset, node, at);
     }
     return new Int([node]);
   }
@@ -103,20 +105,21 @@ export function scalarOfSplat(node: Node): Word | null {
 
 export const store = {
   word(address: WordLike, offset: number, value: WordLike): void {
-    access(stores.word, address, offset, word(value).parts);
+    access(stores.word, address, offset, word(value).node);
   },
   /** The parts go one after another. */
   vector(address: WordLike, offset: number, value: Int | Float): void {
-    for (const [at, part] of value.parts.entries()) {
-      access(stores.vector, address, offset + at * VECTOR_BYTES, [part]);
+    const { parts } = value;
+    for (let at = 0; at < parts.length; at++) {
+      access(stores.vector, address, offset + at * VECTOR_BYTES, parts[at]);
     }
   },
   lane(address: WordLike, offset: number, value: Int | Float, lane = 0): void {
-    access(stores.lane, address, offset, [value.parts[0]], lane);
+    access(stores.lane, address, offset, value.parts[0], lane);
   },
   /** Lanes 0 and 1, or 2 and 3. */
   half(address: WordLike, offset: number, value: Int, half: number): void {
-    access(stores.half, address, offset, [value.parts[0]], half);
+    access(stores.half, address, offset, value.parts[0], half);
   },
   copy(to: WordLike, from: WordLike, bytes: WordLike): void {
     emit(control.copy, [word(to).node, word(from).node, word(bytes).node]);

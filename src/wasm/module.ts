@@ -2,7 +2,7 @@
  * Assembles functions into a module. Every module imports `env.memory`, and every
  * function takes 32-bit integers and returns nothing: results travel through memory.
  */
-import { ByteWriter, unsigned } from './bytes.ts';
+import { sized, unsigned } from './bytes.ts';
 import { encodeFunction } from './encode-function.ts';
 import { emit, type Node, record } from './graph.ts';
 import { control, I32, i32, type ValueType, v128 } from './instructions.ts';
@@ -22,13 +22,17 @@ const FUNCTION_REFERENCE = 0x70;
 const MUTABLE = 1;
 const LIMITS = { open: 0, bounded: 1, shared: 3 };
 
+const TYPES = section(SECTION.type, Array.from({ length: TYPE_COUNT }, functionType));
+const OWN_MEMORY = importEntry('memory', KIND.memory, LIMITS.bounded, 1, ...unsigned(MAX_PAGES));
+const SHARED_MEMORY = importEntry('memory', KIND.memory, LIMITS.shared, 1, ...unsigned(MAX_PAGES));
+
 /** Emits a call to a function of the same module. */
 export type Call = (...values: WordLike[]) => void;
 
 interface Definition {
   readonly name: string;
   readonly parameters: number;
-  readonly body: Uint8Array;
+  readonly body: readonly number[];
   /** False for a piece of another function. */
   readonly isExported: boolean;
 }
@@ -67,56 +71,32 @@ export class ModuleBuilder {
   }
 
   encode(label: string, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
-    const out = new ByteWriter();
-    const section = (id: number, entries: (readonly number[] | Uint8Array)[]): void => {
-      const content = new ByteWriter();
-      content.unsigned(entries.length);
-      for (const entry of entries) {
-        if (ArrayBuffer.isView(entry)) content.sized(entry);
-        else content.bytes(entry);
-      }
-      out.byte(id);
-      out.sized(content.finish());
-    };
-    const memoryLimits = [sharedMemory ? LIMITS.shared : LIMITS.bounded, 1, ...unsigned(MAX_PAGES)];
-    const { functions } = this;
-
-    out.bytes(HEADER);
-    section(SECTION.type, Array.from({ length: TYPE_COUNT }, functionType));
-    section(SECTION.import, [importEntry('memory', KIND.memory, ...memoryLimits), ...this.imports]);
-    section(
-      SECTION.function,
-      functions.map(({ parameters }) => [parameters]),
+    const { functions, importedFunctions: first } = this;
+    const memory = sharedMemory ? SHARED_MEMORY : OWN_MEMORY;
+    const exports = functions.flatMap(({ name, isExported }, at) =>
+      isExported ? [text(name).concat(KIND.function, unsigned(first + at))] : [],
     );
-    section(SECTION.global, this.globals.map(globalEntry));
-    section(
-      SECTION.export,
-      functions.flatMap(({ name, isExported }, at) =>
-        isExported
-          ? [[...text(name), KIND.function, ...unsigned(this.importedFunctions + at)]]
-          : [],
+    // These let profilers and stack traces tell routines apart.
+    const names = functions.map(({ name }, at) =>
+      unsigned(first + at).concat(text(`${label}.${name}`)),
+    );
+    const bytes = HEADER.concat(
+      TYPES,
+      section(SECTION.import, [memory].concat(this.imports)),
+      section(
+        SECTION.function,
+        functions.map(({ parameters }) => [parameters]),
       ),
+      section(SECTION.global, [this.globals.flatMap(globalEntry)], this.globals.length),
+      section(SECTION.export, exports),
+      section(
+        SECTION.code,
+        functions.map(({ body }) => sized(body)),
+      ),
+      SECTION.custom,
+      sized(text('name').concat(section(FUNCTION_NAMES, names))),
     );
-    section(
-      SECTION.code,
-      functions.map(({ body }) => body),
-    );
-    out.byte(SECTION.custom);
-    out.sized(this.nameSection(label));
-    return out.finish();
-  }
-
-  /** Lets profilers and stack traces tell routines apart. */
-  private nameSection(label: string): Uint8Array {
-    const names = new ByteWriter();
-    names.unsigned(this.functions.length);
-    for (const [at, { name }] of this.functions.entries()) {
-      names.bytes([...unsigned(this.importedFunctions + at), ...text(`${label}.${name}`)]);
-    }
-    const section = new ByteWriter();
-    section.bytes([...text('name'), FUNCTION_NAMES]);
-    section.sized(names.finish());
-    return section.finish();
+    return new Uint8Array(bytes);
   }
 }
 
@@ -136,8 +116,18 @@ function caller(index: number): Call {
   };
 }
 
+/** Entries that may be very many come joined, with their `count`. */
+function section(
+  id: number,
+  entries: readonly (readonly number[])[],
+  count = entries.length,
+): number[] {
+  const content = unsigned(count).concat(...entries);
+  return [id].concat(unsigned(content.length), content);
+}
+
 function importEntry(name: string, ...description: number[]): number[] {
-  return [...text('env'), ...text(name), ...description];
+  return text('env').concat(text(name), description);
 }
 
 function globalEntry(type: ValueType): number[] {
@@ -155,5 +145,7 @@ function functionType(_: unknown, parameters: number): number[] {
 }
 
 function text(name: string): number[] {
-  return [name.length, ...Array.from(name, (letter) => letter.charCodeAt(0))];
+  const bytes = [name.length];
+  for (let at = 0; at < name.length; at++) bytes.push(name.charCodeAt(at));
+  return bytes;
 }

@@ -43,9 +43,16 @@ function weightOf(statement: Node): number {
   return weight;
 }
 
-/** Outer pieces come before those inside them. A function of ordinary size has none. */
-export function choosePieces(statements: readonly Node[], instructions: number): Piece[] {
-  if (instructions * (1 + JUMP_WEIGHT) <= HEAVIEST_WHOLE) return [];
+/**
+ * Outer pieces come before those inside them. A function of ordinary size has none, which its counts
+ * of instructions, and of constructs and jumps, mostly tell.
+ */
+export function choosePieces(
+  statements: readonly Node[],
+  instructions: number,
+  constructs: number,
+): Piece[] {
+  if (instructions + constructs * JUMP_WEIGHT <= HEAVIEST_WHOLE) return [];
   const weights = statements.map(weightOf);
   if (weights.reduce((sum, weight) => sum + weight, 0) <= HEAVIEST_WHOLE) return [];
 

@@ -2,7 +2,7 @@
 import type { Node } from '../graph.ts';
 import { control, f32x4, I32, type Instruction, i32x4 } from '../instructions.ts';
 import { fixed } from '../memory.ts';
-import { isRemade, type Round, type Step } from './round.ts';
+import type { Round, Step } from './round.ts';
 
 /** A sweep ends when the CPU would idle for between this many cycles of each round. */
 const IDLE_CYCLES = { least: 8, most: 20 };
@@ -37,8 +37,9 @@ interface Cut {
 /** Gives each sweep's first step, which is never past `latest`. */
 export function chooseSweeps(round: Round, latest: number, mostStored: number): number[] {
   const starts = [0];
+  const estimate = new Estimate(round);
   let stored = 0;
-  for (let cut = nextCut(round, 0, latest); cut; cut = nextCut(round, cut.index, latest)) {
+  for (let cut = nextCut(estimate, 0, latest); cut; cut = nextCut(estimate, cut.index, latest)) {
     stored += cut.stored;
     if (stored > mostStored) break;
     starts.push(cut.index);
@@ -47,13 +48,15 @@ export function chooseSweeps(round: Round, latest: number, mostStored: number): 
 }
 
 /** Of the places where the sweep is long enough, the one with the fewest values to hand on. */
-function nextCut(round: Round, start: number, latest: number): Cut | null {
+function nextCut(estimate: Estimate, start: number, latest: number): Cut | null {
+  const { round } = estimate;
   const { steps } = round;
   const shortest = steps.length / MOST_SWEEPS;
-  const estimate = new Estimate();
+  const last = Math.min(latest, steps.length - SHORTEST_SWEEP);
+  estimate.restart();
   let best: Cut | null = null;
   let leastShare = MOST_STORED_PER_STEP;
-  for (let index = start; index <= Math.min(latest, steps.length - SHORTEST_SWEEP); index++) {
+  for (let index = start; index <= last; index++) {
     const { idleCycles, length, live } = estimate;
     if (best && idleCycles > IDLE_CYCLES.most) break;
     const isLongEnough = idleCycles >= IDLE_CYCLES.least && length >= shortest;
@@ -78,30 +81,47 @@ class Estimate {
   length = 0;
   /** The values that it has made and that later steps use. */
   live = 0;
+  idleCycles = 0;
   private longestChain = 0;
-  private readonly readyAt = new Map<Node, number>();
-  private readonly lastUses = new Map<Step, number>();
+  // By step: when its value is ready, and how many of the run's values it is the last to use.
+  private readonly readyAt: Float32Array;
+  private readonly lastUses: Int32Array;
 
-  get idleCycles(): number {
-    const { longestChain, length } = this;
-    return Math.max(longestChain - length / STEPS_PER_CYCLE, length / STEPS_PER_IDLE_CYCLE);
+  constructor(readonly round: Round) {
+    this.readyAt = new Float32Array(round.steps.length);
+    this.lastUses = new Int32Array(round.steps.length);
   }
 
-  add(step: Step): void {
+  restart(): void {
+    this.length = this.live = this.idleCycles = this.longestChain = 0;
+    this.readyAt.fill(0);
+    this.lastUses.fill(0);
+  }
+
+  add({ node, index, lastUser, isRemade }: Step): void {
     const { readyAt, lastUses } = this;
-    const { node, lastUser } = step;
-    this.live -= lastUses.get(step) ?? 0;
-    if (isRemade(step)) return;
-    this.length++;
+    this.live -= lastUses[index];
+    if (isRemade) return;
+    const length = ++this.length;
     if (lastUser) {
       this.live++;
-      lastUses.set(lastUser, (lastUses.get(lastUser) ?? 0) + 1);
+      lastUses[lastUser.index]++;
     }
+    const { operands, variable } = node;
     const isAssignment = node.instruction === control.localSet;
-    let start = node.variable && !isAssignment ? (readyAt.get(node.variable) ?? 0) : 0;
-    for (const operand of node.operands) start = Math.max(start, readyAt.get(operand) ?? 0);
+    let start = variable && !isAssignment ? this.readyTimeOf(variable) : 0;
+    for (let at = 0; at < operands.length; at++) {
+      start = Math.max(start, this.readyTimeOf(operands[at]));
+    }
     const end = start + latencyOf(node);
-    readyAt.set(isAssignment ? (node.variable ?? node) : node, end);
+    const made = isAssignment && variable ? variable.step : index;
+    if (made >= 0) readyAt[made] = end;
     this.longestChain = Math.max(this.longestChain, end);
+    const waiting = this.longestChain - length / STEPS_PER_CYCLE;
+    this.idleCycles = Math.max(waiting, length / STEPS_PER_IDLE_CYCLE);
+  }
+
+  private readyTimeOf({ step }: Node): number {
+    return step < 0 ? 0 : this.readyAt[step];
   }
 }

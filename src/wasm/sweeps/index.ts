@@ -44,22 +44,22 @@ export function forRangeInSweeps(
     const { round, latestCut } = recordRound(new Scope(sweepScope, false), build);
     const starts = chooseSweeps(round, latestCut, room.bytes / VECTOR_BYTES);
     const sweeps = starts.map((first, at) => round.steps.slice(first, starts[at + 1]));
-    const layout = layOutRecord(sweeps);
-    const batchRounds = Math.floor(Math.min(BATCH_BYTES, room.bytes) / layout.bytes) || 1;
+    const recordBytes = layOutRecord(sweeps);
+    const batchRounds = Math.floor(Math.min(BATCH_BYTES, room.bytes) / recordBytes) || 1;
 
     const counter = new Variable(word(start));
     enclose(control.loop, batchScope, () => {
       const first = counter.value;
-      const batchEnd = layout.bytes === 0 ? end : first.add(end.sub(first).min(batchRounds * step));
+      const batchEnd = recordBytes === 0 ? end : first.add(end.sub(first).min(batchRounds * step));
       for (const steps of sweeps) {
         counter.value = first;
         const records = new Variable(room.address);
         enclose(control.loop, sweepScope, () => {
           const [at, record] = [counter.value, records.value];
           enclose(control.block, round.scope, () =>
-            new SweepWriter(round, steps, layout, at, record).write(),
+            new SweepWriter(round, steps, at, record).write(),
           );
-          records.value = record.add(layout.bytes);
+          records.value = record.add(recordBytes);
           counter.value = at.add(step);
           jump(sweepScope, counter.value.below(batchEnd));
         });
@@ -82,5 +82,5 @@ function recordRound(scope: Scope, build: RoundBuilder): { round: Round; latestC
   });
   current.scope = outer;
   const round = new Round(code.splice(counter.position), scope);
-  return { round, latestCut: round.steps.filter(({ node }) => node.position < ordered).length };
+  return { round, latestCut: round.steps.findLastIndex(({ node }) => node.position < ordered) + 1 };
 }

@@ -4,34 +4,31 @@ import { control, I32, i32, v128 } from '../instructions.ts';
 import { fixed, store } from '../memory.ts';
 import { Int, VECTOR_BYTES } from '../vector.ts';
 import { Word } from '../word.ts';
-import { isRemade, type Round, type Step } from './round.ts';
+import type { Round, Step } from './round.ts';
 
-/** Where in a round's record each value that outlives its sweep is kept. */
-export interface RecordLayout {
-  readonly offsets: ReadonlyMap<Step, number>;
-  readonly bytes: number;
-}
-
-export function layOutRecord(sweeps: readonly (readonly Step[])[]): RecordLayout {
-  const offsets = new Map<Step, number>();
-  const released = new Map<Step, number[]>();
+/** Gives an `offset` to each value that outlives its sweep, and tells the record's size. */
+export function layOutRecord(sweeps: readonly (readonly Step[])[]): number {
+  let held: Step[] = [];
   const free: number[] = [];
   let bytes = 0;
   for (const steps of sweeps) {
     const end = steps[0].index + steps.length;
-    for (const step of steps) {
-      const { lastUser } = step;
-      if (!lastUser || lastUser.index < end || isRemade(step)) continue;
-      const offset = free.pop() ?? bytes;
-      bytes = Math.max(bytes, offset + VECTOR_BYTES);
-      offsets.set(step, offset);
-      released.set(lastUser, [...(released.get(lastUser) ?? []), offset]);
+    for (let at = 0; at < steps.length; at++) {
+      const step = steps[at];
+      if (lastUseOf(step) < end || step.isRemade) continue;
+      step.offset = free.pop() ?? bytes;
+      bytes = Math.max(bytes, step.offset + VECTOR_BYTES);
+      held.push(step);
     }
     // Loads may move within their sweep, so their places are free only once it is over.
-    for (const step of steps) free.push(...(released.get(step) ?? []));
+    const ended = held.filter((step) => lastUseOf(step) < end);
+    for (const { offset } of ended.sort((a, b) => lastUseOf(a) - lastUseOf(b))) free.push(offset);
+    held = held.filter((step) => lastUseOf(step) >= end);
   }
-  return { offsets, bytes };
+  return bytes;
 }
+
+const lastUseOf = ({ lastUser }: Step): number => (lastUser ? lastUser.index : -1);
 
 export class SweepWriter {
   /** What stands, in this sweep, for a value that is loaded or made again. */
@@ -40,34 +37,34 @@ export class SweepWriter {
   constructor(
     private readonly round: Round,
     private readonly steps: readonly Step[],
-    private readonly layout: RecordLayout,
     private readonly counter: Word,
     private readonly record: Word,
   ) {}
 
   write(): void {
-    const { round, steps, layout } = this;
+    const { round, steps } = this;
     const current = recording();
     const variables = this.sharedVariables();
     for (const variable of variables) {
       if (variable.index < steps[0].index)
         emit(control.localSet, [this.load(variable)]).variable = variable.node;
     }
-    for (const step of steps) {
+    for (let at = 0; at < steps.length; at++) {
+      const step = steps[at];
       const { node } = step;
       current.scope = node.scope ?? round.scope;
-      if (isRemade(step)) {
+      if (step.isRemade) {
         this.reach(node);
         continue;
       }
-      node.operands = node.operands.map(this.reach);
+      node.operands = this.reachAll(node.operands);
       place(node);
-      if (layout.offsets.has(step) && !variables.has(step)) this.store(step, node);
+      if (step.offset >= 0 && !variables.has(step)) this.store(step, node);
     }
     current.scope = round.scope;
     const end = steps[0].index + steps.length;
     for (const variable of variables) {
-      if ((variable.lastUser?.index ?? 0) < end) continue;
+      if (lastUseOf(variable) < end) continue;
       const value = emit(holdsWord(variable) ? i32.get : v128.get);
       value.variable = variable.node;
       this.store(variable, value);
@@ -77,38 +74,53 @@ export class SweepWriter {
   /** The definitions of the variables that this sweep and others use. */
   private sharedVariables(): Set<Step> {
     const variables = new Set<Step>();
-    for (const { node } of this.steps) {
+    const { round, steps } = this;
+    for (let at = 0; at < steps.length; at++) {
+      const { node } = steps[at];
       const definition = node.variable ?? (node.instruction === control.localSet ? node : null);
-      const step = this.round.stepOf(definition);
-      if (step && this.layout.offsets.has(step)) variables.add(step);
+      const step = definition && round.stepOf(definition);
+      if (step && step.offset >= 0) variables.add(step);
     }
     return variables;
   }
 
-  private readonly reach = (node: Node): Node => {
+  /** Most operands are made in the same sweep, and their list stays as it is. */
+  private reachAll(operands: readonly Node[]): readonly Node[] {
+    let reached = operands;
+    for (let at = 0; at < operands.length; at++) {
+      const node = this.reach(operands[at]);
+      if (node !== operands[at]) reached = reached.with(at, node);
+    }
+    return reached;
+  }
+
+  private reach(node: Node): Node {
     const step = this.round.stepOf(node);
-    if (!step || (step.index >= this.steps[0].index && !isRemade(step))) return node;
+    return !step || (step.index >= this.steps[0].index && !step.isRemade) ? node : this.copy(step);
+  }
+
+  private copy(step: Step): Node {
     if (step.index === 0) return this.counter.node;
     let copy = this.copies.get(step);
     if (!copy || !isVisible(copy)) {
-      copy = isRemade(step)
-        ? place(new Node(node.instruction, node.operands.map(this.reach), node.immediate))
+      const { instruction, operands, immediate } = step.node;
+      copy = step.isRemade
+        ? place(new Node(instruction, this.reachAll(operands), immediate))
         : this.load(step);
       this.copies.set(step, copy);
     }
     return copy;
-  };
+  }
 
   private load(step: Step): Node {
-    const offset = this.layout.offsets.get(step);
-    return (holdsWord(step) ? fixed.word(this.record, offset) : fixed.ints(this.record, offset))
-      .parts[0];
+    const { record } = this;
+    if (holdsWord(step)) return fixed.word(record, step.offset).node;
+    return fixed.ints(record, step.offset).parts[0];
   }
 
   private store(step: Step, value: Node): void {
-    const offset = this.layout.offsets.get(step) ?? 0;
-    if (holdsWord(step)) store.word(this.record, offset, new Word(value));
-    else store.vector(this.record, offset, new Int([value]));
+    if (holdsWord(step)) store.word(this.record, step.offset, new Word(value));
+    else store.vector(this.record, step.offset, new Int([value]));
   }
 }
 
