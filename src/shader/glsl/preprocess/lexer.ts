@@ -22,23 +22,38 @@ export function makeToken(
 }
 
 const NEWLINE = 0x0a;
+const TAB = 0x09;
+const SPACE = 0x20;
 const HASH = 0x23;
 const STAR = 0x2a;
 const DOT = 0x2e;
 const SLASH = 0x2f;
 
+/** Past the end of any source. */
+const NOWHERE = 2 ** 30 - 1;
+
 const WORD = /\w+/y;
 /** As in C, a number takes in every letter and dot that touches it, valid or not. */
 const NUMBER = /0[xX][\w.]*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?[\w.]*/y;
-const SYMBOL = /<<=?|>>=?|\+\+|--|&&|\|\||\^\^|[-+*/%<>=!&|^]=?|[()[\]{}.,;:?~#]/y;
+const OPERATOR = /<<=?|>>=?|\+\+|--|&&|\|\||\^\^|.=?/y;
 const PLAIN_TEXT = /[^\n/]*/y;
+/** A line that has neither of these is no directive, and leaves no comment open. */
+const HASH_OR_COMMENT = /#|\/\*/g;
 const INT = /^(?:0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)$/;
 const FLOAT = /^(?:(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+)$/;
 
-const isDigit = (code: number) => code >= 0x30 && code <= 0x39;
-const isLetter = (code: number) =>
-  ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
-const isBlank = (code: number) => code === 0x20 || code === 0x09 || code === 0x0b || code === 0x0c;
+/** What a character can start. */
+const [INVALID, BLANK, LETTER, DIGIT, PUNCTUATION, SIGN] = [0, 1, 2, 3, 4, 5];
+const CLASSES = new Uint8Array(0x80);
+for (const [kind, characters] of [
+  [BLANK, ' \t\v\f'],
+  [LETTER, 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_'],
+  [DIGIT, '0123456789'],
+  [PUNCTUATION, '()[]{}.,;:?~#'],
+  [SIGN, '-+*/%<>=!&|^'],
+] as const) {
+  for (let at = 0; at < characters.length; at++) CLASSES[characters.charCodeAt(at)] = kind;
+}
 
 export function numberKind(text: string, suffixes: boolean): TokenKind {
   const suffix = suffixes ? text[text.length - 1].toLowerCase() : '';
@@ -65,8 +80,9 @@ export class Lexer {
   private readonly text: string;
   private at = 0;
   private lineStart = 0;
-  /** Where lines were joined, last first. Each still counts as a line. */
+  /** Where lines were joined after `nextJoin`, last first. Each still counts as a line. */
   private readonly joins: number[] = [];
+  private nextJoin: number;
 
   constructor(
     source: string,
@@ -79,26 +95,59 @@ export class Lexer {
       return '';
     });
     this.joins.reverse();
+    this.nextJoin = this.joins.pop() ?? NOWHERE;
   }
 
+  /** It is called for every token before the engine has optimised it, so it calls little else. */
   next(): Token {
-    const spaced = this.skipBlanks();
-    const { text, at } = this;
-    if (at >= text.length) return this.take('end', at, spaced);
-    const code = text.charCodeAt(at);
-    if (code === NEWLINE) {
-      const token = this.take('newline', at, spaced);
-      this.startLine(at + 1);
-      return token;
+    const { text, at: start } = this;
+    let at = start;
+    let code = text.charCodeAt(at);
+    while (code === SPACE || code === TAB) code = text.charCodeAt(++at);
+    if (code === SLASH || (code < SPACE && code !== NEWLINE)) {
+      this.at = at;
+      this.skipBlanks();
+      at = this.at;
+      code = text.charCodeAt(at);
     }
-    if (isLetter(code)) return this.take('word', this.endOf(WORD), spaced);
-    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) {
-      const end = this.endOf(NUMBER);
-      const number = text.slice(at, Math.min(end, at + this.tokenLength));
-      return this.take(numberKind(number, this.suffixes), end, spaced);
+    if (this.nextJoin <= at) this.countJoins(at);
+    const { line, lineStart } = this;
+    const starts = code < CLASSES.length ? CLASSES[code] : INVALID;
+    let kind: TokenKind = 'symbol';
+    let end = at + 1;
+    let spelling = '';
+    if (starts === LETTER) {
+      WORD.lastIndex = at;
+      WORD.test(text);
+      end = WORD.lastIndex;
+      kind = 'word';
+      spelling = text.slice(at, end);
+    } else if (code === NEWLINE) {
+      kind = 'newline';
+      this.startLine(end);
+    } else if (starts === DIGIT || (code === DOT && CLASSES[text.charCodeAt(end)] === DIGIT)) {
+      end = this.endOf(NUMBER, at);
+      spelling = text.slice(at, end);
+      kind = numberKind(spelling.slice(0, this.tokenLength), this.suffixes);
+    } else if (starts === PUNCTUATION) {
+      spelling = text[at];
+    } else if (starts === SIGN) {
+      end = this.endOf(OPERATOR, at);
+      spelling = text.slice(at, end);
+    } else if (at < text.length) {
+      kind = 'invalid';
+      spelling = text[at];
+    } else {
+      kind = 'end';
+      end = at;
     }
-    const end = this.endOf(SYMBOL);
-    return end > at ? this.take('symbol', end, spaced) : this.take('invalid', at + 1, spaced);
+    const column = at - lineStart + 1;
+    const token = { kind, text: spelling, line, column, spaced: at > start, inert: false };
+    if (end - at > this.tokenLength) {
+      throw new LimitError(token, 'the length of a token', this.tokenLength);
+    }
+    this.at = end;
+    return token;
   }
 
   /** The tokens up to the end of the line, which is consumed. */
@@ -111,9 +160,9 @@ export class Lexer {
   /** Passes the rest of the line without making tokens of it. */
   skipLine(): void {
     while (this.at < this.text.length) {
-      this.at = this.endOf(PLAIN_TEXT);
+      this.at = this.endOf(PLAIN_TEXT, this.at);
       if (this.text.charCodeAt(this.at) === NEWLINE) {
-        this.countJoins();
+        if (this.nextJoin <= this.at) this.countJoins(this.at);
         this.startLine(this.at + 1);
         return;
       }
@@ -123,35 +172,33 @@ export class Lexer {
 
   /** From the start of a line, passes lines until one that starts with `#`. */
   skipToDirective(): void {
-    for (this.skipBlanks(); this.at < this.text.length; this.skipBlanks()) {
-      if (this.text.charCodeAt(this.at) === HASH) return;
+    for (;;) {
+      this.skipPlainLines();
+      this.skipBlanks();
+      if (this.at >= this.text.length || this.text.charCodeAt(this.at) === HASH) return;
       this.skipLine();
     }
   }
 
-  private endOf(pattern: RegExp): number {
-    pattern.lastIndex = this.at;
-    return pattern.test(this.text) ? pattern.lastIndex : this.at;
+  private skipPlainLines(): void {
+    const { text } = this;
+    HASH_OR_COMMENT.lastIndex = this.at;
+    const found = HASH_OR_COMMENT.test(text) ? HASH_OR_COMMENT.lastIndex - 1 : text.length;
+    const lines = text.slice(this.at, found).split('\n');
+    if (lines.length === 1) return;
+    this.line += lines.length - 2;
+    this.startLine(found - lines[lines.length - 1].length);
   }
 
-  private take(kind: TokenKind, end: number, spaced: boolean): Token {
-    this.countJoins();
-    const { at, line } = this;
-    const text = this.text.slice(at, end);
-    const token = { kind, text, line, column: at - this.lineStart + 1, spaced, inert: false };
-    if (text.length > this.tokenLength) {
-      throw new LimitError(token, 'the length of a token', this.tokenLength);
-    }
-    this.at = end;
-    return token;
+  private endOf(pattern: RegExp, start: number): number {
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? pattern.lastIndex : start;
   }
 
-  private countJoins(): void {
-    const { joins } = this;
-    while (joins.length > 0 && joins[joins.length - 1] <= this.at) {
-      this.lineStart = Math.max(this.lineStart, joins[joins.length - 1]);
+  private countJoins(upTo: number): void {
+    for (; this.nextJoin <= upTo; this.nextJoin = this.joins.pop() ?? NOWHERE) {
+      this.lineStart = Math.max(this.lineStart, this.nextJoin);
       this.line++;
-      joins.pop();
     }
   }
 
@@ -166,7 +213,7 @@ export class Lexer {
     const { text, at: start } = this;
     while (this.at < text.length) {
       const code = text.charCodeAt(this.at);
-      if (isBlank(code)) this.at++;
+      if (CLASSES[code] === BLANK) this.at++;
       else if (code !== SLASH) break;
       else if (text.charCodeAt(this.at + 1) === STAR) this.skipBlockComment();
       else if (text.charCodeAt(this.at + 1) !== SLASH) break;
@@ -181,7 +228,11 @@ export class Lexer {
   private skipBlockComment(): void {
     const { text } = this;
     const end = text.indexOf('*/', this.at + 2);
-    if (end < 0) fail(this.take('invalid', this.at + 2, false), 'the comment is never closed');
+    if (end < 0) {
+      this.countJoins(this.at);
+      const column = this.at - this.lineStart + 1;
+      fail({ text: '/*', line: this.line, column }, 'the comment is never closed');
+    }
     for (let at = this.at; at < end; at++) {
       if (text.charCodeAt(at) === NEWLINE) this.startLine(at + 1);
     }

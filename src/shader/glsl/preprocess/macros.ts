@@ -57,6 +57,8 @@ export class Macros {
 
   /** Expands a list that stands alone: a directive's operands, or a macro's argument. */
   expand(tokens: readonly Token[], depth = 0): Token[] {
+    const output = tokens.filter(({ kind, text }) => kind !== 'word' || !this.byName.has(text));
+    if (output.length === tokens.length) return output;
     let at = 0;
     return new Expander(this, () => tokens[at++], depth).all();
   }
@@ -99,15 +101,21 @@ export class Expander {
 
   all(): Token[] {
     const output: Token[] = [];
-    for (let token = this.read(); token; token = this.read()) {
-      const macro = token.kind === 'word' && !token.inert && this.macros.get(token.text);
-      if (!macro) output.push(token);
-      else if (macro.value) output.push(makeToken('int', String(macro.value(token)), token));
-      else if (!macro.parameters) this.enter(macro, token, macro.body);
-      else if (this.takeOpening()) this.call(macro, macro.parameters, token);
+    const { source, open, macros } = this;
+    for (;;) {
+      const token = open.length === 0 && !this.lookahead ? source() : this.read();
+      if (!token) return output;
+      const macro = token.kind === 'word' && !token.inert && macros.get(token.text);
+      if (macro) this.replace(token, macro, output);
       else output.push(token);
     }
-    return output;
+  }
+
+  private replace(token: Token, macro: Macro, output: Token[]): void {
+    if (macro.value) output.push(makeToken('int', String(macro.value(token)), token));
+    else if (!macro.parameters) this.enter(macro, token, macro.body);
+    else if (this.takeOpening()) this.call(macro, macro.parameters, token);
+    else output.push(token);
   }
 
   private read(): Token | undefined {

@@ -56,6 +56,7 @@ class Preprocessor {
   private sourceNumber = 0;
   private atLineStart = true;
   private hadCode = false;
+  private skipping = false;
   /** Null until the first directive or token of code. */
   private language: Language | null = null;
   /** The extensions that the context has enabled and the language can have. */
@@ -103,21 +104,16 @@ class Preprocessor {
     return language;
   }
 
-  private get skipping(): boolean {
-    const { conditionals } = this;
-    return conditionals.length > 0 && conditionals[conditionals.length - 1].state !== 'taking';
-  }
-
   /** The next token that is neither in a directive nor skipped. */
   private nextOfCode(): Token | undefined {
     for (;;) {
-      if (this.skipping) this.lexer.skipToDirective();
       const token = this.lexer.next();
       if (token.kind === 'end') return undefined;
       if (token.kind === 'newline') {
         this.atLineStart = true;
       } else if (token.text === '#' && this.atLineStart) {
         this.directive(this.lexer.next());
+        if (this.skipping) this.lexer.skipToDirective();
       } else {
         if (!this.hadCode) this.settle();
         this.atLineStart = false;
@@ -130,7 +126,11 @@ class Preprocessor {
 
   private directive(name: Token): void {
     if (name.text !== 'version') this.settle();
-    if (name.text === '' || this.conditional(name)) return;
+    if (name.text === '') return;
+    if (this.conditional(name)) {
+      this.skipping = (this.conditionals.at(-1)?.state ?? 'taking') !== 'taking';
+      return;
+    }
     if (this.skipping) {
       this.lexer.skipLine();
       return;
