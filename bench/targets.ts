@@ -71,7 +71,7 @@ export function runInNode(
 }
 
 /** A module's exports, as text for a page. */
-function asExpression(specifier: string): string {
+export function asExpression(specifier: string): string {
   const [{ text }] = buildSync({
     entryPoints: [specifier],
     absWorkingDir: join(ROOT, 'bench'),

@@ -1,7 +1,7 @@
 /** Finds and starts the installed Chromium, for the tools and tests that need a real browser. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium } from 'playwright-core';
+import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 
 /** The browser's own WebGL and WebGPU, on its software renderer. */
 export const SWIFTSHADER = [
@@ -30,7 +30,11 @@ function findChromium(): string {
   throw new Error('Chromium is not on the PATH: install it, or set CHROMIUM to its executable');
 }
 
-/** A headless browser that can reach this machine and no other. */
-export function launchChromium(flags: readonly string[] = SWIFTSHADER): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), args: [...flags, ...LOOPBACK_ONLY] });
+/** For a headless browser that can reach this machine and no other. */
+export function launchOptions(flags: readonly string[] = SWIFTSHADER): LaunchOptions {
+  return { executablePath: findChromium(), args: [...flags, ...LOOPBACK_ONLY] };
+}
+
+export function launchChromium(flags?: readonly string[]): Promise<Browser> {
+  return chromium.launch(launchOptions(flags));
 }
