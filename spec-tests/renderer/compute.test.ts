@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Kernel } from '../../src/renderer/compute/kernel.ts';
 import { sharedEngine } from '../../src/renderer/engine.ts';
-import { asFloats } from '../../src/renderer/pixels/views.ts';
 import { Computer, count, kernelOf, range, wordOf } from './kernels.ts';
+import { pixelsIn } from './rig.ts';
 
 const computer = new Computer();
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -153,18 +153,20 @@ test.each(['i32', 'u32'])('%s divides by a constant exactly', (type) => {
 });
 
 test.each([
-  ['rgba8', (bytes) => bytes, [0, 89, 255, 255]],
-  ['rgba8snorm', asFloats, [-1, Math.fround(44 / 127), 1, 1]],
-  ['rgba16f', asFloats, [-2, 1434 / 4096, 1, 7]],
-  ['r32f', asFloats, [-2, 0, 0, 1]],
-])('texels of %s are rounded, and those outside are dropped', (format, view, texel) => {
+  ['rgba8', [0, 89, 255, 255]],
+  ['rgba8snorm', [-1, Math.fround(44 / 127), 1, 1]],
+  ['rgba16f', [-2, 1434 / 4096, 1, 7]],
+  ['r32f', [-2, 0, 0, 1]],
+])('texels of %s are rounded, and those outside are dropped', (format, texel) => {
   const surface = computer.renderer.createSurface(format, 5, 2);
-  const blank = [...view(surface.read())].slice(0, 4);
+  const blank = pixelsIn(surface.read(), format)[0];
   const shader = kernelOf(8, (b, id) => {
     const color = [-2, 0.35, 1, 7].map((value) => b.constant('f32', value));
     b.writeTexel(0, [b.op('sub', id, 1), b.constant('i32', 1)], color);
   });
   const sampler = { magFilter: 'nearest', minFilter: 'nearest', mipFilter: 'none' };
   computer.run(shader, [1], [], [{ levels: [[surface]], sampler }]);
-  expect([...view(surface.read())]).toEqual(range(10).flatMap((at) => (at < 5 ? blank : texel)));
+  expect(pixelsIn(surface.read(), format).flat()).toEqual(
+    range(10).flatMap((at) => (at < 5 ? blank : texel)),
+  );
 });

@@ -1,6 +1,13 @@
 /** Draws through the renderer's own face, with no API in between. */
-import { defaultRasterState, Renderer } from '../../src/renderer/index.ts';
-import { asFloats, asWords } from '../../src/renderer/pixels/views.ts';
+import {
+  bytesPerPixel,
+  defaultRasterState,
+  FORMATS,
+  Renderer,
+  storedChannels,
+} from '../../src/renderer/index.ts';
+import { toHalf } from '../../src/renderer/pixels/half.ts';
+import { asElements, asFloats, asWords, channelsIn } from '../../src/renderer/pixels/views.ts';
 import { Builder } from '../../src/shader/ir/builder.ts';
 
 const FOUR = [0, 1, 2, 3];
@@ -40,8 +47,12 @@ const OVERWRITE = outputOf();
 const SUM = { operation: 'add', source: 'one', destination: 'one' };
 export const ADDING = outputOf({ blend: { color: SUM, alpha: SUM } });
 
-/** By the last letter of a format's name. */
-const VIEWS = { f: asFloats, i: asWords, u: (bytes) => Uint32Array.from(asWords(bytes)) };
+/** The four channels of each pixel in the bytes of a surface. */
+export function pixelsIn(bytes, name) {
+  const read = channelsIn(bytes, FORMATS[name]);
+  const length = bytes.length / bytesPerPixel(FORMATS[name]);
+  return Array.from({ length }, (_, pixel) => FOUR.map((channel) => read(pixel, channel)));
+}
 
 export class Rig {
   constructor(width, height, format = 'rgba8', samples = 1, options = {}) {
@@ -60,11 +71,21 @@ export class Rig {
     return buffer;
   }
 
-  /** `elements` is a typed array of all its pixels, sample after sample. */
-  surface(format, width, height, elements, samples = 1) {
-    const surface = this.renderer.createSurface(format, width, height, samples);
-    surface.modify().set(new Uint8Array(elements.buffer));
+  /** `elements` is a typed array of all its pixels, sample after sample. A colour has four channels. */
+  surface(name, width, height, elements, samples = 1) {
+    const surface = this.renderer.createSurface(name, width, height, samples);
+    const format = FORMATS[name];
+    const given = format.layout === 'bytes' ? new Uint8Array(elements.buffer) : elements;
+    const [step, kept] = [/depth|stencil/.test(name) ? 1 : 4, storedChannels(format)];
+    const stored = asElements(surface.modify(), format);
+    for (const [at, value] of given.filter((_, at) => at % step < kept).entries()) {
+      stored[at] = format.half ? toHalf(value) : value;
+    }
     return surface;
+  }
+
+  layers(name, width, height, layers) {
+    return layers.map((elements) => this.surface(name, width, height, elements));
   }
 
   array(vectors) {
@@ -123,11 +144,7 @@ export class Rig {
   }
 
   pixels(surface = this.target.colors[0]) {
-    const bytes = surface.read();
-    const channels = (VIEWS[surface.format.at(-1)] ?? ((same) => same))(bytes);
-    return Array.from({ length: channels.length / 4 }, (_, at) => [
-      ...channels.subarray(4 * at, 4 * at + 4),
-    ]);
+    return pixelsIn(surface.read(), surface.format);
   }
 
   reds(surface) {

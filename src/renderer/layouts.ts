@@ -34,6 +34,8 @@ export const PLANE = layout({
   pitch: 1,
   sampleBytes: 1,
   wordsPerPixel: 1,
+  /** Zero if the runtime's own copies suit its format. */
+  copySlot: 1,
   /** Zero if the plane is not resolved. */
   resolveSlot: 1,
   resolveAddress: 1,

@@ -54,7 +54,7 @@ export interface SurfaceShape {
 /**
  * One image: `height` rows of `width` pixels with no padding, in the layout of its format, and one
  * such plane after another for each sample. New pixels are zero, with alpha 1 if the format has no
- * alpha; whoever modifies them keeps absent channels at (0, 0, 0, 1).
+ * alpha. Whoever modifies them keeps that alpha, and gives a half float no NaN but the quiet one.
  */
 export class Surface extends Resource implements SurfaceShape {
   readonly format: FormatName;
@@ -77,7 +77,8 @@ export class Surface extends Resource implements SurfaceShape {
 
   /** The same bytes under another format of the same layout. */
   viewAs(format: FormatName): Surface {
-    if (FORMATS[format].layout !== FORMATS[this.format].layout) {
+    const [own, other] = [FORMATS[this.format], FORMATS[format]];
+    if (other.layout !== own.layout || bytesPerPixel(other) !== bytesPerPixel(own)) {
       throw new TypeError(`a surface of ${this.format} cannot be viewed as ${format}`);
     }
     const { width, height, samples } = this;
@@ -86,11 +87,13 @@ export class Surface extends Resource implements SurfaceShape {
 }
 
 const FLOAT_ONE_BITS = 0x3f80_0000;
+const HALF_ONE_BITS = 0x3c00;
 
 /** The words of a new pixel, or null if they are all zero. */
 export function blankPixel(name: FormatName): readonly number[] | null {
-  const { layout, channels } = FORMATS[name];
-  if (channels === 4 || layout === 'depth' || layout === 'stencil') return null;
+  const { layout, channels, half } = FORMATS[name];
+  if (channels !== 3) return null;
   if (layout === 'bytes') return [0xff << 24];
+  if (half) return [0, HALF_ONE_BITS << 16];
   return [0, 0, 0, layout === 'floats' ? FLOAT_ONE_BITS : 1];
 }

@@ -15,6 +15,7 @@ export {
   WORD_BYTES,
 } from './memory.ts';
 export * from './module.ts';
+export * from './narrow.ts';
 export { forRangeInSweeps, type RoundBuilder } from './sweeps/index.ts';
 export {
   anyLane,

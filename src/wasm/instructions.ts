@@ -127,6 +127,14 @@ export const i16x8 = {
   mul: vector(149),
 };
 
+/** For `narrow.ts`. Each `from` joins two vectors of wider elements, and saturates. */
+export const narrowing = {
+  bytesFromU: vector(102),
+  shortsFrom: vector(133),
+  shortsFromU: vector(134),
+  minShorts: vector(150),
+};
+
 export const i32x4 = {
   splat: vector(17, (a) => a),
   lane: reduce(27, (a) => a),
@@ -195,6 +203,7 @@ export function loadInstructions(effect: Effect) {
     uint16: define([0x2f], I32, effect),
     vector: define(simd(0), V128, effect),
     splat: define(simd(9), V128, effect),
+    shortLane: define(simd(85), V128, effect),
     lane: define(simd(86), V128, effect),
     highHalf: define(simd(87), V128, effect),
     firstLane: define(simd(92), V128, effect),
@@ -205,6 +214,8 @@ export function loadInstructions(effect: Effect) {
 export const stores = {
   word: statement(0x36),
   vector: statement(...simd(11)),
+  byteLane: statement(...simd(88)),
+  shortLane: statement(...simd(89)),
   lane: statement(...simd(90)),
   half: statement(...simd(91)),
 };

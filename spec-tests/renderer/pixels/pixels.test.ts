@@ -11,6 +11,7 @@ import {
 import { asFloats } from '../../../src/renderer/pixels/views.ts';
 
 const renderer = new Renderer();
+const halves = (...values) => Uint16Array.from(values, toHalf);
 
 function surfaceOf(format, width, height, elements) {
   const surface = renderer.createSurface(format, width, height);
@@ -53,7 +54,11 @@ test.each([
   ['rgba8', Uint8Array.of(0, 255, 1, 200, 255, 255, 2, 100), Uint8Array.of(128, 255, 2, 150)],
   ['srgba8', Uint8Array.of(0, 255, 0, 0, 255, 255, 0, 255), Uint8Array.of(188, 255, 0, 128)],
   ['rgba32f', Float32Array.of(1, -4, 0, 2048, 2, 0, 0, 2050), Float32Array.of(1.5, -2, 0, 2049)],
-  ['rgba16f', Float32Array.of(1, -4, 0, 2048, 2, 0, 0, 2050), Float32Array.of(1.5, -2, 0, 2048)],
+  ['rgba16f', halves(1, -4, 0, 2048, 2, 0, 0, 2050), halves(1.5, -2, 0, 2048)],
+  ['r16f', halves(1, 2), halves(1.5)],
+  ['r8', Uint8Array.of(1, 254), Uint8Array.of(128)],
+  ['rg8', Uint8Array.of(0, 9, 255, 3), Uint8Array.of(128, 6)],
+  ['rg8i', Int8Array.of(-1, 2, 3, 4), Int8Array.of(-1, 2)],
   ['rgba32u', Uint32Array.of(1, 2, 3, 4, 5, 6, 7, 8), Uint32Array.of(1, 2, 3, 4)],
   ['rg11b10f', Float32Array.of(64, 65, 32, 1, 65, 66, 33, 1), Float32Array.of(64, 66, 32, 1)],
 ])('a mipmap of %s, from a row, a column or two slices', (format, pair, expected) => {
@@ -65,7 +70,9 @@ test.each([
     downsample(renderer, surfaceOf(format, width, height, pair), half);
     expect([...half.read()]).toEqual([...new Uint8Array(expected.buffer)]);
   }
-  const slices = [pair.slice(0, 4), pair.slice(4)].map((pixel) => surfaceOf(format, 1, 1, pixel));
+  const slices = [pair.slice(0, pair.length / 2), pair.slice(pair.length / 2)].map((pixel) =>
+    surfaceOf(format, 1, 1, pixel),
+  );
   const half = renderer.createSurface(format, 1, 1);
   downsampleVolume(renderer, slices, [half]);
   expect([...half.read()]).toEqual([...new Uint8Array(expected.buffer)]);
@@ -83,9 +90,9 @@ test.each([
       Float32Array.from({ length: 16 }, (_, at) => 4 * z + (at >> 2)),
     ),
   );
-  const halves = expected.map(() => renderer.createSurface('rgba32f', 1, 1));
-  downsampleVolume(renderer, slices, halves);
-  expect(halves.map((half) => asFloats(half.read())[0])).toEqual(expected);
+  const smaller = expected.map(() => renderer.createSurface('rgba32f', 1, 1));
+  downsampleVolume(renderer, slices, smaller);
+  expect(smaller.map((half) => asFloats(half.read())[0])).toEqual(expected);
 });
 
 test('a picture has its top row first, and clamps floats', () => {

@@ -60,12 +60,12 @@ test.each(ALL.filter(([, , format]) => isExact(format)))(
   '%s decodes blocks of every mode to the bytes that another decoder gave',
   (name, glEnum, format) => {
     const { blocks, width, height } = everyMode(format, glEnum);
-    const texels = format.decode(blocks, width, height);
-    if (/FLOAT/.test(name)) {
-      // Chromium drops the sign of a zero, which the specification keeps.
-      const floats = new Float32Array(texels.buffer);
-      floats.set(floats.map((value) => value + 0));
-    }
+    // Chromium drops the sign of a zero, which the specification keeps.
+    const floats = () =>
+      Float32Array.from(channelsOf(format, blocks, width, height), (one) => one + 0);
+    const texels = /FLOAT/.test(name)
+      ? new Uint8Array(floats().buffer)
+      : format.decode(blocks, width, height);
     expect(digestOf(texels)).toBe(digests[name]);
   },
 );

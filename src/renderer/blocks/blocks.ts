@@ -1,5 +1,7 @@
 /** What all block formats share: a picture is rows of blocks, each decoded by itself. */
 import { bytesPerPixel, FORMATS, type FormatName } from '../formats.ts';
+import { BYTES, channelsOfSurface, FLOATS } from '../pixels/packing.ts';
+import { convertRows } from '../pixels/texels.ts';
 
 /** The side of a block in every format but ASTC. */
 export const BLOCK_SIZE = 4;
@@ -60,7 +62,7 @@ export function decodeBlocks(
   const texels = new (isFloat ? Float32Array : Uint8ClampedArray)(blockWidth * blockHeight * 4);
   for (let alpha = ALPHA; alpha < texels.length; alpha += 4) texels[alpha] = isFloat ? 1 : 255;
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const words = bytesPerPixel(FORMATS[format]) / 4;
+  const words = texels.BYTES_PER_ELEMENT;
   const block = new Int32Array(texels.buffer);
   const picture = new Int32Array(width * height * words);
 
@@ -78,5 +80,26 @@ export function decodeBlocks(
       }
     }
   }
-  return new Uint8Array(picture.buffer);
+  return narrowed(new Uint8Array(picture.buffer), 4 * words, format, width, height);
+}
+
+/** From four bytes or four floats to a pixel, to what a surface of the format holds. */
+function narrowed(
+  wide: Uint8Array,
+  wideBytes: number,
+  format: FormatName,
+  width: number,
+  height: number,
+): Uint8Array {
+  const size = bytesPerPixel(FORMATS[format]);
+  if (size === wideBytes) return wide;
+  const packing = { encoding: wideBytes === 4 ? BYTES : FLOATS, channels: 'rgba' };
+  const bytes = new Uint8Array(width * height * size);
+  convertRows(
+    { bytes: wide, start: 0, stride: width * wideBytes, packing },
+    { bytes, start: 0, stride: width * size, packing: channelsOfSurface(format) },
+    { width, height },
+    'nothing',
+  );
+  return bytes;
 }

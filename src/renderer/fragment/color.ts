@@ -9,7 +9,7 @@ import {
   pickBytes,
 } from '../../wasm/index.ts';
 import { ALL_CHANNELS } from '../commands.ts';
-import type { Format } from '../formats.ts';
+import { type Format, wordsPerPixel } from '../formats.ts';
 import { decodeSrgb, encodeSrgb } from '../sampler/srgb.ts';
 
 /** Red, green, blue and alpha. For an integer format, the floats only carry the bits. */
@@ -73,7 +73,11 @@ export function encodeColor(format: Format, color: Color): Int[] {
   const present = color.map((value, at) =>
     at < format.channels ? value : absentChannel(format, at),
   );
-  if (format.layout !== 'bytes') return present.map((value, at) => encodeWord(format, value, at));
+  if (format.layout !== 'bytes') {
+    return present
+      .slice(0, wordsPerPixel(format))
+      .map((value, at) => encodeWord(format, value, at));
+  }
   const stored = present.map((value, at) =>
     format.srgb && at !== ALPHA ? encodeSrgb(value) : value,
   );

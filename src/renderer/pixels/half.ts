@@ -57,6 +57,20 @@ export function roundToUnsignedFloat(value: number, bits: number): number {
   return (size / step + ROUNDER - ROUNDER) * step;
 }
 
-export function roundToHalf(value: number): number {
-  return fromHalf(toHalf(value));
+/** The bits of the float that has a half's value. */
+export function halfToFloatBits(half: number): number {
+  const bits = half & ~SIGN;
+  if (bits >= 0x400 && bits < INFINITY) {
+    return ((half & SIGN) << 16) | ((bits + REBIAS) << DROPPED_BITS);
+  }
+  float[0] = fromHalf(half);
+  return floatBits[0];
+}
+
+/** Makes every NaN among the halves the quiet one, which is all that a surface may hold. */
+export function quietHalves({ buffer, byteOffset, length }: Uint8Array): void {
+  const halves = new Uint16Array(buffer, byteOffset, length >> 1);
+  for (let at = 0; at < halves.length; at++) {
+    if ((halves[at] & ~SIGN) > INFINITY) halves[at] = QUIET_NAN;
+  }
 }

@@ -1,9 +1,9 @@
-import { FORMATS, type Format } from '../formats.ts';
+import { bytesPerPixel, FORMATS, type Format, storedChannels } from '../formats.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Surface } from '../resources.ts';
-import { roundToHalf, roundToUnsignedFloat } from './half.ts';
+import { fromHalf, roundToUnsignedFloat, toHalf } from './half.ts';
 import { linearToSrgbByte, srgbDecodeTable } from './srgb.ts';
-import { asFloats, asWords } from './views.ts';
+import { asElements, asWords } from './views.ts';
 
 /** Fills `count` pixels from `to` on, each from a pixel of both rows and its right neighbours. */
 type RowFilter = (to: number, count: number, upper: number, lower: number, right: number) => void;
@@ -41,10 +41,11 @@ function evenAverage(a: number, b: number, c: number, d: number): number {
 
 const isAlpha = (index: number): boolean => (index & 3) === 3;
 
-/** Gives channel `index % 4` of pixel `index / 4`, on a scale on which it can be averaged. */
-function channelReader(bytes: Uint8Array, { layout, srgb }: Format): (index: number) => number {
-  const values = layout === 'floats' ? asFloats(bytes) : bytes;
-  if (!srgb) return (index) => values[index];
+/** Gives each element of a surface, on a scale on which it can be averaged. */
+function channelReader(bytes: Uint8Array, format: Format): (index: number) => number {
+  const values = asElements(bytes, format);
+  if (format.half) return (index) => fromHalf(values[index]);
+  if (!format.srgb) return (index) => values[index];
   const linear = srgbDecodeTable();
   return (index) => (isAlpha(index) ? bytes[index] : linear[bytes[index]]);
 }
@@ -55,16 +56,16 @@ function channelWriter(bytes: Uint8Array, format: Format): (index: number, value
       bytes[index] = format.srgb && !isAlpha(index) ? linearToSrgbByte(value) : Math.round(value);
     };
   }
-  const floats = asFloats(bytes);
+  const elements = asElements(bytes, format);
   return (index, value) => {
     // A NaN that was computed has the CPU's own bits.
-    floats[index] = Number.isNaN(value) ? Number.NaN : rounded(value, format, index & 3);
+    elements[index] = rounded(Number.isNaN(value) ? Number.NaN : value, format, index & 3);
   };
 }
 
 function rounded(value: number, format: Format, channel: number): number {
   const { half, unormBits, unsignedFloatBits } = format;
-  if (half) return roundToHalf(value);
+  if (half) return toHalf(value);
   if (unsignedFloatBits?.[channel]) return roundToUnsignedFloat(value, unsignedFloatBits[channel]);
   const steps = unormBits ? (1 << unormBits[channel]) - 1 : 0;
   return steps ? Math.round(value * steps) / steps : value;
@@ -72,40 +73,42 @@ function rounded(value: number, format: Format, channel: number): number {
 
 /** Averages each channel's decoded values, and encodes the result. */
 function averageChannels(
+  channels: number,
   read: (index: number) => number,
   write: (index: number, value: number) => void,
 ): RowFilter {
   return (to, count, upper, lower, right) => {
     for (let x = 0; x < count; x++) {
-      for (let channel = 0; channel < 4; channel++) {
-        const a = (upper + 2 * x) * 4 + channel;
-        const b = (lower + 2 * x) * 4 + channel;
-        const sum = read(a) + read(a + 4 * right) + read(b) + read(b + 4 * right);
-        write((to + x) * 4 + channel, sum / 4);
+      for (let channel = 0; channel < channels; channel++) {
+        const a = (upper + 2 * x) * channels + channel;
+        const b = (lower + 2 * x) * channels + channel;
+        const sum = read(a) + read(a + channels * right) + read(b) + read(b + channels * right);
+        write((to + x) * channels + channel, sum / 4);
       }
     }
   };
 }
 
 const averageDecoded: FilterMaker = (source, destination, format) =>
-  averageChannels(channelReader(source, format), channelWriter(destination, format));
+  averageChannels(
+    storedChannels(format),
+    channelReader(source, format),
+    channelWriter(destination, format),
+  );
 
 /** Integers, depth and stencil have no meaningful average, so the first pixel stands for four. */
-const pickFirst: FilterMaker = (source, destination, { layout }) => {
-  const input = asWords(source);
-  const output = asWords(destination);
-  const words = layout === 'integers' ? 4 : 1;
+const pickFirst: FilterMaker = (source, destination, format) => {
+  const size = bytesPerPixel(format);
   return (to, count, upper) => {
     for (let x = 0; x < count; x++) {
-      for (let word = 0; word < words; word++) {
-        output[(to + x) * words + word] = input[(upper + 2 * x) * words + word];
-      }
+      const from = (upper + 2 * x) * size;
+      destination.set(source.subarray(from, from + size), (to + x) * size);
     }
   };
 };
 
-function filterFor({ layout, srgb }: Format): FilterMaker {
-  if (layout === 'bytes') return srgb ? averageDecoded : averageBytes;
+function filterFor({ layout, channels, srgb }: Format): FilterMaker {
+  if (layout === 'bytes') return srgb || channels < 3 ? averageDecoded : averageBytes;
   return layout === 'floats' ? averageDecoded : pickFirst;
 }
 
@@ -137,7 +140,11 @@ export function downsampleVolume(
     const [from, to] = renderer.access(near, slice);
     const readNear = channelReader(from, format);
     const read = (index: number): number => (readNear(index) + readFar(index)) / 2;
-    filterRows(near, slice, averageChannels(read, channelWriter(to, format)));
+    filterRows(
+      near,
+      slice,
+      averageChannels(storedChannels(format), read, channelWriter(to, format)),
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 /** The ways that pixels lie in memory, a user's or a surface's. */
-import { FORMATS, type FormatName } from '../formats.ts';
-import { fromHalf, roundToHalf, toHalf } from './half.ts';
+import { FORMATS, type Format, type FormatName, storedChannels } from '../formats.ts';
+import { fromHalf, quietHalves, toHalf } from './half.ts';
 import {
   fromSharedExponent,
   fromSmallFloat,
@@ -37,6 +37,8 @@ export interface Packing {
   readonly channels: string;
   /** Rounds pixels before they are encoded, for a format that is narrower than its storage. */
   readonly round?: RowChange | undefined;
+  /** Finishes, in place, bytes that were copied to it as they came. */
+  readonly settle?: (bytes: Uint8Array) => void;
 }
 
 export function bytesOfPixel({ encoding, channels }: Packing): number {
@@ -45,7 +47,7 @@ export function bytesOfPixel({ encoding, channels }: Packing): number {
 
 const saturate = (value: number) => (value > 0 ? Math.min(value, 1) : 0);
 
-export const integers = (View: ViewClass): Encoding => ({ View, components: 1, integer: true });
+const integers = (View: ViewClass): Encoding => ({ View, components: 1, integer: true });
 
 /** `largest` stands for 1. */
 export function normalized(View: ViewClass, largest: number): Encoding {
@@ -64,6 +66,10 @@ export function normalized(View: ViewClass, largest: number): Encoding {
 
 export const BYTES = normalized(Uint8Array, 0xff);
 export const FLOATS: Encoding = { View: Float32Array, components: 1, integer: false };
+export const SIGNED_BYTES = integers(Int8Array);
+export const UNSIGNED_BYTES = integers(Uint8Array);
+export const SIGNED_SHORTS = integers(Int16Array);
+export const UNSIGNED_SHORTS = integers(Uint16Array);
 export const SIGNED_WORDS = integers(Int32Array);
 export const UNSIGNED_WORDS = integers(Uint32Array);
 
@@ -159,23 +165,34 @@ export function roundingToBits(bits: readonly number[]): RowChange {
   };
 }
 
-const roundToHalves: RowChange = (row, count) => {
-  for (let at = 0; at < count * 4; at++) row[at] = roundToHalf(row[at]);
-};
-
 const clampDepth: RowChange = (row, count) => {
   for (let at = 0; at < count; at++) row[at] = saturate(row[at]);
 };
 
-/** How a surface's pixels are written. Its absent channels read as the constants that they hold. */
+const INTEGERS = {
+  signed: { 1: SIGNED_BYTES, 2: SIGNED_SHORTS, 4: SIGNED_WORDS },
+  unsigned: { 1: UNSIGNED_BYTES, 2: UNSIGNED_SHORTS, 4: UNSIGNED_WORDS },
+};
+
+/** How a surface holds each channel. */
+export function encodingOf({ layout, channelBytes, half, integer }: Format): Encoding {
+  if (layout === 'bytes') return BYTES;
+  if (layout === 'floats' || layout === 'depth') return half ? HALVES : FLOATS;
+  return INTEGERS[integer?.signed ? 'signed' : 'unsigned'][channelBytes];
+}
+
+/** How a surface's pixels are read. */
+export function channelsOfSurface(name: FormatName): Packing {
+  const format = FORMATS[name];
+  return { encoding: encodingOf(format), channels: 'rgba'.slice(0, storedChannels(format)) };
+}
+
+/** How they are written. */
 export function packingOfSurface(name: FormatName): Packing {
-  const { layout, channels: count, half, unormBits, unsignedFloatBits, integer } = FORMATS[name];
-  if (layout === 'depth') return { encoding: FLOATS, channels: 'r', round: clampDepth };
-  if (layout === 'stencil') return { encoding: UNSIGNED_WORDS, channels: 'r' };
-  const channels = 'rgba'.slice(0, count) + '0001'.slice(count);
-  if (layout === 'bytes') return { encoding: BYTES, channels };
-  if (integer) return { encoding: integer.signed ? SIGNED_WORDS : UNSIGNED_WORDS, channels };
-  if (unsignedFloatBits) return { encoding: FLOATS, channels, round: roundingOf(SMALL_FLOATS) };
-  const round = half ? roundToHalves : unormBits && roundingToBits(unormBits);
-  return { encoding: FLOATS, channels, round };
+  const { layout, channels, half, unormBits, unsignedFloatBits } = FORMATS[name];
+  const packing = { ...channelsOfSurface(name), ...(channels === 3 && { channels: 'rgb1' }) };
+  if (half) return { ...packing, settle: quietHalves };
+  if (layout === 'depth') return { ...packing, round: clampDepth };
+  if (unsignedFloatBits) return { ...packing, round: roundingOf(SMALL_FLOATS) };
+  return { ...packing, round: unormBits && roundingToBits(unormBits) };
 }

@@ -3,7 +3,7 @@
 import { FORMATS } from '../formats.ts';
 import { copyBytes } from '../memory/copy.ts';
 import type { Surface } from '../resources.ts';
-import { asFloats, asWords } from './views.ts';
+import { channelsIn } from './views.ts';
 
 /** RGBA bytes, top row first: the shape of `ImageData`. */
 export interface Picture {
@@ -43,7 +43,8 @@ export function pictureOf(surface: Surface, firstRow: 'top' | 'bottom'): Picture
 
 function toBytes(surface: Surface): Uint8Array {
   const { width, height, samples } = surface;
-  if (samples === 1 && FORMATS[surface.format].layout === 'bytes') return surface.read();
+  const { layout, channels } = FORMATS[surface.format];
+  if (samples === 1 && layout === 'bytes' && channels > 2) return surface.read();
   const bytes = new Uint8ClampedArray(width * height * 4);
   const channel = channelReader(surface);
   for (let index = 0; index < bytes.length; index++) {
@@ -56,18 +57,14 @@ function toBytes(surface: Surface): Uint8Array {
 
 /** Gives channel `index % 4` of pixel `index / 4`, on the scale of a byte. */
 function channelReader(surface: Surface): (index: number) => number {
-  const { layout, channels, integer } = FORMATS[surface.format];
-  const bytes = surface.read();
-  const floats = asFloats(bytes);
-  const words = asWords(bytes);
-  const opaque = (read: (index: number) => number) => (index: number) =>
-    (index & 3) === 3 && channels < 4 ? 255 : read(index);
-  const readers = {
-    bytes: (index: number) => bytes[index],
-    floats: (index: number) => floats[index] * 255,
-    integers: opaque((index) => (integer?.signed ? words[index] : words[index] >>> 0)),
-    depth: opaque((index) => floats[index >>> 2] * 255),
-    stencil: opaque((index) => words[index >>> 2] & 0xff),
+  const format = FORMATS[surface.format];
+  const { layout, channels } = format;
+  const read = channelsIn(surface.read(), format);
+  const scale = layout === 'floats' || layout === 'depth' ? 255 : 1;
+  const isGrey = layout === 'depth' || layout === 'stencil';
+  return (index) => {
+    if ((index & 3) === 3 && channels < 4) return 255;
+    const value = read(index >>> 2, isGrey ? 0 : index & 3);
+    return layout === 'stencil' ? value & 0xff : value * scale;
   };
-  return readers[layout];
 }

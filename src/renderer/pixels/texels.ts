@@ -3,7 +3,8 @@ import { bytesPerPixel, FORMATS } from '../formats.ts';
 import { copyBytes } from '../memory/copy.ts';
 import type { Surface } from '../resources.ts';
 import { makeOpaque, OPAQUE, premultiplied, premultiply } from './alpha.ts';
-import { BYTES, bytesOfPixel, type Packing } from './packing.ts';
+import { halfToFloatBits } from './half.ts';
+import { BYTES, bytesOfPixel, FLOATS, HALVES, type Packing } from './packing.ts';
 import { asWords } from './views.ts';
 
 /** `start` and `stride` count bytes, and keep to whole elements. A negative stride goes upwards. */
@@ -27,6 +28,7 @@ type RowMover = (from: number, to: number) => void;
 
 const ZERO = -1;
 const ONE = -2;
+const FLOAT_ONE_BITS = 0x3f80_0000;
 
 /** The rows of a surface from (x, y) on. `bytes` is what it gave to read or to modify. */
 export function rowsOf(
@@ -56,11 +58,27 @@ export function convertRows(from: Rows, to: Rows, size: Size, change: AlphaChang
     adjustAlpha(to, size, alpha === 'multiply');
     return;
   }
-  const mover = inWords && alpha !== 'divide' ? byteMover : generalMover;
-  const move = mover(from, to, size.width, alpha);
+  const move = moverFor(source, result, alpha)(from, to, size.width, alpha);
   for (let row = 0; row < size.height; row++) {
     move(from.start + row * from.stride, to.start + row * to.stride);
   }
+}
+
+function moverFor(source: Packing, result: Packing, alpha: AlphaChange): typeof generalMover {
+  const [reader, writer] = [source.encoding, result.encoding];
+  if (result.round || alpha === 'divide') return generalMover;
+  if (reader === BYTES && writer === BYTES) {
+    if (result.channels.length === 4) return byteMover;
+    const isPrefix = source.channels.startsWith(result.channels);
+    return isPrefix && alpha === 'nothing' ? firstBytesMover : generalMover;
+  }
+  const keepsNumbers =
+    writer === FLOATS
+      ? reader === FLOATS || reader === HALVES
+      : reader.integer && writer.integer && reader.components === 1;
+  const fillsOut = result.channels === 'rgba' && 'rgba'.startsWith(source.channels);
+  const widens = keepsNumbers && fillsOut && bytesOfPixel(result) === 16;
+  return widens && alpha === 'nothing' ? wideningMover : generalMover;
 }
 
 function copyRows(from: Rows, to: Rows, { width, height }: Size): void {
@@ -68,7 +86,9 @@ function copyRows(from: Rows, to: Rows, { width, height }: Size): void {
   const contiguous = from.stride === rowBytes && to.stride === rowBytes;
   const length = contiguous ? rowBytes * height : rowBytes;
   for (let row = 0; row < (contiguous ? 1 : height); row++) {
-    copyBytes(bytesOfRow(to, row, length), bytesOfRow(from, row, length));
+    const written = bytesOfRow(to, row, length);
+    copyBytes(written, bytesOfRow(from, row, length));
+    to.packing.settle?.(written);
   }
 }
 
@@ -141,6 +161,42 @@ function byteMover(source: Rows, result: Rows, width: number, change: AlphaChang
       output[at] = (multiply ? premultiplied(pixel) : pixel) | opaque;
     }
   };
+}
+
+/** The first bytes of each pixel: an image into a texture of one or two channels. */
+function firstBytesMover(source: Rows, result: Rows, width: number): RowMover {
+  const [input, output] = [source.bytes, result.bytes];
+  const [step, count] = [source.packing.channels.length, result.packing.channels.length];
+  return (from, to) => {
+    for (const end = to + width * count; to < end; from += step) {
+      for (let channel = 0; channel < count; channel++) output[to++] = input[from + channel];
+    }
+  };
+}
+
+/** Floats or integers to four words, which is how they are mostly read. */
+function wideningMover(source: Rows, result: Rows, width: number): RowMover {
+  const { channels, encoding } = source.packing;
+  const { length: count } = channels;
+  const one = encoding.integer ? 1 : FLOAT_ONE_BITS;
+  const row = new Int32Array(width * count);
+  // As floats, the row keeps the bits that it is given.
+  const elements = encoding === FLOATS ? new Float32Array(row.buffer) : row;
+  return (from, to) => {
+    elements.set(elementsAt(source, from, row.length));
+    if (encoding === HALVES)
+      for (let at = 0; at < row.length; at++) row[at] = halfToFloatBits(row[at]);
+    fillOut(row, count, asWords(result.bytes.subarray(to, to + 16 * width)), one);
+  };
+}
+
+function fillOut(input: Int32Array, count: number, output: Int32Array, one: number): void {
+  for (let from = 0, to = 0; from < input.length; from += count, to += 4) {
+    output[to] = input[from];
+    output[to + 1] = count > 1 ? input[from + 1] : 0;
+    output[to + 2] = count > 2 ? input[from + 2] : 0;
+    output[to + 3] = count > 3 ? input[from + 3] : one;
+  }
 }
 
 /** Each step passes over a whole row of doubles, so that its loop sees one type of array. */

@@ -1,7 +1,7 @@
 /** The queue: commands for one target, recorded in the heap until someone needs their result. */
 import { alignToVector } from '../../wasm/index.ts';
 import type { Rect, RenderTarget, TextureBinding } from '../commands.ts';
-import type { FormatName } from '../formats.ts';
+import { FORMATS, type FormatName, wordsPerPixel } from '../formats.ts';
 import {
   COMMAND,
   COMMAND_BYTES,
@@ -22,6 +22,7 @@ import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cach
 import type { Pipeline } from '../routines/pipeline.ts';
 import { LOOP_BUDGET } from '../shading/budget.ts';
 import type { ThreadPolicy } from '../threads/spawn.ts';
+import { defineCopyRoutine, needsCopyRoutine } from '../tile/copy.ts';
 import { defineResolve } from '../tile/resolve.ts';
 import { noteNewRoutine } from '../warmth.ts';
 import type { Executor, Work } from './executor.ts';
@@ -386,10 +387,17 @@ export class Batch implements PendingWork {
     ints[(record + PLANE.address) >> 2] = address;
     ints[(record + PLANE.pitch) >> 2] = surface.pitch;
     ints[(record + PLANE.sampleBytes) >> 2] = surface.pitch * surface.height;
-    ints[(record + PLANE.wordsPerPixel) >> 2] = surface.pitch / surface.width / 4;
+    ints[(record + PLANE.wordsPerPixel) >> 2] = wordsPerPixel(FORMATS[surface.format]);
+    ints[(record + PLANE.copySlot) >> 2] = this.copier(surface.format);
     ints[(record + PLANE.resolveSlot) >> 2] = resolve ? this.resolver(surface.format) : 0;
     ints[(record + PLANE.resolveAddress) >> 2] = resolveAddress;
     ints[(record + PLANE.resolvePitch) >> 2] = resolve?.pitch ?? 0;
+  }
+
+  private copier(name: FormatName): number {
+    const format = FORMATS[name];
+    if (!needsCopyRoutine(format)) return 0;
+    return this.use(this.cache.get(`copy ${name}`, (module) => defineCopyRoutine(module, format)));
   }
 
   private resolver(format: FormatName): number {

@@ -1,7 +1,4 @@
-/**
- * The bilinear filter for texels of four floats. Each pixel's texels are mixed whole, as they are
- * loaded, so only the result has to be turned into channels.
- */
+/** The bilinear filter for texels of floats and half floats. */
 import {
   broadcast,
   byPart,
@@ -12,8 +9,11 @@ import {
   lane,
   maths,
   transpose,
+  VECTOR_BYTES,
 } from '../../wasm/index.ts';
+import { bytesPerPixel } from '../formats.ts';
 import { type Color, decodeColor } from '../fragment/color.ts';
+import { loadTexels } from './load.ts';
 import { beforeLoadingTexels, type Level } from './texture.ts';
 import { type Axis, texelPair, weightOf } from './wrap.ts';
 
@@ -26,8 +26,19 @@ export function bilinearFloats(
   const [columns, rows] = [0, 1].map((at) => texelPair(positions[at], axes[at]));
   const [across, down] = positions.map(weightOf);
   const addresses = rows.map((y) => columns.map((x) => level.address(image, x, y)));
+  const { format } = level.texture.kind;
   beforeLoadingTexels();
+  if (bytesPerPixel(format) < VECTOR_BYTES) {
+    const mix = ([from, to]: readonly Color[], weight: Float): Color =>
+      from.map((value, at) => (at < format.channels ? maths.mix(value, to[at], weight) : value));
+    const texelsOf = (row: Int[]): Color[] => row.map((at) => loadTexels(fixed, format, at));
+    return mix(
+      addresses.map((row) => mix(texelsOf(row), across)),
+      down,
+    );
+  }
 
+  // Each pixel's texels are mixed whole, so only the result has to be turned into channels.
   const pixel = (part: number, at: number): Float => {
     const [upper, lower] = addresses.map((row) => {
       const [left, right] = row.map((address) => fixed.floats(lane(address.part(part), at)));
@@ -37,5 +48,5 @@ export function bilinearFloats(
   };
   const { length: parts } = addresses[0][0].parts;
   const pixels = EACH_LANE.map((at) => byPart(parts, (part) => pixel(part, at).bits()));
-  return decodeColor(level.texture.kind.format, transpose(pixels));
+  return decodeColor(format, transpose(pixels));
 }

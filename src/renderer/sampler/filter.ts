@@ -15,6 +15,7 @@ import { TEXTURE } from '../layouts.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { bilinearBytes } from './bilinear-bytes.ts';
 import { bilinearFloats } from './bilinear-floats.ts';
+import { bilinearNarrow } from './bilinear-narrow.ts';
 import { acrossSeam } from './cube.ts';
 import type { Level } from './texture.ts';
 import {
@@ -82,7 +83,8 @@ function bilinear(
 ): Color {
   const { format, hasBorder } = level.texture.kind;
   if (!hasBorder && format.layout === 'bytes' && !format.srgb) {
-    return bilinearBytes(level, layer, axes, positions);
+    const filter = format.channels > 2 ? bilinearBytes : bilinearNarrow;
+    return filter(level, layer, axes, positions);
   }
   const staysOnLevel = !hasBorder && axes[0].wrap !== 'beyond';
   if (staysOnLevel && format.layout === 'floats' && !site.reference) {

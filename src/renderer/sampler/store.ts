@@ -2,6 +2,7 @@
 import { type Float, type Int, lane, type Mask, type Word, word } from '../../wasm/index.ts';
 import { encodeColor, isFixedPoint } from '../fragment/color.ts';
 import { LEVEL } from '../layouts.ts';
+import { narrow } from '../pixels/stored.ts';
 import { storeWords } from '../shading/words.ts';
 import type { Texture } from './texture.ts';
 
@@ -27,5 +28,5 @@ export function storeTexel(
     spacing: ALONG_A_ROW,
     first: (part: number) => [lane(addresses.part(part), 0), 0] as const,
   };
-  storeWords(places, encodeColor(format, color), inside, sink);
+  storeWords(places, narrow(format, encodeColor(format, color)), inside, sink);
 }

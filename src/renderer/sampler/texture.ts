@@ -6,17 +6,16 @@ import {
   fence,
   fixed,
   gather,
-  gatherVectors,
   type Int,
   int,
   lane,
   load,
   type Word,
 } from '../../wasm/index.ts';
-import { wordsPerPixel } from '../formats.ts';
-import { type Color, decodeColor } from '../fragment/color.ts';
+import type { Color } from '../fragment/color.ts';
 import { GLOBAL, LEVEL, TEXTURE } from '../layouts.ts';
 import type { TextureKind } from './kind.ts';
+import { columnOffset, loadTexels } from './load.ts';
 
 /**
  * Keeps a shader's lookups apart, which would otherwise all load at once and spill. Between the
@@ -86,8 +85,7 @@ export class Level {
 
   /** The coordinates must be on the level. */
   address(image: Int, x: Int, y: Int): Int {
-    const shift = wordsPerPixel(this.texture.kind.format) === 1 ? 2 : 4;
-    return image.add(y.mul(this.int(LEVEL.pitch))).add(x.shl(shift));
+    return image.add(y.mul(this.int(LEVEL.pitch))).add(columnOffset(this.texture.kind.format, x));
   }
 
   /** A texture that the routine may also write needs the reader `load`. */
@@ -95,7 +93,6 @@ export class Level {
     const { format } = this.texture.kind;
     const addresses = this.address(image, x, y);
     beforeLoadingTexels();
-    if (wordsPerPixel(format) === 1) return decodeColor(format, [gather(reader, addresses)]);
-    return decodeColor(format, gatherVectors(reader, addresses));
+    return loadTexels(reader, format, addresses);
   }
 }

@@ -4,27 +4,22 @@
  */
 import {
   choose,
-  EACH_LANE,
   type Float,
   fixed,
   forRange,
-  gather,
   type Int,
   int,
   LANES,
-  lane,
   type ModuleBuilder,
   maths,
-  store,
-  transpose,
-  VECTOR_BYTES,
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
-import { bytesPerPixel, FORMATS, type Format, type FormatName, wordsPerPixel } from '../formats.ts';
+import { bytesPerPixel, FORMATS, type Format, type FormatName } from '../formats.ts';
 import { type Color, decodeColor, encodeColor, isFixedPoint } from '../fragment/color.ts';
 import { BLIT, BLIT_AXIS, SEGMENT, TILE_SIZE } from '../layouts.ts';
-import { average, mean } from './resolve.ts';
+import { loadRun, loadScattered, narrow, storeOne, storeRun, widen } from '../pixels/stored.ts';
+import { average } from './resolve.ts';
 
 export interface BlitVariant {
   readonly source: FormatName;
@@ -36,7 +31,7 @@ export interface BlitVariant {
   readonly adjacent: boolean;
 }
 
-/** Loads four pixels from the row that starts at an address: one vector, or one for each. */
+/** Loads the words of four pixels from the row that starts at an address. */
 type Loader = (row: Word) => Int[];
 
 export function defineBlit(module: ModuleBuilder, variant: BlitVariant): void {
@@ -53,23 +48,12 @@ export function defineBlit(module: ModuleBuilder, variant: BlitVariant): void {
     forRange(top, bottom, 1, (y) => {
       const source = new SourceRow(variant, blit, y);
       const row = destination.add(y.mul(pitch));
-      forRange(left, groupsEnd, LANES, (x) => {
-        for (const [at, vector] of inMemoryOrder(source.pixels(x, LANES)).entries()) {
-          store.vector(row.add(x.mul(pixelBytes)), at * VECTOR_BYTES, vector);
-        }
-      });
-      forRange(groupsEnd, right, 1, (x) => {
-        for (const [at, value] of source.pixels(x, 1).entries()) {
-          store.lane(row.add(x.mul(pixelBytes)), at * WORD_BYTES, value);
-        }
-      });
+      const place = (x: Word): Word => row.add(x.mul(pixelBytes));
+      const pixels = (x: Word, count: number): Int[] => narrow(format, source.pixels(x, count));
+      forRange(left, groupsEnd, LANES, (x) => storeRun(format, place(x), pixels(x, LANES)));
+      forRange(groupsEnd, right, 1, (x) => storeOne(format, place(x), pixels(x, 1), 0));
     });
   });
-}
-
-/** Between a vector for each word of four pixels and their vectors in memory, either way. */
-function inMemoryOrder(vectors: readonly Int[]): Int[] {
-  return vectors.length === 1 ? [...vectors] : transpose(vectors);
 }
 
 /** What one row of the destination takes from the source. */
@@ -129,29 +113,19 @@ class SourceRow {
   }
 
   private run(offset: Word): Loader {
-    return (row) =>
-      Array.from({ length: wordsPerPixel(this.format) }, (_, at) =>
-        fixed.ints(row.add(offset), at * VECTOR_BYTES),
-      );
+    return (row) => widen(this.format, loadRun(fixed, this.format, row.add(offset)));
   }
 
   private scattered(offsets: Int): Loader {
-    return (row) =>
-      wordsPerPixel(this.format) === 1
-        ? [gather(fixed, offsets.add(int(row)))]
-        : EACH_LANE.map((at) => fixed.ints(row.add(lane(offsets, at))));
+    return (row) => widen(this.format, loadScattered(fixed, this.format, offsets.add(int(row))));
   }
 
   /** The source's words for four pixels, with their samples averaged. */
   private resolved(loader: Loader, row: Word): Int[] {
     const { format } = this;
-    if (this.variant.samples === 1) return inMemoryOrder(loader(row));
+    if (this.variant.samples === 1) return loader(row);
     const samples = [0, 1, 2, 3].map((sample) => loader(row.add(this.sampleBytes.mul(sample))));
-    if (format.layout === 'floats') {
-      const pixels = EACH_LANE.map((at) => mean(samples.map((vectors) => vectors[at].asFloat())));
-      return encodeColor(format, transpose(pixels));
-    }
-    if (!format.srgb) return average(format, samples.map(inMemoryOrder));
+    if (!format.srgb) return average(format, samples);
     // Away from edges the samples are alike, and need no trip through linear light.
     const [[first]] = samples;
     const differences = samples.slice(1).map(([pixel]) => pixel.xor(first));

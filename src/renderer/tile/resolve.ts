@@ -31,7 +31,7 @@ export function defineResolve(module: ModuleBuilder, name: FormatName): void {
   );
 }
 
-export function mean([a, b, c, d]: readonly Float[]): Float {
+function mean([a, b, c, d]: readonly Float[]): Float {
   return a.add(b).add(c.add(d)).mul(0.25);
 }
 

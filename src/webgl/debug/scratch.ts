@@ -8,7 +8,7 @@ import {
   type RenderTarget,
   type Surface,
 } from '../../renderer/index.ts';
-import { asFloats, asWords } from '../../renderer/pixels/views.ts';
+import { asFloats, asWords, channelsIn } from '../../renderer/pixels/views.ts';
 import type { PixelValues } from './types.ts';
 
 export class Scratch {
@@ -85,13 +85,12 @@ export class Scratch {
   }
 
   private averageColor(surface: Surface): number[] {
-    const { layout, integer } = FORMATS[surface.format];
-    const isBytes = layout === 'bytes';
-    const data = isBytes ? surface.read() : (integer ? asWords : asFloats)(surface.read());
-    const starts = this.offsets(surface).map((offset) => offset / data.BYTES_PER_ELEMENT);
+    const format = FORMATS[surface.format];
+    const read = channelsIn(surface.read(), format);
+    const samples = this.offsets(surface).map((offset) => offset / bytesPerPixel(format));
     return [0, 1, 2, 3].map((channel) => {
-      const mean = starts.reduce((sum, start) => sum + data[start + channel], 0) / starts.length;
-      return isBytes ? Math.round(mean) : integer?.signed === false ? mean >>> 0 : mean;
+      const mean = samples.reduce((sum, at) => sum + read(at, channel), 0) / samples.length;
+      return format.layout === 'bytes' ? Math.round(mean) : mean;
     });
   }
 

@@ -1,6 +1,10 @@
 /** What there is to know about the format of a texture's or a renderbuffer's image. */
 import { FORMATS, type FormatName } from '../../renderer/index.ts';
-import { type Packing, packingOfSurface } from '../../renderer/pixels/packing.ts';
+import {
+  channelsOfSurface,
+  type Packing,
+  packingOfSurface,
+} from '../../renderer/pixels/packing.ts';
 import type { Gate } from '../gate.ts';
 import type { NumberClass } from '../state/records.ts';
 
@@ -16,7 +20,7 @@ export interface ImageFormat {
   readonly storedBits: readonly number[];
   readonly depthBits: number;
   readonly stencil: boolean;
-  /** The surface for its colour or depth. Every colour is stored as RGBA. */
+  /** The surface for its colour or depth. */
   readonly surface: FormatName | null;
   /** What it changes in the way that the surface is written: channels, or a coarser rounding. */
   readonly storage?: Partial<Packing>;
@@ -47,7 +51,7 @@ export function storedPacking(format: ImageFormat): Packing {
   return packing;
 }
 
-/** How its colours are read back, with the constants that stand for absent channels. */
+/** How its colours are read back. */
 export function readPacking(format: ImageFormat): Packing {
-  return { encoding: storedPacking(format).encoding, channels: 'rgba' };
+  return channelsOfSurface(format.surface as FormatName);
 }

@@ -17,8 +17,8 @@ import { textureAt } from './textures.ts';
 
 /** A new compressed image has blocks of zeros, which need not mean transparent black. */
 function zeroBlocks({ blocks }: BlockFormat): Fill {
-  const pixel = [...asWords(blocks.decode(new Uint8Array(blocks.blockBytes), 1, 1))];
-  return ({ surface }) => fillWords((surface as Surface).modify(), pixel);
+  const row = [...asWords(blocks.decode(new Uint8Array(blocks.blockBytes), 4, 1))];
+  return ({ surface }) => fillWords((surface as Surface).modify(), row);
 }
 
 export function texStorage(

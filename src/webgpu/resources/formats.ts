@@ -68,27 +68,27 @@ type Row = readonly [
 ];
 
 const COLORS: readonly Row[] = [
-  ['r8unorm', 'r8', '8unorm', BLENDED, 1],
-  ['rg8unorm', 'rg8', '8unorm', BLENDED, 2],
-  ['rgba8unorm', 'rgba8', '8unorm', [...BLENDED, ...STORED], 8],
-  ['rgba8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
-  ['bgra8unorm', 'rgba8', '8unorm', BLENDED, 8],
-  ['bgra8unorm-srgb', 'srgba8', '8unorm', BLENDED, 8],
+  ['r8unorm', 'r8', '8bits', BLENDED, 1],
+  ['rg8unorm', 'rg8', '8bits', BLENDED, 2],
+  ['rgba8unorm', 'rgba8', '8bits', [...BLENDED, ...STORED], 8],
+  ['rgba8unorm-srgb', 'srgba8', '8bits', BLENDED, 8],
+  ['bgra8unorm', 'rgba8', '8bits', BLENDED, 8],
+  ['bgra8unorm-srgb', 'srgba8', '8bits', BLENDED, 8],
   ['r8snorm', 'r32f', '8snorm', [], 0],
   ['rg8snorm', 'rg32f', '8snorm', [], 0],
   ['rgba8snorm', 'rgba8snorm', '8snorm', [...STORED], 0],
-  ['r8uint', 'r8u', '8uint', COUNTED, 1],
-  ['rg8uint', 'rg8u', '8uint', COUNTED, 2],
-  ['rgba8uint', 'rgba8u', '8uint', [...COUNTED, ...STORED], 4],
-  ['r8sint', 'r8i', '8sint', COUNTED, 1],
-  ['rg8sint', 'rg8i', '8sint', COUNTED, 2],
-  ['rgba8sint', 'rgba8i', '8sint', [...COUNTED, ...STORED], 4],
-  ['r16uint', 'r16u', '16uint', COUNTED, 2],
-  ['rg16uint', 'rg16u', '16uint', COUNTED, 4],
-  ['rgba16uint', 'rgba16u', '16uint', [...COUNTED, ...STORED], 8],
-  ['r16sint', 'r16i', '16sint', COUNTED, 2],
-  ['rg16sint', 'rg16i', '16sint', COUNTED, 4],
-  ['rgba16sint', 'rgba16i', '16sint', [...COUNTED, ...STORED], 8],
+  ['r8uint', 'r8u', '8bits', COUNTED, 1],
+  ['rg8uint', 'rg8u', '8bits', COUNTED, 2],
+  ['rgba8uint', 'rgba8u', '8bits', [...COUNTED, ...STORED], 4],
+  ['r8sint', 'r8i', '8bits', COUNTED, 1],
+  ['rg8sint', 'rg8i', '8bits', COUNTED, 2],
+  ['rgba8sint', 'rgba8i', '8bits', [...COUNTED, ...STORED], 4],
+  ['r16uint', 'r16u', '16bits', COUNTED, 2],
+  ['rg16uint', 'rg16u', '16bits', COUNTED, 4],
+  ['rgba16uint', 'rgba16u', '16bits', [...COUNTED, ...STORED], 8],
+  ['r16sint', 'r16i', '16bits', COUNTED, 2],
+  ['rg16sint', 'rg16i', '16bits', COUNTED, 4],
+  ['rgba16sint', 'rgba16i', '16bits', [...COUNTED, ...STORED], 8],
   ['r16float', 'r16f', '16float', BLENDED, 2],
   ['rg16float', 'rg16f', '16float', BLENDED, 4],
   ['rgba16float', 'rgba16f', '16float', [...BLENDED, ...STORED], 8],
@@ -125,11 +125,11 @@ function colorFormat([name, surface, texels, can, cost]: Row): Format {
 
 function plane(aspect: Aspect, surface: FormatName, channel: Channel | null): Plane {
   const sampleType = aspect === 'depth' ? 'depth' : 'uint';
-  return { aspect, surface, sampleType, codec: channel && channelCodec(channel, [0], 1) };
+  return { aspect, surface, sampleType, codec: channel && channelCodec(channel, [0]) };
 }
 
 function depthStencilFormats(): Format[] {
-  const stencil = plane('stencil', 'stencil8', '8uint');
+  const stencil = plane('stencil', 'stencil8', 'stencil');
   const depth24 = plane('depth', 'depth24', null);
   const depth32 = plane('depth', 'depth32f', '32bits');
   return Object.entries({

@@ -1,14 +1,17 @@
-/** Between texels as buffers hold them and the renderer's few wide layouts. */
+/** Between texels as buffers hold them and as surfaces do. */
+import { copyBytes as copyInBulk } from '../../renderer/memory/copy.ts';
+import { quietHalves } from '../../renderer/pixels/half.ts';
 import {
   bitFields,
   type Encoding,
   FLOATS,
   HALVES,
-  integers,
   normalized,
   SHARED_EXPONENT,
   SIGNED_WORDS,
   SMALL_FLOATS,
+  UNSIGNED_BYTES,
+  UNSIGNED_SHORTS,
 } from '../../renderer/pixels/packing.ts';
 
 /** Each function takes one run of texels at both ends. Only what is unpacked may be unaligned. */
@@ -19,8 +22,6 @@ export interface Codec {
   readonly pack: (surface: Uint8Array, packed: Uint8Array) => void;
 }
 
-const BYTE = integers(Uint8Array);
-
 const SIGNED_NORMALIZED: Encoding = {
   ...normalized(Int8Array, 0x7f),
   encode(row, count) {
@@ -28,23 +29,26 @@ const SIGNED_NORMALIZED: Encoding = {
   },
 };
 
-/** How a buffer holds each kind of channel, and how a surface does. 32-bit ones keep their bits. */
+/** How a buffer holds each kind of channel, and how a surface does if that is another way. */
 const CHANNELS = {
-  '8unorm': [BYTE, BYTE],
+  '8bits': [UNSIGNED_BYTES],
   '8snorm': [SIGNED_NORMALIZED, FLOATS],
-  '8uint': [BYTE, SIGNED_WORDS],
-  '8sint': [integers(Int8Array), SIGNED_WORDS],
+  stencil: [UNSIGNED_BYTES, SIGNED_WORDS],
+  '16bits': [UNSIGNED_SHORTS],
   '16unorm': [normalized(Uint16Array, 0xffff), FLOATS],
-  '16uint': [integers(Uint16Array), SIGNED_WORDS],
-  '16sint': [integers(Int16Array), SIGNED_WORDS],
-  '16float': [HALVES, FLOATS],
-  '32bits': [SIGNED_WORDS, SIGNED_WORDS],
+  '16float': [HALVES],
+  '32bits': [SIGNED_WORDS],
 } as const;
 
 export type Channel = keyof typeof CHANNELS;
 
 function copyBytes(from: Uint8Array, to: Uint8Array): void {
-  to.set(from);
+  copyInBulk(to, from);
+}
+
+function copyHalves(from: Uint8Array, to: Uint8Array): void {
+  copyInBulk(to, from);
+  quietHalves(to);
 }
 
 function swapRedAndBlue(from: Uint8Array, to: Uint8Array): void {
@@ -72,8 +76,9 @@ function scratch(length: number): Float64Array {
   return doubles.subarray(0, length);
 }
 
-/** A packed texel has `channels` numbers, which are the first of a surface pixel's `slots`. */
-function convertingCodec(narrow: Encoding, wide: Encoding, channels: number, slots = 4): Codec {
+/** A packed texel has `channels` numbers. Where those are three, a surface has a fourth. */
+function convertingCodec(narrow: Encoding, wide: Encoding, channels: number): Codec {
+  const slots = channels === 3 ? 4 : channels;
   const elementBytes = narrow.View.BYTES_PER_ELEMENT;
   return {
     bytes: (channels / narrow.components) * elementBytes,
@@ -104,15 +109,14 @@ function convertingCodec(narrow: Encoding, wide: Encoding, channels: number, slo
   };
 }
 
-/** `order` gives the surface's channel for each packed one; a surface's pixel has `slots` of them. */
-export function channelCodec(channel: Channel, order: readonly number[], slots = 4): Codec {
+/** `order` gives the surface's channel for each packed one. */
+export function channelCodec(channel: Channel, order: readonly number[]): Codec {
   const [narrow, wide] = CHANNELS[channel];
-  if (narrow !== wide || order.length < slots) {
-    return convertingCodec(narrow, wide, order.length, slots);
-  }
+  if (wide) return convertingCodec(narrow, wide, order.length);
+  const bytes = order.length * narrow.View.BYTES_PER_ELEMENT;
+  if (narrow === HALVES) return { bytes, unpack: copyHalves, pack: copyBytes };
   // The only order that is not the surface's own is that of bgra8.
-  const copy = order[0] === 0 ? copyBytes : swapRedAndBlue;
-  return copyingCodec(slots * narrow.View.BYTES_PER_ELEMENT, copy);
+  return copyingCodec(bytes, order[0] === 0 ? copyBytes : swapRedAndBlue);
 }
 
 const tenBitFields = (integer: boolean) =>
