@@ -94,7 +94,7 @@ export class Reader {
   gatherShorts(addresses: readonly Word[]): Int {
     let node = access(this.loads.firstLane, addresses[0], 0);
     for (let at = 1; at < addresses.length; at++) {
-      node = access(this.loads.shortLane, addresses[at], 0, [node], at);
+      node = access(this.loads.shortLane, addresses[at], 0, node, at);
     }
     return new Int([node]);
   }
@@ -129,7 +129,7 @@ export const store = {
   /** The lowest one or two bytes of a lane. */
   narrowLane(address: WordLike, bytes: number, value: Int, lane: number): void {
     const instruction = bytes === 1 ? stores.byteLane : stores.shortLane;
-    access(instruction, address, 0, [value.parts[0]], (lane * WORD_BYTES) / bytes);
+    access(instruction, address, 0, value.parts[0], (lane * WORD_BYTES) / bytes);
   },
   /** Lanes 0 and 1, or 2 and 3. */
   half(address: WordLike, offset: number, value: Int, half: number): void {
