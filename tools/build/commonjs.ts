@@ -50,7 +50,7 @@ export async function toCommonJs(module: string, isEntry: boolean): Promise<stri
 /** Parts hand each other values. esbuild's own getters would be made at the start, and run at each use. */
 function withPlainBindings(module: string, isEntry: boolean): string {
   const imported = module.replace(SHARED_IMPORT, (_, names: string | undefined, path: string) =>
-    names ? `const ${names.replaceAll(' as ', ': ')} = require(${path});` : `require(${path});`,
+    names ? `var ${names.replaceAll(' as ', ': ')} = require(${path});` : `require(${path});`,
   );
   if (isEntry) return imported;
   return imported.replace(

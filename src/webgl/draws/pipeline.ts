@@ -89,9 +89,9 @@ function outputKey(state: State, written: number): string {
 /** `written` has a bit for each colour attachment that the draw writes. */
 export function currentOutput(state: State, written: number): OutputState {
   const { commands } = state;
-  if (commands.output && !state.outputChanged && commands.outputColors === written) {
-    return commands.output;
-  }
+  const flags = state.enabled & Flag.OUTPUT_FLAGS;
+  const isSame = commands.outputColors === written && commands.outputFlags === flags;
+  if (commands.output && isSame && !state.outputChanged) return commands.output;
   const key = outputKey(state, written);
   let output = remembered.get(key);
   if (!output) {
@@ -101,6 +101,7 @@ export function currentOutput(state: State, written: number): OutputState {
   }
   state.outputChanged = false;
   commands.outputColors = written;
+  commands.outputFlags = flags;
   commands.output = output;
   return output;
 }

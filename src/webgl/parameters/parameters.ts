@@ -15,7 +15,16 @@ import { implementationRows } from './implementation.ts';
 import { DRAW_BUFFER_ROWS } from './indexed.ts';
 import { behind, type Getter, type Row } from './row.ts';
 
-const box = ({ x, y, width, height }: Rect) => Int32Array.of(x, y, width, height);
+/** Libraries ask for these in every frame, and `Int32Array.of` takes several times as long. */
+function box({ x, y, width, height }: Rect): Int32Array {
+  const values = new Int32Array(4);
+  values[0] = x;
+  values[1] = y;
+  values[2] = width;
+  values[3] = height;
+  return values;
+}
+
 const handle = (object: GLObject | null) => object?.handle ?? null;
 
 const rasterRows = (): Row[] => [
@@ -111,7 +120,7 @@ const bindingRows = (): Row[] => [
 ];
 
 const capabilityRows = (): Row[] =>
-  Array.from(CAPABILITIES, ([name, { needs }]) => [name, (state) => isEnabled(state, name), needs]);
+  Array.from(CAPABILITIES, ([name, { bits, needs }]) => [name, (state) => isEnabled(state, bits), needs]);
 
 let table: ReadonlyMap<number, Gated & { readonly get: Getter }> | undefined;
 

@@ -31,25 +31,17 @@ export const CAPABILITIES = new Map<Row[0], Row[1]>([
 ]);
 
 /** Programs flip flags by the thousand, and an array is several times faster to ask than a map. */
-const QUICK_BITS = new Int32Array(0x1000);
+export const QUICK_BITS = new Int32Array(0x1000);
 for (const [capability, { bits, needs }] of CAPABILITIES) {
   if (capability < QUICK_BITS.length && !needs) QUICK_BITS[capability] = bits;
 }
 
-/** Zero after an error. It is apart so that V8, which counts what it inlines, leaves it out. */
-function slowBits(state: State, capability: number): number {
+/** Zero after an error. */
+export function capabilityBits(state: State, capability: number): number {
   return state.lookUp(CAPABILITIES, 'capability', capability)?.bits ?? 0;
 }
 
-export function setEnabled(state: State, capability: number, on: boolean): void {
-  const bits = QUICK_BITS[capability] || slowBits(state, capability);
-  const enabled = on ? state.enabled | bits : state.enabled & ~bits;
-  if ((enabled ^ state.enabled) & Flag.OUTPUT_FLAGS) state.outputChanged = true;
-  state.enabled = enabled;
-}
-
 /** Of a flag that each draw buffer has, it gives the first buffer's: the lowest bit. */
-export function isEnabled(state: State, capability: number): boolean {
-  const bits = QUICK_BITS[capability] || slowBits(state, capability);
+export function isEnabled(state: State, bits: number): boolean {
   return (state.enabled & bits & -bits) !== 0 && !state.lost;
 }

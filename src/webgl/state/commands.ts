@@ -22,6 +22,7 @@ export class Commands {
   draw: Draw | null = null;
   indices: Draw['indices'] = null;
   output: OutputState | null = null;
-  /** The colour attachments that `output` was made to write. */
+  /** The colour attachments that `output` was made to write, and the flags that it describes. */
   outputColors = 0;
+  outputFlags = 0;
 }

@@ -1,25 +1,37 @@
 // biome-ignore-all lint/complexity/noArguments: Web IDL counts arguments, and a rest list is slow
 /** The methods that set fixed-function state. */
 import * as GL from '../constants.ts';
-import { enter, Face } from '../face.ts';
+import { enter, Face, LIFECYCLE } from '../face.ts';
 import { float } from '../idl.ts';
 import * as blend from './blend.ts';
-import { isEnabled, setEnabled } from './capabilities.ts';
+import { capabilityBits, isEnabled, QUICK_BITS } from './capabilities.ts';
 import * as tests from './depth-stencil.ts';
 import { hint, pixelStore } from './modes.ts';
 import * as raster from './raster.ts';
 
+/** V8 inlines only so much into a caller's loop, so a call that cannot fail is not entered. */
+function bitsOf(gl: Face | undefined, call: string, given: number, capability: number): number {
+  return (gl?.[LIFECYCLE] && QUICK_BITS[capability]) || checkedBits(gl, call, given, capability);
+}
+
+function checkedBits(gl: Face | undefined, call: string, given: number, capability: number) {
+  return capabilityBits(enter(gl as Face, call, given, 1), capability);
+}
+
 export class StateFace extends Face {
   enable(capability: GLenum): void {
-    setEnabled(enter(this, 'enable', arguments.length, 1), capability >>> 0, true);
+    const bits = bitsOf(this, 'enable', arguments.length, capability >>> 0);
+    this[LIFECYCLE].state.enabled |= bits;
   }
 
   disable(capability: GLenum): void {
-    setEnabled(enter(this, 'disable', arguments.length, 1), capability >>> 0, false);
+    const bits = bitsOf(this, 'disable', arguments.length, capability >>> 0);
+    this[LIFECYCLE].state.enabled &= ~bits;
   }
 
   isEnabled(capability: GLenum): GLboolean {
-    return isEnabled(enter(this, 'isEnabled', arguments.length, 1), capability >>> 0);
+    const bits = bitsOf(this, 'isEnabled', arguments.length, capability >>> 0);
+    return isEnabled(this[LIFECYCLE].state, bits);
   }
 
   hint(target: GLenum, mode: GLenum): void {

@@ -69,7 +69,7 @@ export class State implements Owner {
 
   /** The bits of `flags.ts`. */
   enabled = DITHER;
-  /** Something that `OutputState` describes has changed since the last draw. */
+  /** Something that `OutputState` describes, other than a flag, has changed since the last draw. */
   outputChanged = true;
 
   readonly viewport: Rect;
