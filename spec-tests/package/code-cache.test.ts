@@ -185,13 +185,14 @@ describe.skipIf(process.platform === 'win32')('its folder', () => {
     expect(filesIn(path).map((file) => `${fs.readFileSync(file)}`)).toEqual(['code']);
   });
 
-  test("past 64 MB its oldest files go, and the user's own stay", () => {
+  test("past 32 MB its oldest files go, and the user's own stay", () => {
     const path = withOneFile();
     const [old] = filesIn(path);
-    fs.truncateSync(old, 64 << 20);
+    fs.truncateSync(old, 32 << 20);
     fs.writeFileSync(join(path, 'notes.txt'), 'mine');
     for (const file of filesIn(path)) fs.utimesSync(file, 1, 1);
     CacheFolder.at(path).write('two', contents);
+    CacheFolder.at(path).prune();
     expect(fs.readdirSync(path).sort()).toEqual(['notes.txt', 'two.cpugl-code']);
   });
 });

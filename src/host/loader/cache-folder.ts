@@ -16,7 +16,7 @@ import {
 import { join, resolve } from 'node:path';
 
 /** Past this, the files that were written longest ago go. */
-const MOST_BYTES = 64 << 20;
+const MOST_BYTES = 32 << 20;
 const ENDING = '.cpugl-code';
 const WRITABLE_BY_OTHERS = 0o022;
 
@@ -65,13 +65,20 @@ export class CacheFolder {
         for (const bytes of contents()) writeFileSync(file, bytes);
       });
       renameSync(draft, join(this.path, name + ENDING));
-      this.prune();
     } catch {
       remove(draft);
     }
   }
 
-  private prune(): void {
+  prune(): void {
+    try {
+      if (this.isPrivate()) this.removeOldest();
+    } catch {
+      // The next process that writes will try again.
+    }
+  }
+
+  private removeOldest(): void {
     const files = readdirSync(this.path)
       .filter((name) => name.endsWith(ENDING))
       .map((name) => join(this.path, name))

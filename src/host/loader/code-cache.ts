@@ -67,11 +67,12 @@ export class CodeCache {
   private readonly save = (): void => {
     process.off('exit', this.save);
     this.awaitsExit = false;
-    for (const part of this.parts) {
-      if (part.savedAt >= this.warmth) continue;
+    const stale = this.parts.filter(({ savedAt }) => savedAt < this.warmth);
+    for (const part of stale) {
       part.savedAt = this.warmth;
       this.folder?.write(part.file, () => recordOf(part));
     }
+    if (stale.length > 0) this.folder?.prune();
   };
 }
 

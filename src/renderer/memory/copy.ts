@@ -9,6 +9,14 @@ export function copyBytes(to: Uint8Array, from: Uint8Array): void {
   if (to.length < WORTH_A_NATIVE_CALL || !fillNatively(to, from)) to.set(from);
 }
 
+const WORDS_WORTH_A_CALL = 64;
+
+export function copyWords(to: Int32Array, at: number, from: Int32Array): void {
+  const { length } = from;
+  if (length >= WORDS_WORTH_A_CALL) to.set(from, at);
+  else for (let word = 0; word < length; word++) to[at + word] = from[word];
+}
+
 /** Repeats the words through `bytes`. The last repeat may be cut short. */
 export function fillWords(bytes: Uint8Array, words: readonly number[]): void {
   const pattern = new Uint8Array(Int32Array.from(words).buffer);

@@ -1,6 +1,6 @@
 /** The queue: commands for one target, recorded in the heap until someone needs their result. */
 import { alignToVector } from '../../wasm/index.ts';
-import type { Rect, RenderTarget, TextureBinding } from '../commands.ts';
+import type { Draw, Rect, RenderTarget, TextureBinding } from '../commands.ts';
 import { FORMATS, type FormatName, wordsPerPixel } from '../formats.ts';
 import {
   COMMAND,
@@ -33,6 +33,14 @@ export interface Client {
   readonly onFault: ((reason: string) => void) | undefined;
 }
 
+/** Its target is forgotten with the batch, so that this keeps no context alive. */
+interface LastDraw {
+  program: Draw['program'] | null;
+  output: Draw['output'] | null;
+  target: RenderTarget | null;
+  pipeline: Pipeline | null;
+}
+
 /** Runs some tasks of the dispatch that has been recorded. `time` is an estimate in nanoseconds. */
 export type RunTasks = (first: number, count: number, time: number) => void;
 
@@ -59,6 +67,7 @@ export class Batch implements PendingWork {
   readonly textures = new Map<TextureBinding, number>();
   /** The pixels that the command being recorded may touch. */
   readonly clip = { left: 0, top: 0, right: 0, bottom: 0 };
+  readonly lastDraw: LastDraw = { program: null, output: null, target: null, pipeline: null };
   private readonly routines = new Set<Routine>();
   private readonly patches: PatchWatch;
   private readonly faults: (() => void)[] = [];
@@ -354,6 +363,7 @@ export class Batch implements PendingWork {
     this.forgetJobs();
     this.heap.ints[GLOBAL.fault >> 2] = 0;
     this.patches.clear();
+    this.lastDraw.target = null;
     this.textures.clear();
     this.routines.clear();
     this.residency.batchEnded();

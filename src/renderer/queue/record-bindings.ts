@@ -1,5 +1,5 @@
 /** Fills the tables of a draw's vertex inputs, buffers and textures. */
-import type { BufferBinding, Draw, VertexArray } from '../commands.ts';
+import type { BufferBinding, Draw, TextureBinding, VertexArray } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { elementBytes } from '../geometry/vertex-fetch.ts';
 import { BUFFER, GLOBAL, VERTEX_INPUT } from '../layouts.ts';
@@ -39,9 +39,13 @@ export function recordResources(
   }
   for (const index of used.textures) {
     const texture = textures[index];
-    const record = texture && kindOf(texture) ? recordTexture(engine, texture) : 0;
+    const record = texture ? (engine.batch.textures.get(texture) ?? describe(engine, texture)) : 0;
     engine.heap.ints[((at + bindings.textures) >> 2) + index] = record;
   }
+}
+
+function describe(engine: Engine, texture: TextureBinding): number {
+  return kindOf(texture) ? recordTexture(engine, texture) : 0;
 }
 
 /** `integers` has a bit for each component that the shader reads as one. */

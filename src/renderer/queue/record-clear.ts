@@ -33,32 +33,45 @@ export function recordClear(engine: Engine, client: Client, clear: Clear): void 
   const command = addClear(engine, client, target, planes);
   const { ints } = engine.heap;
   let replaces = 0;
-  for (let plane = 0; planes >> plane; plane++) {
-    if (!((planes >> plane) & 1)) continue;
-    const record = command + CLEAR.values + plane * CLEAR_PLANE.bytes;
-    const value = (record + CLEAR_PLANE.value) >> 2;
-    const mask = (record + CLEAR_PLANE.mask) >> 2;
+  for (let plane = 0; plane < colors.length; plane++) {
     const color = colors[plane];
     const surface = target.colors[plane];
-    let whole = true;
-    if (plane === DEPTH_PLANE) {
-      ints[value] = floatToBits(depth ?? 0);
-      ints[mask] = -1;
-    } else if (plane === STENCIL_PLANE && stencil) {
-      ints[value] = stencil.value & 0xff;
-      ints[mask] = stencil.writeMask | ~0xff;
-      whole = ints[mask] === -1;
-    } else if (color && surface) {
-      const format = FORMATS[surface.format];
-      const channels = channelsWritten(format, color.writeMask);
-      encodeConstantColor(format, color.value, ints, value);
-      for (let at = 0; at < 4; at++) ints[mask + at] = -((channels >> at) & 1);
-      if (format.layout === 'bytes') ints[mask] = byteMask(channels);
-      whole = channels === ALL_CHANNELS;
-    }
-    if (whole) replaces |= 1 << plane;
+    if (!color?.writeMask || !surface) continue;
+    const format = FORMATS[surface.format];
+    const channels = channelsWritten(format, color.writeMask);
+    const record = planeRecord(command, plane);
+    const mask = (record + CLEAR_PLANE.mask) >> 2;
+    encodeConstantColor(format, color.value, ints, (record + CLEAR_PLANE.value) >> 2);
+    if (channels === ALL_CHANNELS) replaces |= 1 << plane;
+    if (format.layout === 'bytes') ints[mask] = channels === ALL_CHANNELS ? -1 : byteMask(channels);
+    else for (let at = 0; at < 4; at++) ints[mask + at] = -((channels >> at) & 1);
+  }
+  if ((planes >> DEPTH_PLANE) & 1) {
+    replaces |= recordWord(ints, command, DEPTH_PLANE, floatToBits(depth ?? 0), -1);
+  }
+  if ((planes >> STENCIL_PLANE) & 1 && stencil) {
+    const { value, writeMask } = stencil;
+    replaces |= recordWord(ints, command, STENCIL_PLANE, value & 0xff, writeMask | ~0xff);
   }
   ints[(command + CLEAR.replaces) >> 2] = replaces;
+}
+
+function planeRecord(command: number, plane: number): number {
+  return command + CLEAR.values + plane * CLEAR_PLANE.bytes;
+}
+
+/** For depth and stencil. Gives the plane's bit if the clear replaces its pixels wholly. */
+function recordWord(
+  ints: Int32Array,
+  command: number,
+  plane: number,
+  value: number,
+  mask: number,
+): number {
+  const record = planeRecord(command, plane);
+  ints[(record + CLEAR_PLANE.value) >> 2] = value;
+  ints[(record + CLEAR_PLANE.mask) >> 2] = mask;
+  return mask === -1 ? 1 << plane : 0;
 }
 
 /**
@@ -92,10 +105,7 @@ export function recordDeferredClears(
     const clip = { ...batch.clip };
     batch.clipTo(target, { x: 0, y: 0, width, height });
     const command = addClear(engine, client, target, 1 << plane);
-    const record = command + CLEAR.values + plane * CLEAR_PLANE.bytes;
-    heap.ints[(record + CLEAR_PLANE.value) >> 2] = word;
-    heap.ints[(record + CLEAR_PLANE.mask) >> 2] = -1;
-    heap.ints[(command + CLEAR.replaces) >> 2] = 1 << plane;
+    heap.ints[(command + CLEAR.replaces) >> 2] = recordWord(heap.ints, command, plane, word, -1);
     Object.assign(batch.clip, clip);
   }
 }

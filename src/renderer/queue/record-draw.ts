@@ -2,8 +2,9 @@
 import { LANES, WORD_BYTES } from '../../wasm/index.ts';
 import { type Draw, RENDERER_LIMITS } from '../commands.ts';
 import type { Engine } from '../engine.ts';
-import { TOPOLOGIES, TOPOLOGY_NAMES } from '../geometry/topology.ts';
+import { TOPOLOGIES, TOPOLOGY_NAMES, type TopologyRule } from '../geometry/topology.ts';
 import { DRAW, JOB_PRIMITIVES } from '../layouts.ts';
+import { copyWords } from '../memory/copy.ts';
 import { OutOfMemoryError } from '../memory/heap.ts';
 import { type Pipeline, pipelineFor } from '../routines/pipeline.ts';
 import type { Batch, Client } from './batch.ts';
@@ -32,7 +33,8 @@ export function recordDraw(engine: Engine, client: Client, given: Draw): void {
     ? (indices.buffer.byteLength - indices.offset) / indices.bytes
     : given.count;
   const elements = Math.min(given.count, Math.floor(available));
-  const primitives = TOPOLOGIES[given.topology].primitives(elements);
+  const rule = TOPOLOGIES[given.topology];
+  const primitives = rule.primitives(elements);
   if (!(primitives > 0 && instanceCount > 0)) return;
   checkPrimitiveCount(primitives * instanceCount);
   const shows = batch.clipTo(given.target, given.clip) && batch.narrowClip(given.raster.viewport);
@@ -41,13 +43,26 @@ export function recordDraw(engine: Engine, client: Client, given: Draw): void {
 
   const draw = shows ? given : withoutPixels(given);
   try {
-    const pipeline = pipelineFor(draw);
+    const pipeline = findPipeline(batch, draw, isCaptured);
     if (!pipeline.plan.rasterizes && !isCaptured) return;
-    if (!pipeline.program.fragment.writes) addDraw(engine, client, draw, pipeline, elements);
-    else batch.runAlone(client, () => addDraw(engine, client, draw, pipeline, elements));
+    if (!pipeline.program.fragment.writes) addDraw(engine, client, draw, pipeline, rule, elements);
+    else addAlone(engine, client, draw, pipeline, rule, elements);
   } catch (error) {
     batch.failIfTooLarge(client, error);
   }
+}
+
+/** Most draws have the program, state and target of the one before, and need no look-up for those. */
+function findPipeline({ lastDraw: last }: Batch, draw: Draw, isCaptured: boolean): Pipeline {
+  if (isCaptured) return pipelineFor(draw);
+  const { program, output, target } = draw;
+  const isSame = program === last.program && output === last.output && target === last.target;
+  if (isSame && last.pipeline?.suitsInputs(draw)) return last.pipeline;
+  last.pipeline = pipelineFor(draw);
+  last.program = program;
+  last.output = output;
+  last.target = target;
+  return last.pipeline;
 }
 
 function addDraw(
@@ -55,21 +70,28 @@ function addDraw(
   client: Client,
   draw: Draw,
   pipeline: Pipeline,
+  rule: TopologyRule,
   elements: number,
 ): void {
   const { batch } = engine;
   const { indices, captures, instanceCount } = draw;
   const isCaptured = captures !== undefined && captures.length > 0;
   if (isCaptured) prepareCaptures(batch, captures);
-  const command = addCommand(engine, client, draw, pipeline, elements);
-  let primitives = TOPOLOGIES[draw.topology].primitives(elements);
+  const command = addCommand(engine, client, draw, pipeline, rule, elements);
+  let primitives = rule.primitives(elements);
   if (indices && draw.restart) primitives = splitAtRestarts(engine, command, draw) ?? primitives;
   if (primitives === 0) return;
   if (isCaptured) recordCaptures(engine, command, draw, pipeline.program, primitives);
-  if (TOPOLOGIES[draw.topology].corners === 3) batch.offerPatches(pipeline, command);
+  if (rule.corners === 3) batch.offerPatches(pipeline, command);
   addJobs(batch, command, primitives, instanceCount, pipeline.program.vertex.cost);
   // Jobs run in any order, so these are finished before one that reads their result is added.
   if (isCaptured) batch.runGeometry();
+}
+
+/** It is apart, as its closure would make every draw keep its variables in memory. */
+function addAlone(...args: Parameters<typeof addDraw>): void {
+  const [{ batch }, client] = args;
+  batch.runAlone(client, () => addDraw(...args));
 }
 
 function addCommand(
@@ -77,6 +99,7 @@ function addCommand(
   client: Client,
   draw: Draw,
   pipeline: Pipeline,
+  rule: TopologyRule,
   elements: number,
 ): number {
   const { batch, heap, routines } = engine;
@@ -107,7 +130,6 @@ function addCommand(
   if (draw.occlusion) batch.countSamples(at, draw.occlusion.storage);
 
   const { ints, floats } = heap;
-  const rule = TOPOLOGIES[draw.topology];
   const varyings = program.varyings(rule.corners === 1);
   const provokesLast = draw.raster.provokingVertex === 'last';
   ints[(at + DRAW.vertexSlot) >> 2] = vertexSlot;
@@ -136,7 +158,7 @@ function addCommand(
   recordRasterState(heap, at, draw, rule.corners);
 
   const uniforms = (at + program.bindings.uniforms) >> 2;
-  ints.set(draw.uniforms, uniforms);
+  copyWords(ints, uniforms, draw.uniforms);
   for (let word = draw.uniforms.length; word < paddedWords; word++) ints[uniforms + word] = 0;
   return at;
 }

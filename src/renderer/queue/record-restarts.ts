@@ -3,7 +3,7 @@
  * before. So a draw that has any is given a plain list of its primitives instead.
  */
 import { WORD_BYTES } from '../../wasm/index.ts';
-import type { Draw } from '../commands.ts';
+import type { Draw, Topology } from '../commands.ts';
 import type { Engine } from '../engine.ts';
 import { LISTS, TOPOLOGIES, TOPOLOGY_NAMES } from '../geometry/topology.ts';
 import { DRAW, GLOBAL } from '../layouts.ts';
@@ -15,18 +15,27 @@ export function splitAtRestarts(
   command: number,
   { topology }: Draw,
 ): number | null {
-  const { batch, heap, routines } = engine;
-  const elements = heap.ints[(command + DRAW.elementCount) >> 2];
-  const endOfRun = (first: number): number => {
-    routines.runtime.findRestart(command, first);
-    return heap.ints[GLOBAL.restart >> 2];
-  };
-  if (endOfRun(0) === elements) return null;
+  const elements = engine.heap.ints[(command + DRAW.elementCount) >> 2];
+  if (endOfRun(engine, command, 0) === elements) return null;
+  return listPrimitives(engine, command, topology, elements);
+}
 
+function endOfRun({ heap, routines }: Engine, command: number, first: number): number {
+  routines.runtime.findRestart(command, first);
+  return heap.ints[GLOBAL.restart >> 2];
+}
+
+function listPrimitives(
+  engine: Engine,
+  command: number,
+  topology: Topology,
+  elements: number,
+): number {
+  const { batch, heap, routines } = engine;
   const rule = TOPOLOGIES[topology];
   const forEachRun = (visit: (first: number, length: number, primitives: number) => void): void => {
     for (let first = 0; first < elements; ) {
-      const length = endOfRun(first) - first;
+      const length = endOfRun(engine, command, first) - first;
       const primitives = rule.primitives(length);
       if (primitives > 0) visit(first, length, primitives);
       first += length + 1;

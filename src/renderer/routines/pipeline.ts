@@ -102,7 +102,11 @@ export class Pipeline {
   }
 
   suits(draw: Draw, output: string, target: string): boolean {
-    if (output !== this.outputKey || target !== this.targetKey) return false;
+    return output === this.outputKey && target === this.targetKey && this.suitsInputs(draw);
+  }
+
+  /** All but the program, the output state and the target. */
+  suitsInputs(draw: Draw): boolean {
     if (Boolean(draw.occlusion) !== (this.plan.counts !== null)) return false;
     if ((draw.topology === 'points') !== this.points || hasDepthBias(draw) !== this.depthBias)
       return false;

@@ -120,7 +120,11 @@ const bindingRows = (): Row[] => [
 ];
 
 const capabilityRows = (): Row[] =>
-  Array.from(CAPABILITIES, ([name, { bits, needs }]) => [name, (state) => isEnabled(state, bits), needs]);
+  Array.from(CAPABILITIES, ([name, { bits, needs }]) => [
+    name,
+    (state) => isEnabled(state, bits),
+    needs,
+  ]);
 
 let table: ReadonlyMap<number, Gated & { readonly get: Getter }> | undefined;
 

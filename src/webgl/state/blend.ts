@@ -49,14 +49,14 @@ export function setColor(
   blue: number,
   alpha: number,
 ): void {
-  color[0] = red;
-  color[1] = green;
-  color[2] = blue;
-  color[3] = alpha;
-  for (let channel = 0; channel < 4; channel++) {
-    const clamped = saturate(color[channel]);
-    if (clamped !== color[channel] && !state.hasFloatColor) color[channel] = clamped;
-  }
+  color[0] = inRange(state, red);
+  color[1] = inRange(state, green);
+  color[2] = inRange(state, blue);
+  color[3] = inRange(state, alpha);
+}
+
+function inRange(state: State, value: number): number {
+  return (value >= 0 && value <= 1) || state.hasFloatColor ? value : saturate(value);
 }
 
 export function checkDrawBuffer(state: State, index: number): boolean {
