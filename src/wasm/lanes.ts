@@ -131,6 +131,8 @@ export const pairs = {
   shrUnsigned: (a: Int, count: number): Int => a.shift(i16x8.shrU, count),
   /** low * low + high * high, signed, as 32 bits. */
   dot: (a: Int, b: IntLike): Int => a.apply(i32x4.dotPairs, b),
+  /** The low halves of `a` with the high halves of `b`. */
+  join: (a: Int, b: Int): Int => pick(a, b, 2, [0, 9, 2, 11, 4, 13, 6, 15]),
   /** The first four halves of `a` and of `b`, taken in turn. */
   interleave: (a: Int, b: Int): Int => pick(a, b, 2, [0, 8, 1, 9, 2, 10, 3, 11]),
 };

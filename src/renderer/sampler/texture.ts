@@ -76,6 +76,11 @@ export class Level {
     return this.int(field).asFloat();
   }
 
+  /** The levels of one part's lanes. */
+  part(part: number): Level {
+    return new Level(this.texture, (field) => this.int(field).part(part));
+  }
+
   /** The address of a layer's first texel. Null stands for the first layer. */
   image(layer: Int | null): Int {
     if (!layer) return this.int(LEVEL.address);

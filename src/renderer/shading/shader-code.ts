@@ -117,7 +117,8 @@ export class ShaderCode {
   forEachGroup(start: WordLike, end: Word, step: number, build: RoundBuilder): void {
     if (this.stage.swept) {
       const address = this.environment.scratch.add(SCRATCH.variables);
-      forRangeInSweeps(start, end, step, { address, bytes: VARIABLE_BYTES }, build);
+      const pullsUses = this.stage.parts === MAX_PARTS && this.stage.textures.length > 0;
+      forRangeInSweeps(start, end, step, { address, bytes: VARIABLE_BYTES }, build, pullsUses);
     } else {
       forRange(start, end, step, (at) => block((next) => build(at, () => next)));
     }

@@ -12,6 +12,7 @@ import { control, i32 } from '../instructions.ts';
 import { VECTOR_BYTES } from '../vector.ts';
 import { Word, type WordLike, word } from '../word.ts';
 import { chooseSweeps } from './cuts.ts';
+import { pullUsesForward } from './order.ts';
 import { Round } from './round.ts';
 import { layOutRecord, SweepWriter } from './writer.ts';
 
@@ -30,18 +31,19 @@ export type RoundBuilder = (at: Word, inOrder: () => Label) => void;
 /** A batch's records should stay in the first-level cache. */
 const BATCH_BYTES = 12_288;
 
-/** Counts as `forRange` does. */
+/** Counts as `forRange` does. For `pullsUses`, see `order.ts`. */
 export function forRangeInSweeps(
   start: WordLike,
   end: Word,
   step: number,
   room: Room,
   build: RoundBuilder,
+  pullsUses = false,
 ): void {
   when(word(start).below(end), () => {
     const batchScope = new Scope(recording().scope, true);
     const sweepScope = new Scope(batchScope, true);
-    const { round, latestCut } = recordRound(new Scope(sweepScope, false), build);
+    const { round, latestCut } = recordRound(new Scope(sweepScope, false), build, pullsUses);
     const starts = chooseSweeps(round, latestCut, room.bytes / VECTOR_BYTES);
     const sweeps = starts.map((first, at) => round.steps.slice(first, starts[at + 1]));
     const recordBytes = layOutRecord(sweeps);
@@ -70,7 +72,11 @@ export function forRangeInSweeps(
 }
 
 /** Builds one round, and takes it out of the function again. */
-function recordRound(scope: Scope, build: RoundBuilder): { round: Round; latestCut: number } {
+function recordRound(
+  scope: Scope,
+  build: RoundBuilder,
+  pullsUses: boolean,
+): { round: Round; latestCut: number } {
   const current = recording();
   const { code, scope: outer } = current;
   current.scope = scope;
@@ -81,6 +87,7 @@ function recordRound(scope: Scope, build: RoundBuilder): { round: Round; latestC
     return scope;
   });
   current.scope = outer;
-  const round = new Round(code.splice(counter.position), scope);
-  return { round, latestCut: round.steps.findLastIndex(({ node }) => node.position < ordered) + 1 };
+  const nodes = code.splice(counter.position);
+  const round = new Round(pullsUses ? pullUsesForward(nodes) : nodes, scope);
+  return { round, latestCut: round.steps.filter(({ node }) => node.position < ordered).length };
 }

@@ -1,7 +1,7 @@
 /** Writes a round's steps out again, a sweep at a time, and hands values on through a record. */
 import { emit, Node, place, recording, type Scope, typeOf } from '../graph.ts';
-import { control, I32, i32, v128 } from '../instructions.ts';
-import { fixed, store } from '../memory.ts';
+import { control, I32, i32, i32x4, v128 } from '../instructions.ts';
+import { fixed, store, WORD_BYTES } from '../memory.ts';
 import { Int, VECTOR_BYTES } from '../vector.ts';
 import { Word } from '../word.ts';
 import type { Round, Step } from './round.ts';
@@ -33,6 +33,7 @@ const lastUseOf = ({ lastUser }: Step): number => (lastUser ? lastUser.index : -
 export class SweepWriter {
   /** What stands, in this sweep, for a value that is loaded or made again. */
   private readonly copies = new Map<Step, Node>();
+  private readonly loadedLanes = new Map<Node, Node>();
 
   constructor(
     private readonly round: Round,
@@ -57,6 +58,7 @@ export class SweepWriter {
         this.reach(node);
         continue;
       }
+      if (node.instruction === i32x4.lane && this.loadLane(step)) continue;
       node.operands = this.reachAll(node.operands);
       place(node);
       if (step.offset >= 0 && !variables.has(step)) this.store(step, node);
@@ -84,6 +86,17 @@ export class SweepWriter {
     return variables;
   }
 
+  /** A lane of what an earlier sweep has left is cheaper to load than to take out of its vector. */
+  private loadLane(step: Step): boolean {
+    const { operands, immediate } = step.node;
+    const source = this.round.stepOf(operands[0]);
+    if (!source || source.index >= this.steps[0].index || source.isRemade) return false;
+    const { node } = fixed.word(this.record, source.offset + immediate[0] * WORD_BYTES);
+    this.loadedLanes.set(step.node, node);
+    if (step.offset >= 0) this.store(step, node);
+    return true;
+  }
+
   /** Most operands are made in the same sweep, and their list stays as it is. */
   private reachAll(operands: readonly Node[]): readonly Node[] {
     let reached = operands;
@@ -96,7 +109,8 @@ export class SweepWriter {
 
   private reach(node: Node): Node {
     const step = this.round.stepOf(node);
-    return !step || (step.index >= this.steps[0].index && !step.isRemade) ? node : this.copy(step);
+    if (step && (step.index < this.steps[0].index || step.isRemade)) return this.copy(step);
+    return node.instruction === i32x4.lane ? (this.loadedLanes.get(node) ?? node) : node;
   }
 
   private copy(step: Step): Node {
