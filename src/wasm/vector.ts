@@ -47,6 +47,7 @@ export function binary(
   b: Parts,
   immediate?: readonly number[],
 ): Node[] {
+  if (a.length === 1 && b.length === 1) return [emit(instruction, [a[0], b[0]], immediate)];
   const parts: Node[] = [];
   for (let at = 0; at < a.length || at < b.length; at++) {
     parts.push(emit(instruction, [a[at] ?? a[0], b[at] ?? b[0]], immediate));
@@ -147,6 +148,8 @@ export class Float extends Vector<Float> {
   }
   mul(other: FloatLike): Float {
     const factor = float(other);
+    if (this.registers[0].bits === null && factor.registers[0].bits === null)
+      return this.beside(f32x4.mul, factor);
     if (factor.constant === 1) return this;
     if (this.constant === 1) return factor;
     return this.rescaled(factor) ?? factor.rescaled(this) ?? this.apply(f32x4.mul, factor);

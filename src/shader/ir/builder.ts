@@ -54,11 +54,16 @@ export class Builder {
   }
 
   op(operator: Exclude<Operator, 'convert' | 'bitcast'>, ...inputs: Operand[]): Value {
-    const typed = inputs.find(
-      (input, at): input is Value => typeof input !== 'number' && (at > 0 || operator !== 'select'),
-    );
-    const type = typed?.type ?? 'f32';
-    const operands = inputs.map((one) => (typeof one === 'number' ? constant(type, one) : one));
+    let type: ScalarType = 'f32';
+    for (let at = inputs.length - 1; at >= (operator === 'select' ? 1 : 0); at--) {
+      const input = inputs[at];
+      if (typeof input !== 'number') type = input.type;
+    }
+    for (let at = 0; at < inputs.length; at++) {
+      const input = inputs[at];
+      if (typeof input === 'number') inputs[at] = constant(type, input);
+    }
+    const operands = inputs as Value[];
     return this.operation(operator, COMPARISONS.has(operator) ? 'bool' : type, operands);
   }
 

@@ -14,12 +14,11 @@ export function componentwise(
   vectors: readonly Vector[],
   each: (...components: Value[]) => Value,
 ): Value[] {
-  let size = 0;
-  for (const vector of vectors) size = Math.max(size, vector.length);
+  const size = vectors.reduce((most, { length }) => Math.max(most, length), 0);
   const result: Value[] = [];
-  for (let at = 0; at < size; at++) {
-    result.push(each(...vectors.map((vector) => vector[vector.length === 1 ? 0 : at])));
-  }
+  let at = 0;
+  const component = (vector: Vector): Value => vector[vector.length === 1 ? 0 : at];
+  for (; at < size; at++) result.push(each(...vectors.map(component)));
   return result;
 }
 

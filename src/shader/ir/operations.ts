@@ -112,9 +112,11 @@ export function evaluate(
   operator: Operator,
   from: ScalarType,
   to: ScalarType,
-  [a, b = a, c]: readonly Int[],
+  operands: readonly Int[],
 ): Int {
-  if (operator === 'select') return b.where(a, c);
+  const a = operands[0];
+  const b = operands.length > 1 ? operands[1] : a;
+  if (operator === 'select') return b.where(a, operands[2]);
   if (operator === 'convert') return from === to ? a : convert(a, from, to);
   if (operator === 'bitcast') return from === 'f32' ? maths.withoutNanBits(a.asFloat()).bits() : a;
   const result =

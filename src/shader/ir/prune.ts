@@ -12,8 +12,7 @@ export function prune(shader: Shader): Shader {
 
   const sweep = (body: readonly Statement[]): Statement[] => {
     const kept = body.filter((statement) => live.has(statement));
-    for (const statement of kept) {
-      if (!hasBody(statement)) continue;
+    for (const statement of kept.filter(hasBody)) {
       // The body comes first: its branches need their target's results as they were.
       statement.body = sweep(statement.body);
       if (statement.kind === 'branch') {
@@ -45,6 +44,7 @@ function findLive(shader: Shader): Set<Item> {
 
   walk(shader.body, (statement, parent) => {
     if (parent) parents.set(statement, parent);
+    if (statement.kind === 'operation') return;
     if (statement.kind === 'block') {
       branches.set(statement, []);
       for (const [at, phi] of statement.results.entries()) owners.set(phi, [statement, at]);
@@ -65,26 +65,26 @@ function findLive(shader: Shader): Set<Item> {
   for (const value of shader.outputs.values()) mark(value);
 
   // A set's iteration reaches what is added on the way.
-  for (const item of live) {
+  live.forEach((item) => {
     if (item.kind === 'phi') {
       const [owner, at] = owners.get(item) ?? [];
-      if (!owner || at === undefined) continue;
+      if (!owner || at === undefined) return;
       mark(owner);
       const sources =
         owner.kind === 'loop'
           ? [owner.initial, owner.next]
           : [owner, ...(branches.get(owner) ?? [])].map(({ values }) => values);
       for (const values of sources) mark(values?.[at]);
-      continue;
+      return;
     }
     mark(parents.get(item));
-    for (const operand of operandsOf(item)) mark(operand);
+    operandsOf(item).forEach(mark);
     if (item.kind === 'channel') mark(item.sample);
     if (item.kind === 'block') branches.get(item)?.forEach(mark);
     if (item.kind === 'load') {
       writers.get(item.variable)?.forEach(mark);
       writers.delete(item.variable);
     }
-  }
+  });
   return live;
 }

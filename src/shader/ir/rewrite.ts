@@ -14,6 +14,7 @@ import type {
   Branch,
   Load,
   Loop,
+  Operation,
   Operator,
   Phi,
   Sample,
@@ -100,8 +101,7 @@ class Rewriter {
   /** Like every method that takes statements, it tells whether control can go on past them. */
   private body(statements: readonly Statement[]): boolean {
     this.visited += statements.length;
-    for (const statement of statements) if (!this.statement(statement)) return false;
-    return true;
+    return statements.every(this.statement, this);
   }
 
   private nested(build: () => void): Statement[] {
@@ -115,6 +115,9 @@ class Rewriter {
 
   private statement(old: Statement): boolean {
     switch (old.kind) {
+      case 'operation':
+        this.values.set(old, this.operation(old.operator, old.type, old.operands.map(this.value)));
+        break;
       case 'block':
         return this.block(old);
       case 'branch':
@@ -163,10 +166,8 @@ class Rewriter {
     return true;
   }
 
-  private compute(old: Extract<Statement, Value>): Value {
+  private compute(old: Exclude<Extract<Statement, Value>, Operation>): Value {
     switch (old.kind) {
-      case 'operation':
-        return this.operation(old.operator, old.type, old.operands.map(this.value));
       case 'load': {
         const { variable, offset, type } = old;
         const value = this.hasCells(variable) ? this.cells.at(variable, offset).value : IN_MEMORY;
@@ -174,7 +175,7 @@ class Rewriter {
       }
       case 'uniform':
       case 'read':
-        return this.add({ ...old, ...this.word(old) });
+        return this.add(old.index ? { ...old, ...this.word(old) } : { ...old });
       case 'atomic':
         return this.add({ ...old, ...this.word(old), operands: old.operands.map(this.value) });
       case 'size':

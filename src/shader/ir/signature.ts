@@ -6,14 +6,21 @@ import type { Shader } from './types.ts';
  */
 export function signatureOf({ outputs, ...rest }: Shader): string {
   const numbers = new Map<object, number>();
-  const describe = (item: unknown): string => {
-    if (typeof item !== 'object' || item === null) return Object.is(item, -0) ? '-0' : `${item}`;
-    if (Array.isArray(item)) return `[${item.map(describe)}]`;
-    const known = numbers.get(item);
-    if (known !== undefined) return `#${known}`;
-    numbers.set(item, numbers.size);
-    const fields = Object.entries(item).map(([name, field]) => `${name}:${describe(field)}`);
-    return `{${fields}}`;
+  const words: string[] = [];
+  const describe = (item: unknown): void => {
+    if (typeof item !== 'object' || item === null) {
+      words.push(Object.is(item, -0) ? '-0' : `${item}`);
+    } else if (Array.isArray(item)) {
+      words.push(`[${item.length}`);
+      item.forEach(describe);
+    } else if (numbers.has(item)) {
+      words.push(`#${numbers.get(item)}`);
+    } else {
+      numbers.set(item, numbers.size);
+      words.push(`{${Object.keys(item)}}`);
+      Object.values(item).forEach(describe);
+    }
   };
-  return describe([rest, [...outputs]]);
+  describe([rest, [...outputs]]);
+  return words.join(' ');
 }

@@ -32,8 +32,9 @@ export function simplify(
   type: ScalarType,
   operands: readonly Value[],
 ): Value | null {
-  if (operands.every(isConstant)) return fold(operator, type, operands);
-  const [a, b, c] = operands;
+  const a = operands[0];
+  if (a.kind === 'constant' && operands.every(isConstant)) return fold(operator, type, operands);
+  const b = operands.length > 1 ? operands[1] : a;
   switch (operator) {
     case 'add':
       return is(a, 0) ? b : is(b, 0) ? a : null;
@@ -53,10 +54,12 @@ export function simplify(
     }
     case 'not':
       return a.kind === 'operation' && a.operator === 'not' ? a.operands[0] : null;
-    case 'select':
+    case 'select': {
+      const c = operands[2];
       if (isConstant(a)) return a.value ? b : c;
       if (type === 'bool' && is(b, 1) && is(c, 0)) return a;
       return isSame(b, c) ? b : null;
+    }
     case 'convert':
     case 'bitcast':
       return a.type === type ? a : null;

@@ -9,10 +9,12 @@ const LARGEST_MULTIPLIED_POWER = 256;
 export function reduceStrength(
   operator: Operator,
   type: ScalarType,
-  [a, b]: readonly Value[],
+  operands: readonly Value[],
   operate: Operate,
 ): Value | null {
-  if (type !== 'f32' || !b) return null;
+  if (type !== 'f32' || operands.length < 2) return null;
+  const a = operands[0];
+  const b = operands[1];
   if (operator === 'min' || operator === 'max') {
     // NaN gives way to the second operand, so a constant bound goes there and removes it.
     return isConstant(a) ? operate(operator, type, [b, a]) : null;

@@ -4,7 +4,8 @@ import type { Block, Branch, Loop, Operator, Phi, Statement, Value } from './typ
 export type Construct = Block | Branch | Loop;
 
 export function hasBody(statement: Statement): statement is Construct {
-  return statement.kind === 'block' || statement.kind === 'branch' || statement.kind === 'loop';
+  const { kind } = statement;
+  return kind === 'block' || kind === 'branch' || kind === 'loop';
 }
 
 /** Visits every statement, each before those inside it. */
@@ -13,7 +14,8 @@ export function walk(
   visit: (statement: Statement, parent: Construct | null) => void,
   parent: Construct | null = null,
 ): void {
-  for (const statement of body) {
+  for (let at = 0; at < body.length; at++) {
+    const statement = body[at];
     visit(statement, parent);
     if (hasBody(statement)) walk(statement.body, visit, statement);
   }
@@ -103,7 +105,8 @@ export function totalCost(
   cost = costOf,
 ): number {
   let total = 0;
-  for (const statement of body) {
+  for (let at = 0; at < body.length; at++) {
+    const statement = body[at];
     total += cost(statement);
     if (!hasBody(statement)) continue;
     const times = statement.kind === 'loop' ? rounds(statement) : 1;
