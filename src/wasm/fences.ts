@@ -20,7 +20,7 @@ export function fence(never: Word): void {
 
 /**
  * A fence that also makes the function's constants, from `never`, and so once. V8 would build a plain
- * constant anew in each round of a loop, or at each use. It must be outside every block.
+ * constant anew in each round of a loop, or at each use. All that follows must be in its block.
  */
 export function fenceWithConstants(never: Word): void {
   emit(control.fenceWithConstants, [never.node]);

@@ -3,6 +3,7 @@
  * function takes 32-bit integers and returns nothing: results travel through memory.
  */
 import { sized, unsigned } from './bytes.ts';
+import { when } from './control.ts';
 import { encodeFunction } from './encode-function.ts';
 import { emit, type Node, record } from './graph.ts';
 import { control, I32, i32, type ValueType, v128 } from './instructions.ts';
@@ -59,13 +60,22 @@ export class ModuleBuilder {
 
   /** `build` declares one parameter for each of the function's own. */
   define(name: string, build: (...parameters: Word[]) => void): Call {
-    const recording = record(build.length, (nodes) => build(...nodes.map((one) => new Word(one))));
+    return this.add(name, build.length, (parameters) => build(...parameters));
+  }
+
+  /** The same, for a function that goes straight to its end when its first argument is zero. */
+  defineSkippable(name: string, build: (...parameters: Word[]) => void): Call {
+    return this.add(name, build.length, (all) => when(all[0], () => build(...all)));
+  }
+
+  private add(name: string, parameters: number, build: (parameters: Word[]) => void): Call {
+    const recording = record(parameters, (nodes) => build(nodes.map((one) => new Word(one))));
     const first = this.importedFunctions + this.functions.length;
     const { bodies, globals } = encodeFunction(recording, first, this.globals.length);
     this.globals = this.globals.concat(globals);
     for (const [at, body] of bodies.entries()) {
       const isExported = at === bodies.length - 1;
-      this.functions.push({ name, parameters: build.length, body, isExported });
+      this.functions.push({ name, parameters, body, isExported });
     }
     return caller(first + bodies.length - 1);
   }

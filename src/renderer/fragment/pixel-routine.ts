@@ -65,7 +65,7 @@ export function definePixelRoutine(module: ModuleBuilder, variant: PixelVariant)
   };
   const groupBytes = patches ? PATCH.bytes : parts * QUAD.bytes;
 
-  module.define('main', (scratch, draw, end) => {
+  module.defineSkippable('main', (scratch, draw, end) => {
     if (!patches) padLastGroup(end, parts);
     const code = new ShaderCode(stage, { scratch, draw, bindings, textures });
     const shadeAll = (sample: Word | null): void =>

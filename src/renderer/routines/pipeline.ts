@@ -28,6 +28,9 @@ const OCCLUDER: RasterJob = {
   occluder: true,
 };
 
+/** With this many pixels, a routine is all but sure to run long enough to be optimised. */
+const LARGE_TARGET = 128 * 128;
+
 /** The last few pipelines of each program. */
 const PIPELINES_KEPT = 8;
 /** By the number of words that are captured. */
@@ -76,6 +79,7 @@ export class Pipeline {
   private readonly points: boolean;
   private readonly depthBias: boolean;
   private readonly samples: number;
+  private readonly hasLargeTarget: boolean;
   private readonly inputs: InputKind[] = [];
   private readonly textures: (TextureKind | null)[] = [];
   private vertex: Routine | null = null;
@@ -97,6 +101,7 @@ export class Pipeline {
     this.patching = shades && !counts && !this.points ? new Patching(program) : null;
     this.depthBias = hasDepthBias(draw);
     this.samples = draw.target.samples;
+    this.hasLargeTarget = draw.target.width * draw.target.height >= LARGE_TARGET;
     for (const at of program.inputs) this.inputs[at] = inputKindOf(draw.inputs[at]);
     for (const at of program.textures) this.textures[at] = kindAt(draw.textures, at);
   }
@@ -177,9 +182,8 @@ export class Pipeline {
     const state = { samples, colors, tests, alphaToCoverage, counts: counts === 'late' };
     const name = patches ? `patchPixel ${JSON.stringify(patches.slopes)}` : 'pixel';
     const key = `${name} ${this.stageKey(program.fragment)} ${JSON.stringify(state)}`;
-    return cache.get(key, (module) =>
-      definePixelRoutine(module, { ...state, program, points, textures, patches }),
-    );
+    const variant = { ...state, program, points, textures, patches };
+    return cache.get(key, (module) => definePixelRoutine(module, variant), this.hasLargeTarget);
   }
 
   private rasterizer(cache: RoutineCache, job: RasterJob): Routine {
