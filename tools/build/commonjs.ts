@@ -10,6 +10,26 @@ export const TARGET = 'node20';
 /** A copy hands on its memory after its Jest file has ended, when it may no longer `require`. */
 const NEEDED_AFTER_THE_END = 'node:buffer';
 
+/**
+ * In a realm of Jest's, each use of a global name is a call into Node, which V8 cannot optimise. So
+ * each part keeps its own copies of those that no test replaces.
+ */
+const BUILT_INS = [
+  ...['Math', 'Number', 'Object', 'Array', 'String', 'Boolean', 'Symbol', 'Reflect', 'JSON'],
+  ...['Map', 'Set', 'WeakMap', 'WeakSet', 'BigInt', 'Atomics', 'ArrayBuffer', 'DataView'],
+  ...[
+    'Int8',
+    'Uint8',
+    'Uint8Clamped',
+    'Int16',
+    'Uint16',
+    'Int32',
+    'Uint32',
+    'Float32',
+    'Float64',
+  ].map((type) => `${type}Array`),
+];
+
 const SHARED_IMPORT = /^import (?:(\{[^}]*\}) from )?("\.\/shared-[^"]+");$/gm;
 const EXPORTS = /^export (\{[^}]*\});$/m;
 const NAMED_IMPORT = /^var (import_\w+) = (require\("[^"]*"\));$/gm;
@@ -38,13 +58,15 @@ export async function toCommonJs(module: string, isEntry: boolean): Promise<stri
     format: 'cjs',
     platform: 'node',
     target: TARGET,
-    banner: '"use strict";',
+    define: Object.fromEntries(BUILT_INS.map((name) => [name, `$${name}`])),
   });
   const lazy = code.replace(NAMED_IMPORT, (_, name: string, load: string) => {
     const loader = load.includes(NEEDED_AFTER_THE_END) ? '__withRequire' : '__lazy';
     return `var ${name} = ${loader}(() => ${load});`;
   });
-  return shrink(lazy === code ? code : lazy + LAZY);
+  const used = BUILT_INS.filter((name) => new RegExp(`\\$${name}\\b`).test(code));
+  const copies = used.map((name) => `var $${name} = globalThis.${name};\n`).join('');
+  return shrink(`"use strict";\n${copies}${lazy}${lazy === code ? '' : LAZY}`);
 }
 
 /** Parts hand each other values. esbuild's own getters would be made at the start, and run at each use. */

@@ -1,4 +1,5 @@
 import { createCanvas, loadImage as loadWithSkia } from '@napi-rs/canvas';
+import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { loadImage } from '../../../src/host/images/load.ts';
 import { toImageData } from '../../../src/host/images/pixels.ts';
@@ -63,6 +64,20 @@ test('every truncation and every damaged byte is refused', async () => {
     damaged[at] ^= 0x10;
     await expect(loadImage(damaged)).rejects.toThrow(/damaged|cut short|past the limit/);
   }
+});
+
+describe.each([RGB, RGBA])('with colour type %i', (colorType) => {
+  test.each([0, 1, 2, 3, 4])('the filter %i of another encoder is undone', async (filterType) => {
+    // Few distinct values make the ties that Paeth's filter must break in its own order.
+    const sample = (at) => (Math.imul(at * at, 0x9e3779b1) >>> 29) * 36;
+    const data = Buffer.from(
+      Array.from({ length: 4 * 32 * 32 }, (_, at) =>
+        colorType === RGB && at % 4 === 3 ? 255 : sample(at),
+      ),
+    );
+    const file = PNG.sync.write({ width: 32, height: 32, data }, { colorType, filterType });
+    expect([...(await loadImage(file)).data]).toEqual([...data]);
+  });
 });
 
 test('too few rows are refused', async () => {

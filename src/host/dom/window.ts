@@ -54,9 +54,10 @@ function followFrames(scope: Scope): void {
     }
   }
   const { document } = scope;
-  if (!document?.querySelectorAll || !isNew(document)) return;
+  if (!document?.getElementsByTagName || !isNew(document)) return;
   const registerAll = (): void => {
-    for (const frame of document.querySelectorAll('iframe')) registerFrame(frame);
+    // A first selector would cost jsdom 10 ms, in every test file.
+    for (const frame of Array.from(document.getElementsByTagName('iframe'))) registerFrame(frame);
   };
   registerAll();
   // An empty frame loads as it is inserted, so it is ready before `frames[0]` can be read.

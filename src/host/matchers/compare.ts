@@ -1,5 +1,6 @@
 import pixelmatch from 'pixelmatch';
 import type { Picture } from '../../renderer/pixels/picture.ts';
+import { bufferView } from '../images/pixels.ts';
 import type { PictureOptions } from './types.ts';
 
 export interface Difference {
@@ -12,6 +13,7 @@ export interface Difference {
 }
 
 const RED = [255, 0, 0, 255];
+const NO_DIFFERENCE = { unlike: 0, largest: 0 };
 
 /** Pictures of different sizes are laid over each other at their top left corners. */
 export function comparePictures(
@@ -22,19 +24,17 @@ export function comparePictures(
   const width = Math.max(expected.width, actual.width);
   const height = Math.max(expected.height, actual.height);
   const [before, after] = [expected, actual].map((picture) => padded(picture, width, height));
-  const distances = Uint8Array.from({ length: width * height }, (_, pixel) =>
-    distance(before, after, pixel * 4),
-  );
-  const ignoreMask = distances.map((value) => Number(value <= tolerance));
+  const ignoreMask = new Uint8Array(width * height).fill(1);
+  const isSame = Buffer.compare(bufferView(before), bufferView(after)) === 0;
+  const { unlike, largest } = isSame
+    ? NO_DIFFERENCE
+    : measure(before, after, tolerance, ignoreMask);
   const perceive = (output: Uint8ClampedArray | null) =>
     pixelmatch(before, after, output, width, height, { threshold: threshold ?? 1, ignoreMask });
 
   return {
-    count:
-      threshold === undefined
-        ? ignoreMask.reduce((count, ignored) => count - ignored, ignoreMask.length)
-        : perceive(null),
-    largest: distances.reduce((largest, value) => Math.max(largest, value), 0),
+    count: threshold === undefined || unlike === 0 ? unlike : perceive(null),
+    largest,
     draw() {
       const data = new Uint8ClampedArray(before.length);
       perceive(data);
@@ -45,6 +45,24 @@ export function comparePictures(
       return { width, height, data };
     },
   };
+}
+
+/** Takes the pixels that differ by more than the tolerance out of the mask. */
+function measure(
+  before: Uint8ClampedArray,
+  after: Uint8ClampedArray,
+  tolerance: number,
+  ignoreMask: Uint8Array,
+): { unlike: number; largest: number } {
+  let [unlike, largest] = [0, 0];
+  for (let pixel = 0; pixel < ignoreMask.length; pixel++) {
+    const value = distance(before, after, pixel * 4);
+    largest = Math.max(largest, value);
+    if (value <= tolerance) continue;
+    ignoreMask[pixel] = 0;
+    unlike++;
+  }
+  return { unlike, largest };
 }
 
 function distance(a: Uint8ClampedArray, b: Uint8ClampedArray, offset: number): number {
