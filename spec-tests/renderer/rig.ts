@@ -3,6 +3,7 @@ import {
   bytesPerPixel,
   defaultRasterState,
   FORMATS,
+  isColor,
   Renderer,
   storedChannels,
 } from '../../src/renderer/index.ts';
@@ -73,10 +74,13 @@ export class Rig {
 
   /** `elements` is a typed array of all its pixels, sample after sample. A colour has four channels. */
   surface(name, width, height, elements, samples = 1) {
-    const surface = this.renderer.createSurface(name, width, height, samples);
-    const format = FORMATS[name];
+    return this.filled(this.renderer.createSurface(name, width, height, samples), elements);
+  }
+
+  filled(surface, elements) {
+    const format = FORMATS[surface.format];
     const given = format.layout === 'bytes' ? new Uint8Array(elements.buffer) : elements;
-    const [step, kept] = [/depth|stencil/.test(name) ? 1 : 4, storedChannels(format)];
+    const [step, kept] = [isColor(format) ? 4 : 1, storedChannels(format)];
     const stored = asElements(surface.modify(), format);
     for (const [at, value] of given.filter((_, at) => at % step < kept).entries()) {
       stored[at] = format.half ? toHalf(value) : value;
@@ -85,7 +89,8 @@ export class Rig {
   }
 
   layers(name, width, height, layers) {
-    return layers.map((elements) => this.surface(name, width, height, elements));
+    const stack = this.renderer.createLayers(name, width, height, layers.length);
+    return stack.map((surface, at) => this.filled(surface, layers[at]));
   }
 
   array(vectors) {

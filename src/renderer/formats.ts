@@ -93,6 +93,10 @@ const TABLE = {
 export type FormatName = keyof typeof TABLE;
 export const FORMATS: Readonly<Record<FormatName, Format>> = TABLE;
 
+export function isColor({ layout }: Format): boolean {
+  return layout !== 'depth' && layout !== 'stencil';
+}
+
 /** The channels that take up room: three are held with an alpha of 1. */
 export function storedChannels({ channels }: Format): number {
   return channels === 3 ? 4 : channels;

@@ -189,6 +189,8 @@ export const LEVEL = layout({
   layers: 1,
   /** The address of a list of each layer's address. */
   layerTable: 1,
+  /** From one layer to the next, if they are stacked. */
+  layerBytes: 1,
   pitch: 1,
   /** The size in texel steps, and the centre of the last texel; floats. */
   scaleX: 1,

@@ -7,7 +7,7 @@ import {
   type RenderTarget,
 } from './commands.ts';
 import { type Engine, sharedEngine } from './engine.ts';
-import { bytesPerPixel, FORMATS, type FormatName } from './formats.ts';
+import { bytesPerPixel, FORMATS, type FormatName, isColor } from './formats.ts';
 import { OutOfMemoryError } from './memory/heap.ts';
 import { Storage } from './memory/residency.ts';
 import type { Client } from './queue/batch.ts';
@@ -29,6 +29,9 @@ export interface RendererOptions {
 
 /** Offsets within a resource must fit a signed 32-bit integer. */
 const LARGEST_RESOURCE = 2 ** 31 - 1;
+
+/** All of a stack has to be in the heap to use one layer, so larger textures are not stacked. */
+const LARGEST_STACK = 2 ** 30;
 
 /** One context's or device's share of the renderer. */
 export class Renderer {
@@ -53,14 +56,34 @@ export class Renderer {
   }
 
   createSurface(format: FormatName, width: number, height: number, samples: 1 | 4 = 1): Surface {
-    const limit = RENDERER_LIMITS.surfaceSize;
-    if (width > limit || height > limit) {
-      throw new OutOfMemoryError(`${width}x${height} is past the limit of ${limit} pixels a side`);
-    }
-    const pitch = width * bytesPerPixel(FORMATS[format]);
+    const pitch = pitchOf(format, width, height);
     // At the last row, a bilinear filter loads the row after it and gives that no weight.
     const storage = this.createStorage(pitch * height * samples, blankPixel(format), pitch);
     return new Surface(this.account, storage, { format, width, height, samples });
+  }
+
+  /** The layers of one level of a volume or an array: all, or none. They must be destroyed together. */
+  createLayers(format: FormatName, width: number, height: number, count: number): Surface[] {
+    const pitch = pitchOf(format, width, height);
+    const byteLength = pitch * height;
+    // Only depth and stencil have their clears put off, and that is done for a whole storage.
+    if (count > 1 && isColor(FORMATS[format]) && count * byteLength <= LARGEST_STACK) {
+      const storage = this.createStorage(count * byteLength, blankPixel(format), pitch);
+      const shape = { format, width, height, samples: 1 } as const;
+      return Array.from(
+        { length: count },
+        (_, at) =>
+          new Surface(this.account, storage, shape, { offset: at * byteLength, byteLength }),
+      );
+    }
+    const layers: Surface[] = [];
+    try {
+      while (layers.length < count) layers.push(this.createSurface(format, width, height));
+    } catch (error) {
+      for (const layer of layers) layer.destroy();
+      throw error;
+    }
+    return layers;
   }
 
   /** `source.read()` and `destination.modify()`, both valid. */
@@ -68,7 +91,8 @@ export class Renderer {
     source: DataBuffer | Surface,
     destination: DataBuffer | Surface,
   ): [Uint8Array, Uint8Array] {
-    return this.account.residency.access(source.storage, destination.storage);
+    const [from, to] = this.account.residency.access(source.storage, destination.storage);
+    return [source.within(from), destination.within(to)];
   }
 
   clear(clear: Clear): void {
@@ -124,4 +148,12 @@ export class Renderer {
     this.engine.heap.makeSureOf(this.account.bytes + bytes);
     return new Storage(this.account, bytes, blank, bytes + padding);
   }
+}
+
+function pitchOf(format: FormatName, width: number, height: number): number {
+  const limit = RENDERER_LIMITS.surfaceSize;
+  if (width > limit || height > limit) {
+    throw new OutOfMemoryError(`${width}x${height} is past the limit of ${limit} pixels a side`);
+  }
+  return width * bytesPerPixel(FORMATS[format]);
 }

@@ -8,30 +8,46 @@ export interface Account {
   bytes: number;
 }
 
+/** The part of a storage that a resource has. */
+interface Share {
+  readonly offset: number;
+  readonly byteLength: number;
+  /** Another resource has these bytes, and counts them. */
+  readonly isView?: boolean;
+}
+
 /**
  * `read()` and `modify()` give a view that is good until the next call on any renderer or resource.
  * To hold two views, use `Renderer.access`. Draws already recorded keep seeing the old contents.
  */
 abstract class Resource {
+  readonly offset: number;
   readonly byteLength: number;
   private counted: number;
 
   constructor(
     protected readonly account: Account,
     readonly storage: Storage,
-    isView = false,
+    share: Share = { offset: 0, byteLength: storage.byteLength },
   ) {
-    this.byteLength = storage.byteLength;
-    this.counted = isView ? 0 : storage.byteLength;
+    this.offset = share.offset;
+    this.byteLength = share.byteLength;
+    this.counted = share.isView ? 0 : share.byteLength;
     account.bytes += this.counted;
   }
 
   read(): Uint8Array {
-    return this.account.residency.read(this.storage);
+    return this.within(this.account.residency.read(this.storage));
   }
 
   modify(): Uint8Array {
-    return this.account.residency.modify(this.storage);
+    return this.within(this.account.residency.modify(this.storage));
+  }
+
+  /** Its own bytes, from those of its storage. */
+  within(bytes: Uint8Array): Uint8Array {
+    const { offset, byteLength } = this;
+    return bytes.length === byteLength ? bytes : bytes.subarray(offset, offset + byteLength);
   }
 
   destroy(): void {
@@ -62,8 +78,8 @@ export class Surface extends Resource implements SurfaceShape {
   readonly height: number;
   readonly samples: 1 | 4;
 
-  constructor(account: Account, storage: Storage, shape: SurfaceShape, isView = false) {
-    super(account, storage, isView);
+  constructor(account: Account, storage: Storage, shape: SurfaceShape, share?: Share) {
+    super(account, storage, share);
     this.format = shape.format;
     this.width = shape.width;
     this.height = shape.height;
@@ -81,9 +97,18 @@ export class Surface extends Resource implements SurfaceShape {
     if (other.layout !== own.layout || bytesPerPixel(other) !== bytesPerPixel(own)) {
       throw new TypeError(`a surface of ${this.format} cannot be viewed as ${format}`);
     }
-    const { width, height, samples } = this;
-    return new Surface(this.account, this.storage, { format, width, height, samples }, true);
+    const { width, height, samples, offset, byteLength } = this;
+    const share = { offset, byteLength, isView: true };
+    return new Surface(this.account, this.storage, { format, width, height, samples }, share);
   }
+}
+
+/** Whether each layer follows the last in one storage, so that its address needs no table. */
+export function isStack(layers: readonly Surface[]): boolean {
+  const [{ storage, offset, byteLength }] = layers;
+  return layers.every(
+    (one, at) => one.storage === storage && one.offset === offset + at * byteLength,
+  );
 }
 
 const FLOAT_ONE_BITS = 0x3f80_0000;

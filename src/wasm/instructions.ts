@@ -133,6 +133,9 @@ export const narrowing = {
   shortsFrom: vector(133),
   shortsFromU: vector(134),
   minShorts: vector(150),
+  minShortsU: vector(151),
+  maxShortsU: vector(153),
+  subShortsU: vector(147),
 };
 
 export const i32x4 = {

@@ -1,7 +1,8 @@
 /** Between 32-bit lanes and narrower elements: bytes, 16-bit integers and half floats. */
 import { narrowing, v128 } from './instructions.ts';
 import { highHalves, pairs } from './lanes.ts';
-import { binary, type Float, float, Int } from './vector.ts';
+import { binary, type Float, float, Int, int } from './vector.ts';
+import type { Word } from './word.ts';
 
 /** The first eight bytes of `a` and of `b`, taken in turn. */
 export function interleaveBytes(a: Int, b: Int): Int {
@@ -57,7 +58,30 @@ export function fromHalves(halves: Int): Float[] {
   });
 }
 
-/** The reverse, for floats that a half holds exactly. */
+/** The same in a third of the steps, for halves of which `anyUnusualHalf` finds none. */
+export function fromUsualHalves(halves: Int): Float[] {
+  return [0, 16].map((shift) =>
+    pairs
+      .dot(halves, 1 << (SPARE_BITS + shift))
+      .and(~HIGH_EXPONENT)
+      .asFloat()
+      .mul(powerOfTwo(REBIAS)),
+  );
+}
+
+/** Whether any half is subnormal, infinite or NaN. */
+export function anyUnusualHalf(vectors: readonly Int[]): Word {
+  const doubled = vectors.map((halves) => pairs.add(halves, halves));
+  const largest = doubled.reduce((a, b) => a.apply(narrowing.maxShortsU, b));
+  // Zero wraps round, and so is not the least.
+  const least = doubled
+    .map((sizes) => pairs.add(sizes, -1))
+    .reduce((a, b) => a.apply(narrowing.minShortsU, b));
+  const tooSmall = int(0x07ff_07ff).apply(narrowing.subShortsU, least);
+  return tooSmall.or(largest.apply(narrowing.subShortsU, 0xf7ff_f7ff | 0)).any();
+}
+
+/** The reverse of `fromHalves`, for floats that a half holds exactly. */
 export function toHalves(low: Float, high: Float): Int {
   const [first, second] = [low, high].map((value) => {
     // This doubles a normal half, and gives a subnormal one the leading bit that it lacks.

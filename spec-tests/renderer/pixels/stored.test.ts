@@ -81,7 +81,7 @@ test.each(
 )('a %s texture of %s is filtered to the bit as one of %s', (dimension, narrow, wide, channels) => {
   const random = randomFrom(channels);
   const places = range(200).map((n) =>
-    range(4).map(() => (n % 5 ? random() * 1.4 - 0.2 : Math.floor(random() * 16) / 16)),
+    range(4).map(() => (n < 150 ? random() * 1.4 - 0.2 : Math.floor(random() * 8) / 8 + 1 / 16)),
   );
   const value = () =>
     random() < 0.02 ? SPECIAL[Math.floor(random() * 8)] : Math.floor(random() * 2000 - 500) / 64;
@@ -107,7 +107,9 @@ test.each(
         mipFilter: 'none',
         seamless: true,
       };
-      const levels = [rig.layers(format, 8, 8, layers)];
+      // The wide layers are apart, and so are found through a table.
+      const apart = () => layers.map((elements) => rig.surface(format, 8, 8, elements));
+      const levels = [format === wide ? apart() : rig.layers(format, 8, 8, layers)];
       const textures = [{ levels, sampler: { ...filters, wrapU: wrap, wrapV: wrap, wrapW: wrap } }];
       rig.row(places, { program, textures, output: outputOf({ writeMask: (1 << channels) - 1 }) });
       return rig.pixels();

@@ -93,9 +93,8 @@ export function storeRun(format: Format, address: Word, stored: readonly Int[]):
   else storeVectors(address, fromLanes(stored));
 }
 
-/** The pixel at each of four addresses. */
-export function loadFour(reader: Reader, format: Format, addresses: readonly Word[]): Int[] {
-  const size = bytesPerPixel(format);
+/** `size` bytes from each of four addresses. */
+export function loadFour(reader: Reader, size: number, addresses: readonly Word[]): Int[] {
   if (size <= WORD_BYTES) return [reader.gather(addresses)];
   if (size === VECTOR_BYTES) return transpose(addresses.map((address) => reader.ints(address)));
   return toLanes([0, 2].map((at) => reader.halves(addresses[at], 0, addresses[at + 1])));
@@ -106,9 +105,7 @@ export function loadScattered(reader: Reader, format: Format, addresses: Int): I
   const size = bytesPerPixel(format);
   if (size <= WORD_BYTES) return [gather(reader, addresses)];
   if (size === VECTOR_BYTES) return gatherVectors(reader, addresses);
-  const parts = addresses.parts.map((_, at) =>
-    loadFour(reader, format, lanesOf(addresses.part(at))),
-  );
+  const parts = addresses.parts.map((_, at) => loadFour(reader, size, lanesOf(addresses.part(at))));
   return [0, 1].map((word) => byPart(parts.length, (part) => parts[part][word]));
 }
 

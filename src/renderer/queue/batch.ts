@@ -390,8 +390,8 @@ export class Batch implements PendingWork {
   }
 
   private attach(plane: number, surface: Surface, resolve: Surface | null | undefined): void {
-    const address = this.residency.pin(surface.storage);
-    const resolveAddress = resolve ? this.residency.pin(resolve.storage) : 0;
+    const address = this.residency.pin(surface.storage) + surface.offset;
+    const resolveAddress = resolve ? this.residency.pin(resolve.storage) + resolve.offset : 0;
     const { ints } = this.heap;
     const record = GLOBAL.planes + plane * PLANE.bytes;
     ints[(record + PLANE.address) >> 2] = address;

@@ -72,8 +72,8 @@ export function recordBlit(engine: Engine, client: Client, blit: Blit): void {
   const slot = batch.use(
     routines.get(`blit ${JSON.stringify(variant)}`, (module) => defineBlit(module, variant)),
   );
-  const sourceAddress = batch.input(source.storage);
-  const destinationAddress = batch.output(destination.storage);
+  const sourceAddress = batch.input(source.storage) + source.offset;
+  const destinationAddress = batch.output(destination.storage) + destination.offset;
   const { left, top, right, bottom } = clip;
   // Memory streams far faster by whole rows than by tiles.
   clip.right = left + 1;

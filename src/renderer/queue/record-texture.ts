@@ -21,9 +21,9 @@ export function recordTexture({ batch, heap }: Engine, binding: TextureBinding):
 
   const { levels, sampler } = binding;
   const addresses = levels.map((layers) =>
-    layers.map(({ storage }) => {
+    layers.map(({ storage, offset }) => {
       storage.describedIn = batch.serial;
-      return batch.input(storage);
+      return batch.input(storage) + offset;
     }),
   );
   const record = batch.reserve(TEXTURE.bytes + levels.length * LEVEL.bytes);
@@ -39,7 +39,7 @@ export function recordTexture({ batch, heap }: Engine, binding: TextureBinding):
   floats.set(sampler.borderColor ?? [0, 0, 0, 0], (record + TEXTURE.border) >> 2);
 
   for (const [index, layers] of levels.entries()) {
-    const { width, height, pitch } = layers[0];
+    const { width, height, pitch, byteLength } = layers[0];
     const level = record + TEXTURE.bytes + index * LEVEL.bytes;
     const layerTable = batch.reserve(layers.length * WORD_BYTES);
     ints.set(addresses[index], layerTable >> 2);
@@ -48,6 +48,7 @@ export function recordTexture({ batch, heap }: Engine, binding: TextureBinding):
     ints[(level + LEVEL.height) >> 2] = height;
     ints[(level + LEVEL.layers) >> 2] = layers.length;
     ints[(level + LEVEL.layerTable) >> 2] = layerTable;
+    ints[(level + LEVEL.layerBytes) >> 2] = byteLength;
     ints[(level + LEVEL.pitch) >> 2] = pitch;
     floats[(level + LEVEL.scaleX) >> 2] = width * TEXEL_STEPS;
     floats[(level + LEVEL.scaleY) >> 2] = height * TEXEL_STEPS;

@@ -1,4 +1,4 @@
-/** The bilinear filter for texels of floats and half floats. */
+/** The bilinear filter for texels of floats. */
 import {
   broadcast,
   byPart,

@@ -15,6 +15,7 @@ import { TEXTURE } from '../layouts.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { bilinearBytes } from './bilinear-bytes.ts';
 import { bilinearFloats } from './bilinear-floats.ts';
+import { bilinearHalves } from './bilinear-halves.ts';
 import { bilinearNarrow } from './bilinear-narrow.ts';
 import { acrossSeam } from './cube.ts';
 import type { Level } from './texture.ts';
@@ -68,10 +69,13 @@ export function filterLevel(level: Level, site: Site, snapped: Mask): Color {
     return tap(level, site, closed, x, y, z ?? site.layer);
   }
   const positions = axes.map((axis, at) => filterPosition(coordinates[at], axis, snapped));
-  const plane = (layer: Int | null): Color => bilinear(level, site, axes, positions, layer);
-  if (axes.length === 2) return plane(site.layer);
-  const [near, far] = texelPair(positions[2], axes[2]).map(plane);
-  return mixColors(near, far, weightOf(positions[2]));
+  const layers = axes.length === 2 ? [site.layer] : texelPair(positions[2], axes[2]);
+  const { format, hasBorder } = level.texture.kind;
+  const [near, far] =
+    !hasBorder && format.layout === 'bytes' && format.channels <= 2
+      ? bilinearNarrow(level, layers, axes, positions)
+      : layers.map((layer) => bilinear(level, site, axes, positions, layer));
+  return far ? mixColors(near, far, weightOf(positions[2])) : near;
 }
 
 function bilinear(
@@ -83,11 +87,11 @@ function bilinear(
 ): Color {
   const { format, hasBorder } = level.texture.kind;
   if (!hasBorder && format.layout === 'bytes' && !format.srgb) {
-    const filter = format.channels > 2 ? bilinearBytes : bilinearNarrow;
-    return filter(level, layer, axes, positions);
+    return bilinearBytes(level, layer, axes, positions);
   }
   const staysOnLevel = !hasBorder && axes[0].wrap !== 'beyond';
   if (staysOnLevel && format.layout === 'floats' && !site.reference) {
+    if (format.half) return bilinearHalves(level, layer, axes, positions);
     return bilinearFloats(level, level.image(layer), axes, positions);
   }
   const [columns, rows] = [0, 1].map((at) => texelPair(positions[at], axes[at]));

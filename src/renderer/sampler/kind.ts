@@ -1,5 +1,6 @@
 import type { Sampler, TextureBinding } from '../commands.ts';
 import { FORMATS, type Format } from '../formats.ts';
+import { isStack } from '../resources.ts';
 
 /** What sampling code is specialised on. All else about a texture is data. */
 export interface TextureKind
@@ -11,6 +12,8 @@ export interface TextureKind
   readonly anisotropic: boolean;
   readonly seamless: boolean;
   readonly luminance: boolean;
+  /** The layers of each level lie one after another. */
+  readonly stacked: boolean;
 }
 
 const kinds = new WeakMap<TextureBinding, TextureKind | null>();
@@ -62,6 +65,7 @@ function describe({ levels, sampler, luminance = false }: TextureBinding): Textu
     anisotropic,
     seamless,
     luminance,
+    stacked: levels.every(isStack),
   };
   const key = [format, ...Object.values(state)].join();
   const hasBorder = [wrapU, wrapV, wrapW].includes('border');

@@ -85,7 +85,9 @@ export class Level {
   image(layer: Int | null): Int {
     if (!layer) return this.int(LEVEL.address);
     const index = layer.clamp(0, this.int(LEVEL.layers).sub(1));
-    return gather(fixed, this.int(LEVEL.layerTable).add(index.shl(2)));
+    return this.texture.kind.stacked
+      ? this.int(LEVEL.address).add(index.mul(this.int(LEVEL.layerBytes)))
+      : gather(fixed, this.int(LEVEL.layerTable).add(index.shl(2)));
   }
 
   /** The coordinates must be on the level. */

@@ -15,7 +15,7 @@ import {
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
-import { bytesPerPixel, FORMATS, type Format, type FormatName } from '../formats.ts';
+import { bytesPerPixel, FORMATS, type Format, type FormatName, isColor } from '../formats.ts';
 import { type Color, decodeColor, encodeColor, isFixedPoint } from '../fragment/color.ts';
 import { BLIT, BLIT_AXIS, SEGMENT, TILE_SIZE } from '../layouts.ts';
 import { loadRun, loadScattered, narrow, storeOne, storeRun, widen } from '../pixels/stored.ts';
@@ -92,8 +92,7 @@ class SourceRow {
       const isRun = variant.adjacent && count > 1;
       const loader = isRun ? this.run(fixed.word(entries[0])) : this.scattered(left);
       const words = this.resolved(loader, this.rows[0]);
-      const isColor = format.layout !== 'depth' && format.layout !== 'stencil';
-      const converts = isColor && variant.source !== variant.destination;
+      const converts = isColor(format) && variant.source !== variant.destination;
       return converts ? this.encode(decodeColor(format, words)) : words;
     }
     const mix = ([from, to]: readonly Color[], weight: Float): Color =>

@@ -70,7 +70,8 @@ export const IN: Direction = {
     const vectors = [upper, lower].flatMap((row) => loadVectors(load, row, bytes));
     storeQuad(format, quad, 0, toLanes(vectors));
   },
-  edgeQuad: (format, quad, pixels) => storeQuad(format, quad, 0, loadFour(load, format, pixels)),
+  edgeQuad: (format, quad, pixels) =>
+    storeQuad(format, quad, 0, loadFour(load, bytesPerPixel(format), pixels)),
 };
 
 // Past an odd edge, a pixel's address is that of its neighbour, which is written after it.

@@ -1,5 +1,5 @@
 import type { FormatName, Renderer, Surface } from '../../renderer/index.ts';
-import type { ImageFormat } from './format.ts';
+import { type ImageFormat, isColor } from './format.ts';
 import type { Extent } from './targets.ts';
 
 /** One layer of one level of a texture, or a renderbuffer's storage. Row 0 is the bottom. */
@@ -15,11 +15,13 @@ export class Image {
     readonly width: number,
     readonly height: number,
     readonly samples: 1 | 4 = 1,
+    /** Its surface, if that was made with those of other layers. */
+    layer?: Surface,
   ) {
     if (this.empty) return;
     const create = (name: FormatName) => renderer.createSurface(name, width, height, samples);
     try {
-      if (format.surface) this.surface = create(format.surface);
+      if (format.surface) this.surface = layer ?? create(format.surface);
       if (format.stencil) this.stencil = create('stencil8');
       this.initializeDepth(renderer);
     } catch (thrown) {
@@ -75,9 +77,12 @@ export class Level implements Extent {
     this.width = width;
     this.height = height;
     this.depth = depth;
+    const name = this.empty || !isColor(format) ? null : format.surface;
+    const colors = name ? renderer.createLayers(name, width, height, depth) : [];
     try {
-      while (this.layers.length < depth)
-        this.layers.push(new Image(renderer, format, width, height));
+      for (let at = 0; at < depth; at++) {
+        this.layers.push(new Image(renderer, format, width, height, 1, colors[at]));
+      }
       if (fill && !this.empty) this.layers.forEach(fill);
     } catch (thrown) {
       this.destroy();

@@ -177,7 +177,8 @@ function checkTogether(drawn: readonly Attached[], all: readonly Attached[]): vo
   }
   if (drawn.some(({ surface }) => surface.samples !== samples))
     invalid('the attachments differ in sampleCount');
-  if (new Set(all.map(({ surface }) => surface.storage)).size < all.length)
+  const isSame = (a: Surface, b: Surface) => a.storage === b.storage && a.offset === b.offset;
+  if (all.some((one, at) => all.slice(0, at).some(({ surface }) => isSame(surface, one.surface))))
     invalid('one image is attached twice');
 }
 

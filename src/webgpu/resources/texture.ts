@@ -187,21 +187,17 @@ export function allocateTexture(
   };
   try {
     for (const plane of format.planes) {
-      const levels = sizes.map((): Surface[] => []);
+      const levels: Surface[][] = [];
       images.set(plane.aspect, levels);
       for (const [level, { width, height, depthOrArrayLayers }] of sizes.entries()) {
-        while (levels[level].length < depthOrArrayLayers) {
-          const image = renderer.createSurface(
-            plane.surface,
-            width,
-            height,
-            sampleCount === 4 ? 4 : 1,
-          );
-          levels[level].push(image);
-          if (format.blocks)
-            texture.blocks[level].push(
-              new BlockImage(renderer, format.blocks, image, texture.stale),
-            );
+        // A multisampled texture has one layer.
+        levels[level] =
+          sampleCount === 4
+            ? [renderer.createSurface(plane.surface, width, height, 4)]
+            : renderer.createLayers(plane.surface, width, height, depthOrArrayLayers);
+        if (!format.blocks) continue;
+        for (const image of levels[level]) {
+          texture.blocks[level].push(new BlockImage(renderer, format.blocks, image, texture.stale));
         }
       }
     }
