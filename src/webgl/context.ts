@@ -74,12 +74,24 @@ export class WebGL2RenderingContext implements Dom2 {
   }
 }
 
+/**
+ * V8 copies an object's whole description for each property that is defined on it. Deleting one that
+ * is not the last makes it a hash table instead, until it is first used.
+ */
+function expectManyProperties(object: object): void {
+  Object.assign(object, { first: null, last: null });
+  Reflect.deleteProperty(object, 'first');
+  Reflect.deleteProperty(object, 'last');
+}
+
 function assemble(
   type: { prototype: object },
   name: string,
   faces: readonly { prototype: object }[],
   constants: readonly Readonly<Record<string, number>>[],
 ): void {
+  expectManyProperties(type);
+  expectManyProperties(type.prototype);
   for (const { prototype } of faces) {
     for (const key of Reflect.ownKeys(prototype)) {
       const member = Object.getOwnPropertyDescriptor(prototype, key);

@@ -13,8 +13,8 @@ export const sharedBases: Plugin = {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const base = ENTRIES.find(({ source }) => join(ROOT, source) === path)?.base;
       if (!base) return undefined;
-      const contents = `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(join(ROOT, base))};`;
-      return { contents, loader: 'ts' };
+      const imports = base.map((module) => `import ${JSON.stringify(join(ROOT, module))};`);
+      return { contents: [readFileSync(path, 'utf8'), ...imports].join('\n'), loader: 'ts' };
     });
   },
 };
