@@ -125,8 +125,11 @@ export function createContext(
   attributes?: ContextAttributes,
 ): AnyContext | null {
   if (!(width >= 1 && height >= 1)) return null;
+  const { threads, maxMemory, report } = contextOptions(attributes);
   const context = createHostedContext({
-    ...contextOptions(attributes),
+    threads,
+    maxMemory,
+    report,
     version: attributes?.createWebGL2Context ? 2 : 1,
     width: Math.trunc(width),
     height: Math.trunc(height),

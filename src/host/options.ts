@@ -28,13 +28,13 @@ const REPORTING = {
   fits: (value: unknown) => value === 'throw' || typeof value === 'function',
 };
 const FLAG = { wanted: 'true or false', fits: (value: unknown) => typeof value === 'boolean' };
-const RULES = {
+const RULES = Object.entries({
   threads: COUNT,
   maxMemory: COUNT,
   onError: REPORTING,
   onWarning: REPORTING,
   webgl2: FLAG,
-};
+});
 
 let defaults: Options = {};
 
@@ -49,7 +49,7 @@ export function configure(options: Options): void {
 /** The options that are set in an object, which may hold context attributes too. */
 export function optionsIn(source: unknown): Options {
   const options: Record<string, unknown> = {};
-  for (const [name, { wanted, fits }] of Object.entries(RULES)) {
+  for (const [name, { wanted, fits }] of RULES) {
     const value: unknown = Object(source)[name];
     if (value === undefined) continue;
     if (!fits(value)) throw new TypeError(`The option ${name} must be ${wanted}, not ${value}`);

@@ -9,7 +9,7 @@ import {
 import { type Engine, sharedEngine } from './engine.ts';
 import { bytesPerPixel, FORMATS, type FormatName, isColor } from './formats.ts';
 import { OutOfMemoryError } from './memory/heap.ts';
-import { Storage } from './memory/residency.ts';
+import { type Residency, Storage } from './memory/residency.ts';
 import type { Client } from './queue/batch.ts';
 import { recordBlit } from './queue/record-blit.ts';
 import { recordClear, recordResolve } from './queue/record-clear.ts';
@@ -33,14 +33,17 @@ const LARGEST_RESOURCE = 2 ** 31 - 1;
 /** All of a stack has to be in the heap to use one layer, so larger textures are not stacked. */
 const LARGEST_STACK = 2 ** 30;
 
+class EngineAccount implements Account {
+  bytes = 0;
+
+  get residency(): Residency {
+    return sharedEngine().batch.residency;
+  }
+}
+
 /** One context's or device's share of the renderer. */
 export class Renderer {
-  private readonly account: Account = {
-    get residency() {
-      return sharedEngine().batch.residency;
-    },
-    bytes: 0,
-  };
+  private readonly account = new EngineAccount();
   private readonly client: Client;
   private readonly maxMemory: number;
 

@@ -17,6 +17,12 @@ export function copyWords(to: Int32Array, at: number, from: Int32Array): void {
   else for (let word = 0; word < length; word++) to[at + word] = from[word];
 }
 
+const ZERO = new Uint8Array(1);
+
+export function fillZeros(bytes: Uint8Array): void {
+  if (bytes.length < WORTH_A_NATIVE_CALL || !fillNatively(bytes, ZERO)) bytes.fill(0);
+}
+
 /** Repeats the words through `bytes`. The last repeat may be cut short. */
 export function fillWords(bytes: Uint8Array, words: readonly number[]): void {
   const pattern = new Uint8Array(Int32Array.from(words).buffer);

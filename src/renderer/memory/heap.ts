@@ -1,5 +1,5 @@
 import { MAX_PAGES, PAGE_BYTES } from '../../wasm/index.ts';
-import { fillWords } from './copy.ts';
+import { fillZeros } from './copy.ts';
 import type { Legacy } from './succession.ts';
 
 export class OutOfMemoryError extends RangeError {}
@@ -48,7 +48,7 @@ export class Heap {
     const size = blockSize(bytes);
     const address = this.reuse(size) ?? this.extend(size);
     const dirtyEnd = Math.min(address + zeroed, this.untouched);
-    if (dirtyEnd > address) fillWords(this.bytes.subarray(address, dirtyEnd), [0]);
+    if (dirtyEnd > address) fillZeros(this.bytes.subarray(address, dirtyEnd));
     this.untouched = Math.max(this.untouched, address + size);
     return address;
   }

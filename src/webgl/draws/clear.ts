@@ -5,6 +5,7 @@ import * as GL2 from '../constants-2.ts';
 import { requireComplete } from '../framebuffers/bindings.ts';
 import type { Destination } from '../framebuffers/destination.ts';
 import { MAX_STENCIL } from '../limits.ts';
+import { listOf } from '../lists.ts';
 import { checkDrawBuffer } from '../state/blend.ts';
 import { RASTERIZER_DISCARD } from '../state/flags.ts';
 import { saturate } from '../state/raster.ts';
@@ -15,6 +16,8 @@ import { scissorClip } from './pipeline.ts';
 import { warnOfDiscard, warnOfScissor } from './traps.ts';
 
 const ALL_BUFFERS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT;
+
+const nothing = () => null;
 
 /** Bit n of `buffers` clears draw buffer n to `color`. A null leaves depth or stencil alone. */
 function send(
@@ -29,6 +32,7 @@ function send(
   const { clearColors, clearStencil } = commands;
   const clip = scissorClip(state, target);
   if (state.enabled & RASTERIZER_DISCARD) clip.width = 0;
+  commands.clearLists[target.colors.length] ??= listOf(target.colors.length, nothing);
   const colors = commands.clearLists[target.colors.length];
   for (let index = 0; index < colors.length; index++) {
     clearColors[index] ??= { value: color, writeMask: 0 };

@@ -50,10 +50,15 @@ export function supportedExtensions(state: State): ExtensionName[] | null {
 
 const asciiLowerCase = (text: string) => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
-export function getExtension(lifecycle: Lifecycle, wanted: string): object | null {
+function inAnyCase(names: readonly ExtensionName[], wanted: string): ExtensionName | undefined {
   const folded = asciiLowerCase(wanted);
-  const name = supportedExtensions(lifecycle.state)?.find(
-    (known) => known.length === folded.length && known.toLowerCase() === folded,
-  );
+  return names.find((known) => known.length === folded.length && known.toLowerCase() === folded);
+}
+
+export function getExtension(lifecycle: Lifecycle, wanted: string): object | null {
+  const names = supportedExtensions(lifecycle.state) ?? [];
+  const name = names.includes(wanted as ExtensionName)
+    ? (wanted as ExtensionName)
+    : inAnyCase(names, wanted);
   return name ? enable(lifecycle, name) : null;
 }

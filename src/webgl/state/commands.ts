@@ -5,7 +5,6 @@ import {
   type OutputState,
   type Rect,
 } from '../../renderer/index.ts';
-import { MAX_DRAW_BUFFERS } from '../limits.ts';
 
 /** The parts of the renderer's commands, which each call refills so that it allocates nothing. */
 export class Commands {
@@ -13,10 +12,8 @@ export class Commands {
   readonly raster = defaultRasterState(0, 0);
   /** By draw buffer, made as each is first cleared. */
   readonly clearColors: { value: ArrayLike<number>; writeMask: number }[] = [];
-  /** By the number of colour attachments. */
-  readonly clearLists = Array.from({ length: MAX_DRAW_BUFFERS + 1 }, (_, count) =>
-    new Array<Clear['colors'][number]>(count).fill(null),
-  );
+  /** By the number of colour attachments, and made in the same way. */
+  readonly clearLists: Clear['colors'][number][][] = [];
   readonly clearStencil = { value: 0, writeMask: 0 };
   clear: Clear | null = null;
   draw: Draw | null = null;

@@ -12,6 +12,7 @@ import type { Renderbuffer } from '../framebuffers/renderbuffer.ts';
 import { type Feature, type Gate, type Gated, isOpen, keyTo } from '../gate.ts';
 import type { ContextOptions } from '../host.ts';
 import { MAX_ATTRIBUTES, MAX_TEXTURE_UNITS, MAX_UNIFORM_BUFFERS } from '../limits.ts';
+import { listOf } from '../lists.ts';
 import type { Owner } from '../objects/object.ts';
 import type { Program } from '../programs/program.ts';
 import type { LaterTask, Query } from '../queries/query.ts';
@@ -126,14 +127,11 @@ export class State implements Owner {
 
   readonly defaultVertexArray: VertexArray;
   vertexArray: VertexArray;
-  readonly constantAttributes = Array.from(
-    { length: MAX_ATTRIBUTES },
-    () => new ConstantAttribute(),
-  );
+  readonly constantAttributes = listOf(MAX_ATTRIBUTES, () => new ConstantAttribute());
 
   activeUnit = 0;
   /** By the target's index, and then by unit. */
-  readonly textures = Array.from(TEXTURE_TARGETS, () => unbound<Texture>(MAX_TEXTURE_UNITS));
+  readonly textures = listOf(TEXTURE_TARGETS.size, () => unbound<Texture>(MAX_TEXTURE_UNITS));
   readonly samplers = unbound<Sampler>(MAX_TEXTURE_UNITS);
   drawFramebuffer: Framebuffer | null = null;
   readFramebuffer: Framebuffer | null = null;

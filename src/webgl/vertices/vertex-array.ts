@@ -5,6 +5,7 @@ import * as GL from '../constants.ts';
 import * as GL2 from '../constants-2.ts';
 import type { Gate, Gated } from '../gate.ts';
 import { MAX_ATTRIBUTES } from '../limits.ts';
+import { listOf } from '../lists.ts';
 import { WebGLVertexArrayObject, WebGLVertexArrayObjectOES } from '../objects/handles.ts';
 import { GLObject, type Owner, swapHold } from '../objects/object.ts';
 import type { NumberClass } from '../state/records.ts';
@@ -86,7 +87,7 @@ export class Attribute {
 
 export class VertexArray extends GLObject {
   static readonly interfaceName = 'WebGLVertexArrayObject';
-  readonly attributes = Array.from({ length: MAX_ATTRIBUTES }, () => new Attribute());
+  readonly attributes = listOf(MAX_ATTRIBUTES, () => new Attribute());
   elementBuffer: Buffer | null = null;
   /** Bit n is set if attribute n is enabled. */
   enabled = 0;
