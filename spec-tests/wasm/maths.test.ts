@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fromHalf, roundToHalf } from '../../src/renderer/pixels/half.ts';
+import { fromHalf, toHalf } from '../../src/renderer/pixels/half.ts';
 import { float, load, maths, store } from '../../src/wasm/index.ts';
 import { compiled, instantiate } from './run.ts';
 
@@ -64,7 +64,7 @@ describe('half floats', () => {
     const round = compiled(maths.roundToHalf);
     const edges = [65_519, 65_520, Infinity, -1e-9, 2 ** -25, 1 + 2 ** -11];
     for (const x of [...edges, ...sweep(-70_000, 70_000), ...sweep(-1e-4, 1e-4)]) {
-      expect(round(x)).toBe(roundToHalf(x));
+      expect(round(x)).toBe(fromHalf(toHalf(x)));
     }
   });
 });
