@@ -42,6 +42,29 @@ test.each(['scissored-ui', 'lit-mesh', 'mipmapped-floor', 'ray-march', 'particle
   },
 );
 
+test.each([
+  ['the whole picture', 0, 0, 1280, 720],
+  ['a part', 100, 70, 333, 500],
+  ['more than there is', -9, -70, 1300, 900],
+])('readPixels gives the same bytes of %s while workers still draw', (_, x, y, width, height) => {
+  const reader = (threads) => {
+    const gl = createContext(1280, 720, { threads, antialias: false });
+    const draw = named('particles').setup(gl, kit);
+    return () => {
+      // Rows that were read too soon would still have this colour.
+      gl.clearColor(1, 0, 1, 1);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      gl.finish();
+      gl.clearColor(0, 0, 0, 1);
+      draw();
+      const pixels = Buffer.alloc(4 * width * height, 7);
+      gl.readPixels(x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      return pixels;
+    };
+  };
+  expect(withWorkers(reader(3)).equals(reader(1)())).toBe(true);
+});
+
 test('with one thread, workers that other contexts started stay out', () => {
   sharedFrame(named('ray-march'), 2);
   const before = sharedEngine().pool.workerPulse;

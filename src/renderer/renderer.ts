@@ -16,6 +16,7 @@ import { recordClear, recordResolve } from './queue/record-clear.ts';
 import { recordDraw } from './queue/record-draw.ts';
 import { runDispatch } from './queue/run-dispatch.ts';
 import { type Account, blankPixel, DataBuffer, Surface } from './resources.ts';
+import { EarlyRead, type TakeRows } from './threads/early-read.ts';
 import { threadPolicy } from './threads/spawn.ts';
 
 export interface RendererOptions {
@@ -127,6 +128,14 @@ export class Renderer {
 
   finish(): void {
     this.engine.batch.flush();
+  }
+
+  /** As `surface.read()`, but gives the rows in bands and in any order, each once it is drawn. */
+  readInBands(surface: Surface, take: TakeRows): void {
+    const { batch } = this.engine;
+    const read = new EarlyRead(surface, take);
+    if (surface.storage.writtenIn === batch.serial) batch.flush(read);
+    read.takeRest(surface.read());
   }
 
   /** Frees every resource that it made, and drops its queued work. */

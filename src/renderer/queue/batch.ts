@@ -21,6 +21,7 @@ import type { Surface } from '../resources.ts';
 import { ROUTINE_SLOTS, type Routine, type RoutineCache } from '../routines/cache.ts';
 import type { Pipeline } from '../routines/pipeline.ts';
 import { LOOP_BUDGET } from '../shading/budget.ts';
+import type { EarlyRead } from '../threads/early-read.ts';
 import type { ThreadPolicy } from '../threads/spawn.ts';
 import { defineCopyRoutine, needsCopyRoutine } from '../tile/copy.ts';
 import { defineResolve } from '../tile/resolve.ts';
@@ -238,8 +239,8 @@ export class Batch implements PendingWork {
     return true;
   }
 
-  flush(): void {
-    this.run();
+  flush(read?: EarlyRead): void {
+    this.finish(() => this.runJobs(read));
     this.reportFaults();
   }
 
@@ -323,11 +324,11 @@ export class Batch implements PendingWork {
     }
   }
 
-  private runJobs(): boolean {
+  private runJobs(read?: EarlyRead): boolean {
     if (!this.client) return true;
     const work = this.work(this.client);
     this.forgetJobs();
-    const isSound = this.executor.run(work);
+    const isSound = this.executor.run(work, read);
     this.patches.clear();
     return isSound;
   }

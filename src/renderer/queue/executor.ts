@@ -2,6 +2,7 @@
 import { GLOBAL, JOB, JOB_STATE, PHASE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { RoutineCache } from '../routines/cache.ts';
+import type { EarlyRead } from '../threads/early-read.ts';
 import type { Assignment, ThreadPool } from '../threads/pool.ts';
 import type { PatchWatch } from './patch-watch.ts';
 
@@ -48,7 +49,7 @@ export class Executor {
   }
 
   /** Gives false if a shader has faulted. */
-  run(work: Work): boolean {
+  run(work: Work, read?: EarlyRead): boolean {
     const { heap, pool } = this;
     let alone = false;
     for (let next = 0; next < work.count && !this.faulted(); ) {
@@ -61,7 +62,7 @@ export class Executor {
       work.patches.review(linked);
       const tiles = heap.ints[GLOBAL.tileCount >> 2];
       const time = heap.floats[GLOBAL.tileTime >> 2];
-      pool.run(PHASE.tiles, 0, tiles, time, work);
+      pool.run(PHASE.tiles, 0, tiles, time, work, linked === work.count ? read : undefined);
       if (work.counts && !this.faulted()) this.routines.runtime.tally();
 
       // The first job may have lost its room to later ones. If it fails alone, it needs more.

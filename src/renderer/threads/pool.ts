@@ -6,6 +6,7 @@
 import { FAULT, GLOBAL, JOB, JOB_STATE, PHASE, SCRATCH, THREAD_STATE, TILE } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { Routine, RoutineCache } from '../routines/cache.ts';
+import type { EarlyRead } from './early-read.ts';
 import { idleCores, spawn, type Thread, type ThreadPolicy } from './spawn.ts';
 import { DISMISSED, SPINS_BEFORE_SLEEP, WORKER_SOURCE } from './worker-source.ts';
 
@@ -20,6 +21,8 @@ const LONGEST_BETWEEN_LOOKS = 400_000_000;
 const DWARFS_STARTING = 8_000_000_000;
 /** Small jobs are claimed several at a time, but in enough claims to share them out evenly. */
 const CLAIMS_PER_THREAD = 64;
+/** The shares of the tiles that are left each time that finished rows are read. */
+const LEFT_AT_READS = [0.66, 0.33, 0.16, 0.08, 0.03];
 const POLL_MILLISECONDS = 50;
 /** Longer than the loop budget lets a live worker go without a sign. */
 const SILENT_POLLS_OF_THE_DEAD = 100;
@@ -65,15 +68,25 @@ export class ThreadPool {
     return this.helpers.reduce((sum, helper) => sum + (helper ? pulseOf(helper) : 0), 0);
   }
 
-  /** Does items `first` to `first + count` of a phase. `time` is an estimate in nanoseconds. */
-  run(phase: number, first: number, count: number, time: number, assignment: Assignment): void {
+  /**
+   * Does items `first` to `first + count` of a phase. `time` is an estimate in nanoseconds. Give
+   * `read` only with a batch's last tiles.
+   */
+  run(
+    phase: number,
+    first: number,
+    count: number,
+    time: number,
+    assignment: Assignment,
+    read?: EarlyRead,
+  ): void {
     const { threads, routines, isRepeatable } = assignment;
     this.heap.ints[GLOBAL.phase >> 2] = phase;
     const wanted = time < WORTH_WAKING ? 0 : Math.min(threads.most - 1, count - 1, MOST_WORKERS);
     try {
       if (wanted > 0) this.recruit(wanted, time, threads);
       if (this.equip(wanted, routines)) {
-        if (this.runShared(phase, first, count, wanted)) return;
+        if (this.runShared(phase, first, count, wanted, read)) return;
         this.failures++;
         this.dismissAll();
         if (isRepeatable || phase === PHASE.geometry) this.takeOver(phase, first, count);
@@ -118,7 +131,13 @@ export class ThreadPool {
   }
 
   /** Gives false if a worker has left some undone. */
-  private runShared(phase: number, first: number, count: number, helpers: number): boolean {
+  private runShared(
+    phase: number,
+    first: number,
+    count: number,
+    helpers: number,
+    read?: EarlyRead,
+  ): boolean {
     const { ints } = this.heap;
     const limit = (this.ticket + count) | 0;
     const perClaim = phase === PHASE.tiles ? 1 : count / (CLAIMS_PER_THREAD * (helpers + 1));
@@ -129,8 +148,16 @@ export class ThreadPool {
     this.ticket = limit;
     Atomics.store(ints, GLOBAL.ticketLimit >> 2, limit);
     Atomics.notify(ints, GLOBAL.ticketLimit >> 2);
+    if (read) this.workAndRead(read, limit, count);
     this.routines.runtime.work(this.scratch, limit, 0);
     return this.awaitWorkers(limit);
+  }
+
+  private workAndRead(read: EarlyRead, limit: number, count: number): void {
+    for (const left of LEFT_AT_READS) {
+      this.routines.runtime.work(this.scratch, (limit - Math.ceil(count * left)) | 0, 0);
+      read.takeFinished(this.heap);
+    }
   }
 
   /** Starts workers for the first `wanted` ranks, once enough work has gone without them. */

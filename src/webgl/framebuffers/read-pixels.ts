@@ -51,12 +51,19 @@ export function readPixels(
   const start =
     found.start + (part.y - area.y) * stride + (part.x - area.x) * bytesOfPixel(packing);
   const surface = image.surface as Surface;
+  const copy = (input: Uint8Array, bytes: Uint8Array, top: number, bottom: number): void => {
+    const y = Math.max(top, part.y);
+    const height = Math.max(Math.min(bottom, part.y + part.height) - y, 0);
+    const from = rowsOf(surface, input, part.x, y, readPacking(image.format));
+    const to = { bytes, start: start + (y - part.y) * stride, stride, packing };
+    convertRows(from, to, { width: part.width, height }, 'nothing');
+  };
   try {
-    const [input, bytes] = ArrayBuffer.isView(holder)
-      ? [surface.read(), holder]
-      : state.renderer.access(surface, holder.changing());
-    const from = rowsOf(surface, input, part.x, part.y, readPacking(image.format));
-    convertRows(from, { bytes, start, stride, packing }, part, 'nothing');
+    if (ArrayBuffer.isView(holder)) {
+      state.renderer.readInBands(surface, (input, top, bottom) => copy(input, holder, top, bottom));
+    } else {
+      copy(...state.renderer.access(surface, holder.changing()), 0, surface.height);
+    }
   } catch (thrown) {
     errors.outOfMemory(thrown);
   }
