@@ -165,10 +165,12 @@ export class FunctionWriter {
     if (kept !== undefined) {
       this.access(ACCESS.local.get, kept);
     } else if (instruction === i32.const) {
-      this.code.push(...instruction.opcode.concat(signed(bits)));
+      this.code.push(...instruction.opcode);
+      this.code.push(...signed(bits));
     } else {
       const lane = littleEndian(bits);
-      this.code.push(...instruction.opcode.concat(lane, lane, lane, lane));
+      this.code.push(...instruction.opcode);
+      for (let count = 0; count < 4; count++) this.code.push(...lane);
     }
   }
 

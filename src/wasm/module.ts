@@ -84,7 +84,7 @@ export class ModuleBuilder {
     const { functions, importedFunctions: first } = this;
     const memory = sharedMemory ? SHARED_MEMORY : OWN_MEMORY;
     const exports = functions.flatMap(({ name, isExported }, at) =>
-      isExported ? [text(name).concat(KIND.function, unsigned(first + at))] : [],
+      isExported ? [text(name).concat([KIND.function], unsigned(first + at))] : [],
     );
     // These let profilers and stack traces tell routines apart.
     const names = functions.map(({ name }, at) =>
@@ -103,7 +103,7 @@ export class ModuleBuilder {
         SECTION.code,
         functions.map(({ body }) => sized(body)),
       ),
-      SECTION.custom,
+      [SECTION.custom],
       sized(text('name').concat(section(FUNCTION_NAMES, names))),
     );
     return new Uint8Array(bytes);
