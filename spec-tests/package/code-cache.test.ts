@@ -120,6 +120,15 @@ describe.skipIf(process.platform === 'win32')('the code cache', () => {
     expect(hitsIn(project.path('draw.cjs/cache'))).toBe(0);
   });
 
+  test('many copies that wait to save their code cause no warning', () => {
+    const script = `for (let copy = 0; copy < 12; copy++) {
+      require('cpugl');
+      for (const file of Object.keys(require.cache)) delete require.cache[file];
+    }`;
+    const run = project.node(['-e', script], { CPUGL_CACHE: temporaryFolder().path('cache') });
+    expect(succeed(run)).toBe('');
+  });
+
   test('it keeps to the permission model', () => {
     const cache = temporaryFolder().path('cache');
     const permission = process.allowedNodeEnvironmentFlags.has('--permission')

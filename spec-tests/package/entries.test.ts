@@ -33,13 +33,19 @@ test('code for gl runs when the package is installed under that name', () => {
   expect(evaluate(userProject({}, 'gl'), script)).toEqual([true, true, 0x0c11]);
 });
 
+test("an ES module can import names from gl's inner CommonJS path", () => {
+  const script = `import { createContext } from 'cpugl/src/javascript/node-index.js';
+    console.log(createContext === require('cpugl'));`;
+  expect(evaluate(project, script)).toBe(true);
+});
+
 /** The files that a script loads, and a way to count those that hold some text. */
 function loadedBy(script) {
   const files = evaluate(
     project,
     `const fs = require('node:fs');
     const [read, files] = [fs.readFileSync, new Set()];
-    fs.readFileSync = (file, ...rest) => (/[.]c?js$/.test(file) && files.add(file), read(file, ...rest));
+    fs.readFileSync = (file, ...rest) => (/[.]part[.]cjs$/.test(file) && files.add(file), read(file, ...rest));
     ${script}; console.log(JSON.stringify([...new Set([...files, ...Object.keys(require.cache)])]));`,
   );
   const texts = files.map((file) => readFileSync(file, 'utf8').replaceAll('\\\n', ''));

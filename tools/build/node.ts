@@ -78,7 +78,10 @@ function addFaces(files: Files, entry: Entry, module: string, names: readonly st
     files.set(`${name}.cjs`, `${files.get(name + PART)}`).delete(name + PART);
     return;
   }
-  files.set(`${name}.cjs`, (SHEBANG.exec(module)?.[0] ?? '') + throughLoader(name + PART));
+  // An ES module may import this one as CommonJS, and Node then finds its names by reading its text.
+  const named = names.filter((each) => each !== 'default');
+  const hint = kind === 'function' ? `0 && (module.exports = { ${named.join(', ')} });\n` : '';
+  files.set(`${name}.cjs`, (SHEBANG.exec(module)?.[0] ?? '') + throughLoader(name + PART) + hint);
   if (kind === 'module') files.set(`${name}.mjs`, withLoadedParts(files, module));
   else if (kind !== 'command') files.set(`${name}.mjs`, wrapper(`${name}.cjs`, names));
 }

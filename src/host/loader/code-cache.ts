@@ -9,6 +9,7 @@ import { CacheFolder } from './cache-folder.ts';
 /** Less source than this compiles as quickly as a file opens. */
 const WORTH_KEEPING = 8 << 10;
 const NOT_SAVED = -1;
+const SAVES = Symbol.for('cpugl.savesCode');
 
 /** A record is these 32-bit words, then the source, then the code twice. */
 const [WARMTH, CODE_BYTES, HEADER_BYTES] = [0, 4, 8];
@@ -29,7 +30,6 @@ export class CodeCache {
   private readonly parts: Part[] = [];
   /** How much of the package this process has been through. It is 0 until something is drawn. */
   private warmth = 0;
-  private awaitsExit = false;
 
   constructor(setting: string | undefined, installation: string) {
     this.folder = CacheFolder.at(setting);
@@ -60,13 +60,13 @@ export class CodeCache {
     if (this.parts.every(({ savedAt }) => savedAt >= this.warmth)) return;
     // Test runners kill their processes, so what has been drawn with does not wait for the exit.
     if (this.warmth > 0) later(this.save)?.unref?.();
-    if (!this.awaitsExit) process.on('exit', this.save);
-    this.awaitsExit = true;
+    // A test may load any number of copies of the package, and Node warns of many listeners.
+    for (const other of process.listeners('exit')) if (SAVES in other) process.off('exit', other);
+    process.on('exit', Object.assign(this.save, { [SAVES]: true }));
   }
 
   private readonly save = (): void => {
     process.off('exit', this.save);
-    this.awaitsExit = false;
     const stale = this.parts.filter(({ savedAt }) => savedAt < this.warmth);
     for (const part of stale) {
       part.savedAt = this.warmth;
