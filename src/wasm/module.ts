@@ -24,8 +24,9 @@ const MUTABLE = 1;
 const LIMITS = { open: 0, bounded: 1, shared: 3 };
 
 const TYPES = section(SECTION.type, Array.from({ length: TYPE_COUNT }, functionType));
-const OWN_MEMORY = importEntry('memory', KIND.memory, LIMITS.bounded, 1, ...unsigned(MAX_PAGES));
-const SHARED_MEMORY = importEntry('memory', KIND.memory, LIMITS.shared, 1, ...unsigned(MAX_PAGES));
+const [OWN_MEMORY, SHARED_MEMORY] = [LIMITS.bounded, LIMITS.shared].map((limits) =>
+  importEntry('memory', [KIND.memory, limits, 1].concat(unsigned(MAX_PAGES))),
+);
 
 /** Emits a call to a function of the same module. */
 export type Call = (...values: WordLike[]) => void;
@@ -46,13 +47,13 @@ export class ModuleBuilder {
 
   /** Imports `env.<name>`. It must come before any `define`. */
   importFunction(name: string, parameters: number): Call {
-    this.imports.push(importEntry(name, KIND.function, parameters));
+    this.imports.push(importEntry(name, [KIND.function, parameters]));
     return caller(this.importedFunctions++);
   }
 
   /** Imports `env.table`, and gives a way to call the function at a slot of it. */
   importTable(): (slot: Word, ...values: WordLike[]) => void {
-    this.imports.push(importEntry('table', KIND.table, FUNCTION_REFERENCE, LIMITS.open, 0));
+    this.imports.push(importEntry('table', [KIND.table, FUNCTION_REFERENCE, LIMITS.open, 0]));
     return (slot, ...values) => {
       emit(control.callIndirect, nodesOf([...values, slot]), [values.length, 0]);
     };
@@ -136,7 +137,7 @@ function section(
   return [id].concat(unsigned(content.length), content);
 }
 
-function importEntry(name: string, ...description: number[]): number[] {
+function importEntry(name: string, description: readonly number[]): number[] {
   return text('env').concat(text(name), description);
 }
 

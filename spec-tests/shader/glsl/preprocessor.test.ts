@@ -20,11 +20,23 @@ describe('macros', () => {
     ['a continued line', '#define A 1 + \\\n 2', 'A', 3],
     ['a name that objects inherit', '#define constructor 4', 'constructor', 4],
     ['__LINE__', '\n/*\n*/ \\\n', '__LINE__', 5],
+    ['__LINE__ after skipped text', '#if 0\na\n\nb # \\\nc\nd\n#endif', '__LINE__', 8],
+    [
+      'a skipped comment that hides a directive',
+      '#if 0\na\nb /*\n#else\n*/\n#endif',
+      '__LINE__',
+      7,
+    ],
+    ['a skipped line comment that opens none', '#if 0\na\n// /*\n#endif', '__LINE__', 5],
     ['#line', '#line 20 7', '__LINE__ * 10 + __FILE__', 207],
     ['the version', '#version 100', '__VERSION__ + GL_ES + GL_FRAGMENT_PRECISION_HIGH', 102],
     ['line ends of any system', '\r\n\r#define A __LINE__\r', 'A', 4],
   ])('%s', (_, directives, expression, value) => {
     expect(resultOf(directives, expression)).toBe(value);
+  });
+
+  it('end with the source, even in the middle of a skipped directive', () => {
+    expectRefused(`${EMPTY}\n#if 0\n#define A`, 'no #endif');
   });
 
   it('may be defined again in the same way', () => {

@@ -66,7 +66,7 @@ export class PreparedProgram {
       captured: numbered('capture', capturedWords),
     };
     const wanted = new Set(
-      [POSITION, 'pointSize', smooth, flat, rest.distances, rest.captured].flat(),
+      POSITION.concat(['pointSize'], smooth, flat, rest.distances, rest.captured),
     );
     const vertex = new Stage(optimize(program.vertex, (name) => wanted.has(name)));
 
