@@ -15,6 +15,18 @@ async function bench(options = []) {
   return new Bench(gpu, await (await gpu.requestAdapter()).requestDevice());
 }
 
+test('a device holds only its latest mappings, and destroying it unmaps the others too', async () => {
+  const { device } = await bench();
+  const buffers = [8, 65 << 20, 8].map((size) =>
+    device.createBuffer({ size, usage: GPUBufferUsage.COPY_SRC, mappedAtCreation: true }),
+  );
+  const ranges = buffers.map((buffer) => buffer.getMappedRange(0, 8));
+  device.destroy();
+  expect(ranges.map(({ byteLength }) => byteLength)).toEqual([8, 8, 0]);
+  expect(buffers.map(({ mapState }) => mapState)).toEqual(Array(3).fill('unmapped'));
+  expect(ranges.map(({ byteLength }) => byteLength)).toEqual([0, 0, 0]);
+});
+
 describe('toImageData', () => {
   test.each(['bgra8unorm', 'rgba16float'])(
     'gives a %s texture as RGBA, top row first',

@@ -5,6 +5,7 @@ import { Invalid, invalid, OutOfMemory, operationError, ValidationError } from '
 import type { Feature } from './features.ts';
 import type { Host } from './host.ts';
 import type { LimitName, Limits } from './limits.ts';
+import { Mappings } from './resources/mapping.ts';
 
 export class DeviceLostInfo implements GPUDeviceLostInfo {
   declare readonly __brand: 'GPUDeviceLostInfo';
@@ -36,8 +37,7 @@ export class Core {
   readonly lost: Promise<DeviceLostInfo>;
   /** Null while the device works. */
   loss: DeviceLostInfo | null = null;
-  /** Ends the mapping of each buffer that has one. */
-  readonly mappings = new Set<() => void>();
+  readonly mappings = new Mappings();
   onUncaptured: (error: GPUError) => void = () => {};
   private readonly scopes: { filter: GPUErrorFilter; error: GPUError | null }[] = [];
   private announceLoss: (info: DeviceLostInfo) => void = () => {};

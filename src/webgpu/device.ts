@@ -92,7 +92,7 @@ export class Device extends EventTarget implements GPUDevice {
 
   destroy(): undefined {
     this.#core.lose('destroyed', 'the device was destroyed');
-    for (const unmap of this.#core.mappings) unmap();
+    this.#core.mappings.endAll();
   }
 
   createBuffer(descriptor: GPUBufferDescriptor): GPUBuffer {

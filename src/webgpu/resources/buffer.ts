@@ -99,6 +99,7 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
   readonly #size: number;
   readonly #usage: number;
   #mapping: Mapping | null = null;
+  #mappedIn = 0;
   /** Stands for the `mapAsync` call that has not yet settled. */
   #pending: symbol | null = null;
   readonly #unmap = () => this.unmap();
@@ -128,7 +129,7 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
   }
 
   get mapState(): GPUBufferMapState {
-    return this.#mapping ? 'mapped' : this.#pending ? 'pending' : 'unmapped';
+    return this.#liveMapping() ? 'mapped' : this.#pending ? 'pending' : 'unmapped';
   }
 
   async mapAsync(mode: number, offset = 0, size?: number): Promise<undefined> {
@@ -168,8 +169,9 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
   getMappedRange(offset = 0, size?: number): ArrayBuffer {
     const start = u64(offset, 'getMappedRange: offset');
     const length = asSize(size, 'getMappedRange: size') ?? Math.max(0, this.size - start);
-    if (!this.#mapping) throw operationError('getMappedRange: the buffer is not mapped');
-    return this.#mapping.range(start, length);
+    const mapping = this.#liveMapping();
+    if (!mapping) throw operationError('getMappedRange: the buffer is not mapped');
+    return mapping.range(start, length);
   }
 
   unmap(): undefined {
@@ -195,6 +197,12 @@ export class DeviceBuffer extends DeviceObject<BufferState> implements GPUBuffer
     const store = (written: Uint8Array) =>
       core.attempt('unmap', () => state?.data.modify().set(written, offset));
     this.#mapping = new Mapping(offset, bytes, writes ? store : undefined);
-    core.mappings.add(this.#unmap);
+    this.#mappedIn = core.mappings.era;
+    core.mappings.add(this.#unmap, bytes.length);
+  }
+
+  #liveMapping(): Mapping | null {
+    if (this.#mapping && this.#mappedIn !== inside(this).core.mappings.era) this.unmap();
+    return this.#mapping;
   }
 }

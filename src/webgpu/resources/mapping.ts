@@ -51,3 +51,37 @@ export class Mapping {
     return to - from === this.length ? buffer : buffer.slice(from, to);
   }
 }
+
+/** A buffer that is dropped while it is mapped must not be kept for ever. */
+const MOST_BYTES_LISTED = 64 << 20;
+const OVERHEAD_BYTES = 2048;
+
+/**
+ * A device's latest mappings, which end as it is destroyed. An older one ends when its buffer is next
+ * used. Weak references would not do: they hold their targets through a loop that only awaits.
+ */
+export class Mappings {
+  /** How often they have all been ended. */
+  era = 0;
+  private readonly sizes = new Map<() => void, number>();
+  private bytes = 0;
+
+  add(end: () => void, length: number): void {
+    for (const oldest of this.sizes.keys()) {
+      if (this.bytes <= MOST_BYTES_LISTED) break;
+      this.delete(oldest);
+    }
+    this.sizes.set(end, length + OVERHEAD_BYTES);
+    this.bytes += length + OVERHEAD_BYTES;
+  }
+
+  delete(end: () => void): void {
+    this.bytes -= this.sizes.get(end) ?? 0;
+    this.sizes.delete(end);
+  }
+
+  endAll(): void {
+    this.era++;
+    for (const end of this.sizes.keys()) end();
+  }
+}
