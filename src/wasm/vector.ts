@@ -271,6 +271,7 @@ export class Int extends Vector<Int> {
     return this.apply(i32x4.sub, other);
   }
   mul(other: IntLike): Int {
+    if (this.constantBits !== null && int(other).constantBits === null) return int(other).mul(this);
     const factor = int(other).constantBits ?? 0;
     const isShift = factor > 0 && (factor & (factor - 1)) === 0;
     return isShift ? this.shl(31 - Math.clz32(factor)) : this.apply(i32x4.mul, other);
@@ -297,7 +298,12 @@ export class Int extends Vector<Int> {
     return this.max(low).min(high);
   }
   and(other: IntLike): Int {
-    return this.logic(v128.and, int(other), -1);
+    const bits = int(other);
+    const [kept, removed] = bits.complement ? [this, bits.complement] : [bits, this.complement];
+    if (removed && kept.constantBits !== 0 && kept.constantBits !== -1) {
+      return kept.apply(v128.andNot, removed);
+    }
+    return this.logic(v128.and, bits, -1);
   }
   or(other: IntLike): Int {
     return this.logic(v128.or, int(other), 0);
@@ -308,6 +314,7 @@ export class Int extends Vector<Int> {
   andNot(other: IntLike): Int {
     const removed = int(other);
     if (removed.constantBits !== null) return this.and(removed.not());
+    if (removed.complement) return this.and(removed.complement);
     return this.apply(v128.andNot, removed);
   }
   not(): Int {
@@ -341,6 +348,7 @@ export class Int extends Vector<Int> {
     if (this.isSame(other)) return this;
     if (mask.constantBits === -1) return this;
     if (mask.constantBits === 0) return other;
+    if (mask.complement) return other.where(mask.complement, this);
     if (other.constantBits === 0) return this.and(mask);
     if (this.constantBits === 0) return other.andNot(mask);
     const values = [this, other, mask];
@@ -378,6 +386,17 @@ export class Int extends Vector<Int> {
   shift(instruction: Instruction, count: WordLike): Int {
     if (count === 0) return this;
     return new Int(binary(instruction, this.registers, word(count).parts), this.axis);
+  }
+
+  /** What this is the `not` of, if it is one. x86 has no such instruction, so it is best folded. */
+  private get complement(): Int | null {
+    const { registers, axis } = this;
+    if (registers[0].instruction !== v128.not) return null;
+    if (!registers.every(({ instruction }) => instruction === v128.not)) return null;
+    return new Int(
+      registers.map(({ operands }) => operands[0]),
+      axis,
+    );
   }
 
   private isSame({ registers, axis }: Int): boolean {

@@ -10,13 +10,14 @@ import {
   maths,
   WORD_BYTES,
 } from '../../wasm/index.ts';
-import { ALPHA, type Color } from '../fragment/color.ts';
+import { ALPHA, CHANNELS, type Color } from '../fragment/color.ts';
 import { TEXTURE } from '../layouts.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { bilinearBytes } from './bilinear-bytes.ts';
 import { bilinearFloats } from './bilinear-floats.ts';
 import { bilinearHalves } from './bilinear-halves.ts';
 import { bilinearNarrow } from './bilinear-narrow.ts';
+import { bilinearShadow, type ShadowTest } from './bilinear-shadow.ts';
 import { acrossSeam } from './cube.ts';
 import type { Level } from './texture.ts';
 import {
@@ -94,6 +95,11 @@ function bilinear(
     if (format.half) return bilinearHalves(level, layer, axes, positions);
     return bilinearFloats(level, level.image(layer), axes, positions);
   }
+  const test = testOf(level, site);
+  const repeats = axes.some(({ wrap }) => wrap === 'repeat');
+  if (test && staysOnLevel && !repeats && format.layout === 'depth') {
+    return passedColor(bilinearShadow(level, level.image(layer), positions, test));
+  }
   const [columns, rows] = [0, 1].map((at) => texelPair(positions[at], axes[at]));
   const [upper, lower] = rows.map((y) => {
     const [left, right] = columns.map((x) => tap(level, site, axes, x, y, layer));
@@ -154,8 +160,17 @@ function tap(
       );
   }
 
-  if (!site.reference || !texture.kind.compare) return color;
-  const reference = texture.kind.format.unormBits ? site.reference.clamp(0, 1) : site.reference;
-  const passed = float(1).where(compare(texture.kind.compare, reference, color[0]), 0);
-  return color.map((_, at) => (at === 0 ? passed : float(Number(at === ALPHA))));
+  const test = testOf(level, site);
+  if (!test) return color;
+  return passedColor(float(1).where(compare(test.comparison, test.reference, color[0]), 0));
+}
+
+function testOf({ texture }: Level, { reference }: Site): ShadowTest | null {
+  const { compare: comparison, format } = texture.kind;
+  if (!reference || !comparison) return null;
+  return { comparison, reference: format.unormBits ? reference.clamp(0, 1) : reference };
+}
+
+function passedColor(share: Float): Color {
+  return CHANNELS.map((at) => (at === 0 ? share : float(Number(at === ALPHA))));
 }
