@@ -1,4 +1,5 @@
 /** What a fragment shader can know of a group of quads: varyings, position and facing. */
+import { ACROSS, DOWN } from '../../shader/ir/separable.ts';
 import type { Input, SystemInput } from '../../shader/ir/types.ts';
 import {
   byPart,
@@ -11,7 +12,6 @@ import {
   join,
   LANES,
   type Mask,
-  type PatchAxis,
   VECTOR_BYTES,
   WORD_BYTES,
   type Word,
@@ -30,7 +30,7 @@ import {
   VERTEX,
 } from '../layouts.ts';
 import { depthAt, type Facing, unclampedDepthAt } from '../raster/depth-stencil.ts';
-import { PATCH_AXES, type Slopes } from '../raster/patches.ts';
+import type { Slopes } from '../raster/patches.ts';
 import type { VaryingLayout } from '../routines/program.ts';
 
 /** What a routine knows of all its groups. */
@@ -95,11 +95,11 @@ export class QuadGroup {
     const [x, y] = this.placeOf(input);
     const inverseW = this.shape.perspective ? this.inverseW(x, y) : float(1);
     const w = float(1).div(inverseW);
-    const axes = this.shape.slopes?.[smoothOffset / WORD_BYTES] ?? PATCH_AXES;
-    const term = (axis: PatchAxis, place: Float, step: Float): Float =>
-      axes.includes(axis) ? place.mul(w).mul(step) : float(0);
-    const value = term('columns', x, stepX)
-      .add(term('rows', y, stepY))
+    const directions = this.shape.slopes?.[smoothOffset / WORD_BYTES] ?? ACROSS | DOWN;
+    const term = (direction: number, place: Float, step: Float): Float =>
+      directions & direction ? place.mul(w).mul(step) : float(0);
+    const value = term(ACROSS, x, stepX)
+      .add(term(DOWN, y, stepY))
       .add(origin);
     return (this.shape.varyings.linear.includes(name) ? value.mul(inverseW) : value).bits();
   }

@@ -4,6 +4,7 @@
  * pixel routine does what follows from a column or a row once (`wasm/axes.ts`). It leaves a segment
  * to the usual rasterizer from the first triangle that is small, or whose varyings run otherwise.
  */
+import { ACROSS, DOWN } from '../../shader/ir/separable.ts';
 import {
   block,
   broadcast,
@@ -49,8 +50,8 @@ import { classify, EDGES, type Edges, findSpans, setUpEdges, spanOf } from './ed
 import { type Setup, type SetupOptions, setUpTriangle } from './setup.ts';
 import { Area, coverageFrom, type EarlyTests, ShadingList, testQuad } from './walk.ts';
 
-/** For each smooth varying, the axes along which it may change. */
-export type Slopes = readonly (readonly PatchAxis[])[];
+/** For each smooth varying, the directions in which it may change: `ACROSS`, `DOWN`, both or none. */
+export type Slopes = readonly number[];
 
 export interface PatchVariant extends SetupOptions, EarlyTests {
   readonly slopes: Slopes;
@@ -58,7 +59,6 @@ export interface PatchVariant extends SetupOptions, EarlyTests {
 
 /** In narrower or lower triangles, too much of the patches would be outside. */
 export const SMALLEST_PATCHED = 16;
-export const PATCH_AXES = ['columns', 'rows'] as const;
 
 const NEGATIVE_ZERO = floatToBits(-0);
 
@@ -111,8 +111,8 @@ function misfits({ slopes, perspective }: PatchVariant, record: Word): Mask {
     const field = SETUP.bytes + (first / LANES) * SETUP_VARYING_BYTES;
     // To any other origin, a zero of either sign adds the same.
     const showsSign = load.ints(record, field).eq(NEGATIVE_ZERO);
-    for (const [at, axis] of PATCH_AXES.entries()) {
-      const isLevel = inLanes((lane) => slopes[first + lane]?.includes(axis) === false);
+    for (const [at, direction] of [ACROSS, DOWN].entries()) {
+      const isLevel = inLanes((lane) => !(slopes[first + lane] & direction));
       found = found.or(showsSign.or(changes(field + (at + 1) * VECTOR_BYTES)).and(isLevel));
     }
   }

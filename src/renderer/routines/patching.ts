@@ -3,21 +3,28 @@
  * compile, and only shaded vertices tell how its varyings run. So it waits until the pipeline has
  * much to shade, and takes one of its triangles as the pattern for all.
  */
+import { ACROSS, DOWN, separableCost } from '../../shader/ir/separable.ts';
+import type { Input } from '../../shader/ir/types.ts';
 import { totalCost } from '../../shader/ir/walk.ts';
 import { WORD_BYTES } from '../../wasm/index.ts';
 import type { Patches } from '../fragment/pixel-routine.ts';
 import { DRAW, JOB, JOB_STATE, MAX_PARTS, PRIMITIVE, SEGMENT, VERTEX } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
-import { PATCH_AXES, type Slopes, SMALLEST_PATCHED } from '../raster/patches.ts';
-import { Stage } from '../shading/stage.ts';
+import { type Slopes, SMALLEST_PATCHED } from '../raster/patches.ts';
+import { roundsOf, Stage } from '../shading/stage.ts';
 import type { PreparedProgram } from './program.ts';
 
 /** Estimated nanoseconds of shading that pay for the routines: a part for each, and for its size. */
 const WORTH_PATCHING = { base: 12_000_000, perOperation: 20_000 };
 /** With four parts, more than this would take too long to compile. */
 const LARGEST_PATCHED = 2500;
+/** Patches also spare about this much of each quad's rasterizing and interpolation. */
+const SPARED_ANYWAY = 10;
+const LEAST_SHARE_SPARED = 0.12;
 /** After a triangle that is no pattern, this many draws are not watched. */
 const DRAWS_SKIPPED = 500;
+
+const VERTEX_WORDS = VERTEX.bytes / WORD_BYTES;
 
 export class Patching {
   /** Null until it is decided. */
@@ -50,8 +57,18 @@ export class Patching {
 
     const slopes = this.slopesOf(heap, ints[ints[(segment + SEGMENT.start) >> 2] >> 2]);
     const lanes = { parts: MAX_PARTS, varies: () => true };
-    if (slopes) this.patches = { slopes, stage: new Stage(this.program.fragment.shader, lanes) };
+    if (slopes && this.pays(slopes))
+      this.patches = { slopes, stage: new Stage(this.program.fragment.shader, lanes) };
     else this.skipped = DRAWS_SKIPPED;
+  }
+
+  private pays(slopes: Slopes): boolean {
+    const { shader, uniformity, cost } = this.program.fragment;
+    const { words } = this.program.varyings(false);
+    const directionsOf = ({ slot }: Input): number =>
+      slopes[words.indexOf(`varying.${slot}`) - VERTEX_WORDS] ?? 0;
+    const spared = SPARED_ANYWAY + separableCost(shader, uniformity, directionsOf, roundsOf);
+    return spared >= cost * LEAST_SHARE_SPARED;
   }
 
   /** It is null unless the triangle is large, and half of an upright rectangle that faces the eye. */
@@ -72,12 +89,10 @@ export class Patching {
     );
     if (!level || !upright) return null;
     const { words, smoothBytes } = program.varyings(false);
-    const smooth = words.slice(VERTEX.bytes / WORD_BYTES).slice(0, smoothBytes / WORD_BYTES);
-    return smooth.map((name, at) =>
-      PATCH_AXES.filter(
-        (axis) =>
-          !name || differ(axis === 'columns' ? level : upright, VERTEX.bytes + at * WORD_BYTES),
-      ),
-    );
+    return words.slice(VERTEX_WORDS, VERTEX_WORDS + smoothBytes / WORD_BYTES).map((name, at) => {
+      const offset = VERTEX.bytes + at * WORD_BYTES;
+      if (!name) return ACROSS | DOWN;
+      return (differ(level, offset) ? ACROSS : 0) | (differ(upright, offset) ? DOWN : 0);
+    });
   }
 }

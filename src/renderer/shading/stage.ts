@@ -1,6 +1,17 @@
 /** An optimised shader, with what code generation and the queue need to know about it. */
+import { findPlateaus, type Plateau } from '../../shader/ir/plateaus.ts';
 import { signatureOf } from '../../shader/ir/signature.ts';
-import type { Input, Shader, System, SystemInput, Variable } from '../../shader/ir/types.ts';
+import type {
+  Input,
+  Loop,
+  Operation,
+  Shader,
+  Statement,
+  System,
+  SystemInput,
+  Value,
+  Variable,
+} from '../../shader/ir/types.ts';
 import { analyzeUniformity, type Uniformity } from '../../shader/ir/uniformity.ts';
 import { costOf, totalCost, walk } from '../../shader/ir/walk.ts';
 import { VECTOR_BYTES } from '../../wasm/index.ts';
@@ -8,6 +19,7 @@ import { MAX_PARTS, SCRATCH } from '../layouts.ts';
 
 /** What a loop of unknown length is taken to run, for estimates. */
 const ASSUMED_ROUNDS = 16;
+export const roundsOf = ({ rounds }: Loop): number => rounds ?? ASSUMED_ROUNDS;
 export const VARIABLE_BYTES = SCRATCH.bytes - SCRATCH.variables;
 /** Small shaders recur in many programs. Large ones rarely do, and their keys would be long. */
 const LARGEST_SHARED = 500;
@@ -24,6 +36,10 @@ export interface LaneUse {
 
 export class Stage {
   readonly uniformity: Uniformity;
+  /** Neighbouring vertices and invocations are seldom alike, so only a fragment shader has any. */
+  readonly plateaus: ReadonlyMap<Statement, Plateau>;
+  /** The uniform integers that it divides by. */
+  readonly divisors: Value[];
   readonly inputs: Input[] = [];
   readonly textures: number[];
   readonly buffers: number[];
@@ -53,6 +69,7 @@ export class Stage {
   ) {
     const textures = new Set<number>();
     const buffers = new Set<number>();
+    const divisors: Value[] = [];
     let variableWords = 0;
     walk(shader.body, (statement) => {
       switch (statement.kind) {
@@ -87,6 +104,7 @@ export class Stage {
           break;
         case 'operation':
           this.derivatives ||= statement.operator === 'ddx' || statement.operator === 'ddy';
+          if (dividesIntegers(statement)) divisors.push(statement.operands[1]);
           break;
         case 'declare':
           if (this.variables.has(statement.variable)) break;
@@ -106,7 +124,11 @@ export class Stage {
     this.variableWords = variableWords;
     const varying = this.systemInputs.filter(({ name }) => lanes?.varies(name) ?? true);
     this.uniformity = analyzeUniformity(shader, varying);
-    this.cost = totalCost(shader.body, ({ rounds }) => rounds ?? ASSUMED_ROUNDS);
+    this.plateaus = shader.stage === 'fragment' ? findPlateaus(shader, this.uniformity) : new Map();
+    this.divisors = divisors.filter(
+      (one) => one.kind !== 'constant' && one.kind !== 'phi' && this.uniformity.invariant.has(one),
+    );
+    this.cost = totalCost(shader.body, roundsOf);
     const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
     const size = totalCost(shader.body, () => 1);
     this.swept = variableWords === 0 && size >= SMALLEST_SWEPT && !this.writes;
@@ -115,16 +137,20 @@ export class Stage {
   }
 }
 
+function dividesIntegers({ operator, type }: Operation): boolean {
+  return type !== 'f32' && (operator === 'div' || operator === 'rem');
+}
+
 /**
  * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
  * the size of the code, and with it the time to compile. Sweeps hide it at less cost, where they can.
  */
 function chooseParts({ shader, textures, loops, swept, cost }: Stage, size: number): number {
   if (shader.stage === 'vertex' || size > 3000) return 1;
-  const largestWide = textures.length === 0 ? 1500 : 200;
+  const largestWide = textures.length === 0 ? 1500 : loops ? 400 : 200;
   const mostlySwept = swept && 2 * sweepableSize(shader) > cost;
   if (!mostlySwept && size > 60 && size < largestWide) return MAX_PARTS;
-  return size > 800 && !loops ? 1 : 2;
+  return size > 1100 && !loops ? 1 : 2;
 }
 
 /** No sweep ends inside a branch or a loop, or after a discard. */
