@@ -284,6 +284,8 @@ const JOB_VERTICES = 3 * JOB_PRIMITIVES + 4 * MAX_PARTS;
 const JOB_TRIANGLES = 2 * POLYGON_CORNERS * JOB_PRIMITIVES + 4;
 const LARGEST_SETUP = SETUP.bytes + (RENDERER_LIMITS.varyingSlots / 4) * SETUP_VARYING_BYTES;
 
+export const MEMO_BYTES = 32_768;
+
 /** One thread's own memory. Only the pages that are used take up any. */
 export const SCRATCH = layout({
   /** A `THREAD_STATE`. */
@@ -325,6 +327,7 @@ export const SCRATCH = layout({
   clipped: 2 * POLYGON_CORNERS * wordsOf(POLYGON_CORNER),
   assembled: 4 * JOB_TRIANGLES,
   primitives: JOB_TRIANGLES * wordsOf(PRIMITIVE),
+  memos: MEMO_BYTES / WORD_BYTES,
   spanStarts: TILE_SIZE / 2,
   spanEnds: TILE_SIZE / 2,
   quads: (QUADS_PER_CALL + TILE_SIZE / 2 + MAX_PARTS) * wordsOf(QUAD),

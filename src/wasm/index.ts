@@ -1,5 +1,6 @@
 export type { PatchAxis } from './axes.ts';
 export * from './control.ts';
+export * from './division.ts';
 export { fence, fenceWithConstants } from './fences.ts';
 export { bitsToFloat, floatToBits } from './instructions.ts';
 export * from './lanes.ts';

@@ -161,7 +161,6 @@ export const i32x4 = {
   fromFloat: vector(248, saturate(-(2 ** 31), 2 ** 31 - 1)),
   fromFloatU: vector(249, saturate(0, 2 ** 32 - 1)),
   fromDouble: vector(252),
-  fromDoubleU: vector(253),
 };
 
 export const i64x2 = { mulLowU: vector(222), mulHighU: vector(223) };
@@ -189,6 +188,7 @@ export const f32x4 = {
 
 export const f64x2 = {
   floor: vector(117),
+  trunc: vector(122),
   add: vector(240),
   mul: vector(242),
   div: vector(243),

@@ -1,19 +1,9 @@
 /** Moving data between lanes, and arithmetic on lanes narrower or wider than 32 bits. */
 import { sourceLane } from './axes.ts';
 import { emit, type Node } from './graph.ts';
-import { f64x2, i8x16, i16x8, i32x4, i64x2, v128 } from './instructions.ts';
+import { i8x16, i16x8, i32x4, v128 } from './instructions.ts';
 import { type Reader, scalarOfSplat } from './memory.ts';
-import {
-  binary,
-  commonAxis,
-  Int,
-  type IntLike,
-  int,
-  ints,
-  LANES,
-  unary,
-  type Vector,
-} from './vector.ts';
+import { binary, commonAxis, Int, type IntLike, int, ints, LANES, type Vector } from './vector.ts';
 import { Word, type WordLike, word } from './word.ts';
 
 export const EACH_LANE = [0, 1, 2, 3] as const;
@@ -156,50 +146,4 @@ export function addBytes(a: Int, b: Int): Int {
 /** Whether any element of `bytes` bytes has every bit set. */
 export function anyAllOnes(value: Int, bytes: 1 | 2 | 4): Word {
   return value.apply({ 1: i8x16, 2: i16x8, 4: i32x4 }[bytes].eq, -1).any();
-}
-
-function toDoubles(value: Int, signed: boolean): Node[][] {
-  const convert = signed ? f64x2.fromInt : f64x2.fromIntU;
-  return [value, swizzle(value, 2, 3, 2, 3)].map((half) => unary(convert, half.parts));
-}
-
-function fromDoubles(halves: Node[][], signed: boolean): Int {
-  const convert = signed ? i32x4.fromDouble : i32x4.fromDoubleU;
-  const [low, high] = halves.map((half) => new Int(unary(convert, half)));
-  return lowHalves(low, high);
-}
-
-/** Truncating division. Doubles hold it exactly, and never trap. */
-export function quotient(a: Int, b: Int, signed: boolean): Int {
-  return alongAxis([a, b], (...plain) => {
-    const [dividends, divisors] = plain.map((value) => toDoubles(value, signed));
-    const halves = dividends.map((half, at) => binary(f64x2.div, half, divisors[at]));
-    return [fromDoubles(halves, signed)];
-  })[0];
-}
-
-/** Division without sign by a positive constant, as a multiplication by its reciprocal. */
-export function quotientByConstant(a: Int, divisor: number): Int {
-  const bits = 32 - Math.clz32(divisor - 1);
-  if (2 ** bits === divisor) return a.shrUnsigned(bits);
-  // The reciprocal has 33 bits. Its top one is added apart, in halves so that nothing overflows.
-  const reciprocal = Number((BigInt(2 ** bits - divisor) << 32n) / BigInt(divisor)) + 1;
-  const [product] = alongAxis([a], (plain) => {
-    const [low, high] = [i64x2.mulLowU, i64x2.mulHighU].map((half) =>
-      plain.apply(half, reciprocal),
-    );
-    return [shuffle(low, high, [1, 3, 5, 7])];
-  });
-  return product.add(a.sub(product).shrUnsigned(1)).shrUnsigned(bits - 1);
-}
-
-/** floor((a * b + c * d + e) / divisor), exact within 53 bits, and saturated to 32. */
-export function wideProductSum(terms: readonly Int[], divisor: number): Int {
-  const [a, b, c, d, e, by] = [...terms, int(divisor)].map((term) => toDoubles(term, true));
-  const halves = [0, 1].map((at) => {
-    const [ab, cd] = [binary(f64x2.mul, a[at], b[at]), binary(f64x2.mul, c[at], d[at])];
-    const sum = binary(f64x2.add, binary(f64x2.add, ab, cd), e[at]);
-    return unary(f64x2.floor, binary(f64x2.div, sum, by[at]));
-  });
-  return fromDoubles(halves, true);
 }

@@ -7,6 +7,7 @@
  */
 import { keepsBits } from '../../shader/ir/nan-bits.ts';
 import { bitsOf, evaluate } from '../../shader/ir/operations.ts';
+import type { Plateau } from '../../shader/ir/plateaus.ts';
 import type {
   Block,
   Branch,
@@ -40,6 +41,7 @@ import {
   type Mask,
   maths,
   type RoundBuilder,
+  reciprocal,
   returnIf,
   Variable,
   type Word,
@@ -50,6 +52,7 @@ import { GLOBAL, MAX_PARTS, SCRATCH } from '../layouts.ts';
 import { sample } from '../sampler/sample.ts';
 import { storeTexel } from '../sampler/store.ts';
 import { Fuel, HELPER_BUDGET, LOOP_BUDGET, pulse } from './budget.ts';
+import { Memos } from './memos.ts';
 import { type Environment, type Index, Resources } from './resources.ts';
 import { runAt, SharedMemory } from './shared-memory.ts';
 import { type Stage, VARIABLE_BYTES } from './stage.ts';
@@ -76,6 +79,9 @@ interface OpenBlock {
 /** Four parts keep the CPU busy by themselves. Fewer need room for their own chains to overlap. */
 const costBetweenFences = (parts: number): number => (parts === MAX_PARTS ? 12 : 96);
 
+/** In most rounds of a loop no lane leaves, and keeping this many results costs more than asking. */
+const WORTH_SKIPPING = 3;
+
 /** Otherwise V8 puts off what only a loop needs, and then does it in every round. */
 export function beforeLoop(): void {
   fence(load.word(GLOBAL.zeros));
@@ -86,6 +92,9 @@ export class ShaderCode {
   fuel: Fuel | null = null;
   private readonly resources: Resources;
   private readonly shared: SharedMemory;
+  private readonly memos: Memos;
+  /** The operations that a memo has stood in for. */
+  private readonly recalled = new Set<Statement>();
   private readonly values = new Map<Value, Int>();
   private readonly samples = new Map<Sample, readonly Int[]>();
   private readonly blocks = new Map<Block, OpenBlock>();
@@ -104,7 +113,10 @@ export class ShaderCode {
     this.resources = new Resources(stage, environment);
     this.shared = new SharedMemory(stage, environment, this.known);
     if (stage.loops) returnIf(load.word(GLOBAL.fault));
+    this.memos = new Memos(stage, environment.scratch);
     for (const value of stage.uniformity.invariant) this.values.set(value, this.compute(value));
+    // The builder shares these with the divisions in the loop.
+    for (const divisor of stage.divisors) reciprocal(this.value(divisor), divisor.type === 'i32');
     // Loading a uniform where it is used costs no more than reloading it from the stack.
     for (const value of stage.uniformity.invariant) {
       if (value.kind === 'uniform' && value.type !== 'bool' && !value.index)
@@ -169,10 +181,13 @@ export class ShaderCode {
   }
 
   private body(statements: readonly Statement[]): void {
-    const { parts, uniformity } = this.stage;
+    const { parts, uniformity, plateaus } = this.stage;
     let unfenced = 0;
     for (let at = 0; at < statements.length; at++) {
       const statement = statements[at];
+      const plateau = plateaus.get(statement);
+      if (plateau) this.plateau(plateau);
+      if (this.recalled.has(statement)) continue;
       if (statement.kind === 'write') at += this.write(runAt(statement, statements, at)) - 1;
       else if (this.readsInRuns(statement)) at += this.read(runAt(statement, statements, at)) - 1;
       else this.statement(statement);
@@ -182,6 +197,27 @@ export class ShaderCode {
       fence(load.word(GLOBAL.zeros));
       unfenced = 0;
     }
+  }
+
+  private plateau(plateau: Plateau): void {
+    const { keys, members, results } = plateau;
+    // Part of it may have been computed before its loop.
+    if (!this.memos.has(plateau) || members.some((member) => this.values.has(member))) return;
+    const demand = (value: Value): void => {
+      if (value.kind === 'constant' || value.kind === 'phi' || this.values.has(value)) return;
+      operandsOf(value).forEach(demand);
+      this.statement(value);
+    };
+    const recalled = this.memos.recall(plateau, keys.map(this.value), () => {
+      let computed: Int[] = [];
+      this.forgetting(() => {
+        members.forEach(demand);
+        computed = results.map(this.value);
+      });
+      return computed;
+    });
+    for (const [at, result] of results.entries()) this.define(result, recalled[at]);
+    for (const member of members) this.recalled.add(member);
   }
 
   private readsInRuns(statement: Statement): statement is Read | Uniform {
@@ -275,6 +311,7 @@ export class ShaderCode {
           value.operands[0].type,
           value.type,
           value.operands.map(this.value),
+          value.type !== 'f32' && !this.stage.uniformity.varying.has(value.operands[1]),
         );
       case 'input':
         return this.invocation.input(value);
@@ -353,7 +390,8 @@ export class ShaderCode {
       return;
     }
     this.active = active.and(condition);
-    if (source.body.length === 0) {
+    const keepsMany = this.loopDepth > 0 && (source.values?.length ?? 0) >= WORTH_SKIPPING;
+    if (source.body.length === 0 && !keepsMany) {
       leave();
     } else {
       block((end) => {
@@ -383,7 +421,10 @@ export class ShaderCode {
   }
 
   private loop(source: Loop): void {
-    if (this.loopDepth++ === 0) pulse(this.environment.scratch);
+    if (this.loopDepth++ === 0) {
+      pulse(this.environment.scratch);
+      this.memos.restartIn(source);
+    }
     this.hoistFrom(source);
     beforeLoop();
     const carried = source.carried.map((phi, at) =>

@@ -7,10 +7,12 @@ import {
   float,
   type Int,
   int,
+  lane,
   laneByLane,
   maths,
   quotient,
   quotientByConstant,
+  quotientByShared,
   swizzle,
   type Word,
 } from '../../wasm/index.ts';
@@ -57,32 +59,38 @@ const ON_FLOATS: Partial<Record<Operator, (a: Float, b: Float) => Float | Int>> 
 
 const less = (a: Int, b: Int, signed: boolean): Int => (signed ? a.lt(b) : a.below(b));
 
-function divide(a: Int, b: Int, signed: boolean): Int {
+function divide(a: Int, b: Int, signed: boolean, isShared: boolean): Int {
   const [dividend, divisor] = [a.constantBits, b.constantBits];
-  if (dividend === null && divisor !== null && divisor > 0) {
-    if (!signed) return quotientByConstant(a, divisor);
-    const sign = a.shr(31);
-    return quotientByConstant(a.abs(), divisor).xor(sign).sub(sign);
+  if (dividend !== null && divisor !== null) {
+    if (divisor === 0) return a;
+    return int(
+      signed ? Math.min(dividend / divisor, 2 ** 31 - 1) : (dividend >>> 0) / (divisor >>> 0),
+    );
   }
-  if (dividend === null || divisor === null) return a.where(b.eq(0), quotient(a, b, signed));
-  if (divisor === 0) return a;
-  return int(
-    signed ? Math.min(dividend / divisor, 2 ** 31 - 1) : (dividend >>> 0) / (divisor >>> 0),
-  );
+  if (divisor !== null && divisor > 0) {
+    if (!signed || divisor === 1) return quotientByConstant(a, divisor);
+    const bits = 31 - Math.clz32(divisor);
+    // A shift rounds down, so a negative dividend is raised first.
+    if (divisor === 1 << bits) return a.add(a.lt(0).shrUnsigned(32 - bits)).shr(bits);
+  }
+  return isShared || divisor !== null ? quotientByShared(a, b, signed) : quotient(a, b, signed);
 }
 
-function shift(a: Int, count: Int, method: 'shl' | 'shr' | 'shrUnsigned'): Int {
+function shift(a: Int, count: Int, method: 'shl' | 'shr' | 'shrUnsigned', isShared: boolean): Int {
   const known = count.constantBits;
   if (known !== null) return a[method](known & 31);
+  if (isShared) return a[method](lane(count, 0));
   return laneByLane(a, count, (value: Word, by: Word) => value[method](by));
 }
 
-const ON_INTEGERS: Partial<Record<Operator, (a: Int, b: Int, signed: boolean) => Int>> = {
+type OnIntegers = (a: Int, b: Int, signed: boolean, isShared: boolean) => Int;
+
+const ON_INTEGERS: Partial<Record<Operator, OnIntegers>> = {
   add: (a, b) => a.add(b),
   sub: (a, b) => a.sub(b),
   mul: (a, b) => a.mul(b),
   div: divide,
-  rem: (a, b, signed) => a.sub(b.mul(divide(a, b, signed))),
+  rem: (a, b, signed, isShared) => a.sub(divide(a, b, signed, isShared).mul(b)),
   neg: (a) => a.neg(),
   abs: (a, _, signed) => (signed ? a.abs() : a),
   min: (a, b, signed) => (signed ? a.min(b) : a.minUnsigned(b)),
@@ -95,8 +103,8 @@ const ON_INTEGERS: Partial<Record<Operator, (a: Int, b: Int, signed: boolean) =>
   or: (a, b) => a.or(b),
   xor: (a, b) => a.xor(b),
   not: (a) => a.not(),
-  shl: (a, b) => shift(a, b, 'shl'),
-  shr: (a, b, signed) => shift(a, b, signed ? 'shr' : 'shrUnsigned'),
+  shl: (a, b, _, isShared) => shift(a, b, 'shl', isShared),
+  shr: (a, b, signed, isShared) => shift(a, b, signed ? 'shr' : 'shrUnsigned', isShared),
 };
 
 function convert(value: Int, from: ScalarType, to: ScalarType): Int {
@@ -107,12 +115,16 @@ function convert(value: Int, from: ScalarType, to: ScalarType): Int {
   return (from === 'i32' ? value.toFloat() : value.unsignedToFloat()).bits();
 }
 
-/** `from` is the type of the first operand, and `to` that of the result. */
+/**
+ * `from` is the type of the first operand, and `to` that of the result. `isShared` says that all
+ * lanes have the same second operand.
+ */
 export function evaluate(
   operator: Operator,
   from: ScalarType,
   to: ScalarType,
   operands: readonly Int[],
+  isShared = false,
 ): Int {
   const a = operands[0];
   const b = operands.length > 1 ? operands[1] : a;
@@ -122,7 +134,7 @@ export function evaluate(
   const result =
     from === 'f32'
       ? ON_FLOATS[operator]?.(a.asFloat(), b.asFloat())
-      : ON_INTEGERS[operator]?.(a, b, from === 'i32');
+      : ON_INTEGERS[operator]?.(a, b, from === 'i32', isShared);
   if (!result) throw new Error(`the IR has no ${operator} for ${from}`);
   return a.like(result.registers, result.axis);
 }
