@@ -157,12 +157,13 @@ describe.skipIf(process.platform === 'win32')('the code cache', () => {
 });
 
 describe.skipIf(process.platform === 'win32')('its folder', () => {
+  const whole = (file) => fs.readFileSync(file);
   const contents = () => [Buffer.from('code')];
 
   function withOneFile() {
     const path = temporaryFolder().path('cache');
     CacheFolder.at(path).write('one', contents);
-    expect(`${CacheFolder.at(path).read('one')}`).toBe('code');
+    expect(`${CacheFolder.at(path).read('one', whole)}`).toBe('code');
     return path;
   }
 
@@ -180,12 +181,12 @@ describe.skipIf(process.platform === 'win32')('its folder', () => {
     const path = withOneFile();
     spoil(path);
     CacheFolder.at(path).write('two', contents);
-    expect(CacheFolder.at(path).read('one')).toBeUndefined();
+    expect(CacheFolder.at(path).read('one', whole)).toBeUndefined();
     expect(filesIn(path)).toHaveLength(1);
 
     const other = withOneFile();
     spoil(filesIn(other)[0]);
-    expect(CacheFolder.at(other).read('one')).toBeUndefined();
+    expect(CacheFolder.at(other).read('one', whole)).toBeUndefined();
   });
 
   test('a write that fails leaves the old file, and nothing else', () => {

@@ -9,7 +9,7 @@ import { ContextFace, lifecycleOf } from './context-face.ts';
 import { DrawFace, DrawFace2 } from './draws/face.ts';
 import { LIFECYCLE } from './face.ts';
 import { FramebufferFace, FramebufferFace2 } from './framebuffers/face.ts';
-import { checkInternal, defineConstants, exposeInterface } from './idl.ts';
+import { asConstants, checkInternal, exposeInterface } from './idl.ts';
 import type { Lifecycle } from './lifecycle.ts';
 import { defineIdentity } from './objects/identity.ts';
 import { ParameterFace, ParameterFace2 } from './parameters/face.ts';
@@ -88,7 +88,7 @@ function assemble(
   type: { prototype: object },
   name: string,
   faces: readonly { prototype: object }[],
-  constants: readonly Readonly<Record<string, number>>[],
+  constants: readonly PropertyDescriptorMap[],
 ): void {
   expectManyProperties(type);
   expectManyProperties(type.prototype);
@@ -101,15 +101,11 @@ function assemble(
   exposeInterface(type, name);
   defineIdentity(type, (gl) => [lifecycleOf(gl) ?? gl]);
   for (const set of constants) {
-    defineConstants(type, set);
-    defineConstants(type.prototype, set);
+    Object.defineProperties(type, set);
+    Object.defineProperties(type.prototype, set);
   }
 }
 
-assemble(WebGLRenderingContext, 'WebGLRenderingContext', SHARED, [CONSTANTS]);
-assemble(
-  WebGL2RenderingContext,
-  'WebGL2RenderingContext',
-  [...SHARED, ...ADDED],
-  [CONSTANTS, CONSTANTS_2],
-);
+const [FIRST, SECOND] = [CONSTANTS, CONSTANTS_2].map(asConstants);
+assemble(WebGLRenderingContext, 'WebGLRenderingContext', SHARED, [FIRST]);
+assemble(WebGL2RenderingContext, 'WebGL2RenderingContext', [...SHARED, ...ADDED], [FIRST, SECOND]);

@@ -129,13 +129,11 @@ function holdsOnlyNumbers(list: readonly unknown[]): boolean {
   return true;
 }
 
-export function defineConstants(target: object, constants: Readonly<Record<string, number>>): void {
-  const names = Object.keys(constants);
-  const property = { value: 0, enumerable: true };
-  for (let at = 0; at < names.length; at++) {
-    property.value = constants[names[at]];
-    Object.defineProperty(target, names[at], property);
-  }
+export function asConstants(values: Readonly<Record<string, number>>): PropertyDescriptorMap {
+  const properties: PropertyDescriptorMap = Object.create(null);
+  for (const name of Object.keys(values))
+    properties[name] = { value: values[name], enumerable: true };
+  return properties;
 }
 
 /** Makes a class look as browsers' do: a name that survives minifying, and enumerable members. */

@@ -7,7 +7,6 @@ import {
   mkdirSync,
   openSync,
   readdirSync,
-  readFileSync,
   renameSync,
   type Stats,
   unlinkSync,
@@ -39,7 +38,7 @@ export class CacheFolder {
     }
   }
 
-  read(name: string): Buffer | undefined {
+  read<T>(name: string, parse: (file: number, size: number) => T): T | undefined {
     try {
       if (!this.isPrivate()) return undefined;
       // The folder may have been swapped by now, so what is checked is the file that is open.
@@ -48,7 +47,7 @@ export class CacheFolder {
       return withFile(openSync(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK), (file) => {
         const stats = fstatSync(file);
         const isSound = stats.isFile() && this.isOurs(stats) && stats.size <= MOST_BYTES;
-        return isSound ? readFileSync(file) : undefined;
+        return isSound ? parse(file, stats.size) : undefined;
       });
     } catch {
       return undefined;

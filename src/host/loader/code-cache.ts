@@ -5,14 +5,12 @@
 import { setImmediate } from 'node:timers';
 import type { Script } from 'node:vm';
 import { CacheFolder } from './cache-folder.ts';
+import { readRecord, recordOf } from './record.ts';
 
 /** Less source than this compiles as quickly as a file opens. */
 const WORTH_KEEPING = 8 << 10;
 const NOT_SAVED = -1;
 const SAVES = Symbol.for('cpugl.savesCode');
-
-/** A record is these 32-bit words, then the source, then the code twice. */
-const [WARMTH, CODE_BYTES, HEADER_BYTES] = [0, 4, 8];
 
 /** Fake timers that come later replace the module's function too. */
 const later = setImmediate;
@@ -39,13 +37,12 @@ export class CodeCache {
     this.key = hashOf([installation, execPath, version, arch, env.NODE_OPTIONS, flags].join());
   }
 
-  compile(name: string, source: Buffer, compile: (code?: Buffer) => Script): Script {
+  compile(name: string, source: Buffer, compile: (code?: Uint8Array) => Script): Script {
     if (!this.folder || source.length < WORTH_KEEPING) return compile();
     const file = `${name}.${this.key}`;
-    const record = this.folder.read(file);
-    const code = record && codeIn(record, source);
-    const script = compile(code);
-    const savedAt = code && !script.cachedDataRejected ? record.readInt32LE(WARMTH) : NOT_SAVED;
+    const saved = this.folder.read(file, (open, size) => readRecord(open, size, source));
+    const script = compile(saved?.code);
+    const savedAt = saved && !script.cachedDataRejected ? saved.warmth : NOT_SAVED;
     this.parts.push({ file, source, script, savedAt });
     this.planToSave();
     return script;
@@ -68,33 +65,15 @@ export class CodeCache {
   private readonly save = (): void => {
     process.off('exit', this.save);
     const stale = this.parts.filter(({ savedAt }) => savedAt < this.warmth);
+    const { warmth } = this;
     for (const part of stale) {
-      part.savedAt = this.warmth;
-      this.folder?.write(part.file, () => recordOf(part));
+      part.savedAt = warmth;
+      this.folder?.write(part.file, () =>
+        recordOf(part.source, { code: part.script.createCachedData(), warmth }),
+      );
     }
     if (stale.length > 0) this.folder?.prune();
   };
-}
-
-function recordOf({ source, script, savedAt }: Part): Uint8Array[] {
-  const code = script.createCachedData();
-  const header = new DataView(new ArrayBuffer(HEADER_BYTES));
-  header.setInt32(WARMTH, savedAt, true);
-  header.setUint32(CODE_BYTES, code.length, true);
-  return [new Uint8Array(header.buffer), source, code, code];
-}
-
-/**
- * V8 checks only the source's length, and may crash on damaged code. Comparing with a second copy
- * takes less time than loading any of Node's checksums.
- */
-function codeIn(record: Buffer, source: Buffer): Buffer | undefined {
-  if (record.length < HEADER_BYTES) return undefined;
-  const start = HEADER_BYTES + source.length;
-  const end = start + record.readUInt32LE(CODE_BYTES);
-  const code = record.subarray(start, end);
-  const isWhole = code.length > 0 && code.equals(record.subarray(end));
-  return isWhole && source.equals(record.subarray(HEADER_BYTES, start)) ? code : undefined;
 }
 
 function hashOf(text: string): string {

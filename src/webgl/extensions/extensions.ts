@@ -1,6 +1,6 @@
 /** `getSupportedExtensions` and `getExtension`. */
 import { methodBinder } from '../bound-methods.ts';
-import { defineConstants, exposeInterface, INTERNAL } from '../idl.ts';
+import { asConstants, exposeInterface, INTERNAL } from '../idl.ts';
 import type { Lifecycle } from '../lifecycle.ts';
 import type { State } from '../state/state.ts';
 import { Extension } from './extension.ts';
@@ -21,7 +21,7 @@ function kindOf(name: ExtensionName): Kind {
   if (!kind) {
     const type = EXTENSION_CLASSES[name] ?? class extends Extension {};
     exposeInterface(type, name);
-    defineConstants(type.prototype, constantsOf(name));
+    Object.defineProperties(type.prototype, asConstants(constantsOf(name)));
     kind = { type, bind: methodBinder(type) };
     kinds.set(name, kind);
   }
