@@ -92,13 +92,17 @@ const WITHOUT_CANVAS: Host = {
 /** What code written for the package `gl` expects of a context, beyond WebGL. */
 function membersOfGl(context: HostedContext): PropertyDescriptorMap {
   const gl = context.gl as Context;
-  const resize = (width: number, height: number): void =>
-    gl.getExtension('STACKGL_resize_drawingbuffer')?.resize(width, height);
+  // As properties they keep their names when the code is minified.
+  const { resize, destroy } = {
+    resize: (width: number, height: number): void =>
+      gl.getExtension('STACKGL_resize_drawingbuffer')?.resize(width, height),
+    destroy: (): void => context.destroy(),
+  };
   return {
     // It assigns a canvas of its own, for libraries that look for one.
     canvas: { value: null, writable: true, enumerable: true, configurable: true },
     resize: { value: resize, writable: true, configurable: true },
-    destroy: { value: () => context.destroy(), writable: true, configurable: true },
+    destroy: { value: destroy, writable: true, configurable: true },
   };
 }
 
