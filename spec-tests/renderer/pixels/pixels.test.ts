@@ -47,6 +47,9 @@ test('sRGB follows its formula, and every byte survives a round trip', () => {
     expect(srgbToLinear(encoded)).toBeCloseTo(((encoded + 0.055) / 1.055) ** 2.4, 14);
   }
   expect(Array.from(srgbDecodeTable(), linearToSrgbByte)).toEqual([...new Array(256).keys()]);
+  const ties = Array.from({ length: 255 }, (_, byte) => srgbToLinear((byte + 0.5) / 255));
+  expect(ties.map((tie) => linearToSrgbByte(tie * (1 - 1e-12)))).toEqual([...ties.keys()]);
+  expect(ties.map((tie) => linearToSrgbByte(tie) - 1)).toEqual([...ties.keys()]);
   expect([-1, Number.NaN, 2].map(linearToSrgbByte)).toEqual([0, 0, 255]);
 });
 

@@ -57,20 +57,31 @@ export function roundToUnsignedFloat(value: number, bits: number): number {
   return (size / step + ROUNDER - ROUNDER) * step;
 }
 
-/** The bits of the float that has a half's value. */
-export function halfToFloatBits(half: number): number {
-  const bits = half & ~SIGN;
-  if (bits >= 0x400 && bits < INFINITY) {
-    return ((half & SIGN) << 16) | ((bits + REBIAS) << DROPPED_BITS);
+let values: Float32Array | undefined;
+
+/** The value of each half float. */
+export function halfTable(): Float32Array {
+  if (!values) {
+    values = new Float32Array(2 * SIGN);
+    for (let half = 0; half < values.length; half++) values[half] = fromHalf(half);
   }
-  float[0] = fromHalf(half);
-  return floatBits[0];
+  return values;
 }
 
 /** Makes every NaN among the halves the quiet one, which is all that a surface may hold. */
 export function quietHalves({ buffer, byteOffset, length }: Uint8Array): void {
+  if (!mayHoldNan(new DataView(buffer, byteOffset, length))) return;
   const halves = new Uint16Array(buffer, byteOffset, length >> 1);
   for (let at = 0; at < halves.length; at++) {
     if ((halves[at] & ~SIGN) > INFINITY) halves[at] = QUIET_NAN;
   }
+}
+
+/** It looks at two halves at once: one that is past infinity carries into its sign. */
+function mayHoldNan(halves: DataView): boolean {
+  const end = halves.byteLength & -4;
+  let carries = 0;
+  for (let at = 0; at < end; at += 4)
+    carries |= (halves.getInt32(at, true) & 0x7fff_7fff) + 0x03ff_03ff;
+  return (carries & 0x8000_8000) !== 0 || end < halves.byteLength;
 }

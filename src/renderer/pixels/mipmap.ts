@@ -1,9 +1,10 @@
 import { bytesPerPixel, FORMATS, type Format, storedChannels } from '../formats.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Surface } from '../resources.ts';
-import { fromHalf, roundToUnsignedFloat, toHalf } from './half.ts';
+import { halfTable, roundToUnsignedFloat, toHalf } from './half.ts';
+import { encodingOf } from './packing.ts';
 import { linearToSrgbByte, srgbDecodeTable } from './srgb.ts';
-import { asElements, asWords } from './views.ts';
+import { asFloats, asWords } from './views.ts';
 
 /** Fills `count` pixels from `to` on, each from a pixel of both rows and its right neighbours. */
 type RowFilter = (to: number, count: number, upper: number, lower: number, right: number) => void;
@@ -39,62 +40,106 @@ function evenAverage(a: number, b: number, c: number, d: number): number {
   return ((sum + ROUNDING) >> 2) & EVEN_BYTES;
 }
 
+/** Most colour maps are sRGB, so it has a loop of its own. */
+const averageSrgb: FilterMaker = (source, destination) => {
+  const [input, output, linear] = [asWords(source), asWords(destination), srgbDecodeTable()];
+  return (to, count, upper, lower, right) => {
+    for (const end = to + count; to < end; to++, upper += 2, lower += 2) {
+      const a = input[upper];
+      const b = input[upper + right];
+      const c = input[lower];
+      const d = input[lower + right];
+      let pixel = evenAverage(a >>> 24, b >>> 24, c >>> 24, d >>> 24) << 24;
+      for (let shift = 0; shift < 24; shift += 8) {
+        const above = linear[(a >> shift) & 0xff] + linear[(b >> shift) & 0xff];
+        const sum = above + linear[(c >> shift) & 0xff] + linear[(d >> shift) & 0xff];
+        pixel |= linearToSrgbByte(sum / 4) << shift;
+      }
+      output[to] = pixel;
+    }
+  };
+};
+
+/** Fills `row` with the channels from pixel `first` on, on a scale on which they can be averaged. */
+type RowReader = (first: number, row: Float64Array) => void;
+
 const isAlpha = (index: number): boolean => (index & 3) === 3;
 
-/** Gives each element of a surface, on a scale on which it can be averaged. */
-function channelReader(bytes: Uint8Array, format: Format): (index: number) => number {
-  const values = asElements(bytes, format);
-  if (format.half) return (index) => fromHalf(values[index]);
-  if (!format.srgb) return (index) => values[index];
-  const linear = srgbDecodeTable();
-  return (index) => (isAlpha(index) ? bytes[index] : linear[bytes[index]]);
-}
-
-function channelWriter(bytes: Uint8Array, format: Format): (index: number, value: number) => void {
-  if (format.layout === 'bytes') {
-    return (index, value) => {
-      bytes[index] = format.srgb && !isAlpha(index) ? linearToSrgbByte(value) : Math.round(value);
-    };
-  }
-  const elements = asElements(bytes, format);
-  return (index, value) => {
-    // A NaN that was computed has the CPU's own bits.
-    elements[index] = rounded(Number.isNaN(value) ? Number.NaN : value, format, index & 3);
+function rowReader({ buffer, byteOffset }: Uint8Array, format: Format): RowReader {
+  const { View } = encodingOf(format);
+  const size = bytesPerPixel(format);
+  return (first, row) => {
+    const elements = new View(buffer as ArrayBuffer, byteOffset + first * size, row.length);
+    if (format.half) decodeHalves(elements, row);
+    else if (format.srgb) decodeSrgb(elements, row);
+    else row.set(elements);
   };
 }
 
+function decodeHalves(halves: ArrayLike<number>, row: Float64Array): void {
+  const values = halfTable();
+  for (let at = 0; at < row.length; at++) row[at] = values[halves[at]];
+}
+
+function decodeSrgb(bytes: ArrayLike<number>, row: Float64Array): void {
+  const linear = srgbDecodeTable();
+  for (let at = 0; at < row.length; at++) row[at] = isAlpha(at) ? bytes[at] : linear[bytes[at]];
+}
+
+function encodeBytes(row: Float64Array, bytes: Uint8Array, { srgb }: Format): void {
+  for (let at = 0; at < row.length; at++) {
+    bytes[at] = srgb && !isAlpha(at) ? linearToSrgbByte(row[at]) : row[at] + 0.5;
+  }
+}
+
+function encodeHalves(row: Float64Array, { buffer, byteOffset }: Uint8Array): void {
+  const halves = new Uint16Array(buffer, byteOffset, row.length);
+  for (let at = 0; at < row.length; at++) halves[at] = toHalf(row[at]);
+}
+
+function encodeFloats(row: Float64Array, bytes: Uint8Array, format: Format): void {
+  const floats = asFloats(bytes);
+  for (let at = 0; at < row.length; at++) {
+    // A NaN that was computed has the CPU's own bits.
+    floats[at] = Number.isNaN(row[at]) ? Number.NaN : rounded(row[at], format, at & 3);
+  }
+}
+
 function rounded(value: number, format: Format, channel: number): number {
-  const { half, unormBits, unsignedFloatBits } = format;
-  if (half) return toHalf(value);
+  const { unormBits, unsignedFloatBits } = format;
   if (unsignedFloatBits?.[channel]) return roundToUnsignedFloat(value, unsignedFloatBits[channel]);
   const steps = unormBits ? (1 << unormBits[channel]) - 1 : 0;
   return steps ? Math.round(value * steps) / steps : value;
 }
 
-/** Averages each channel's decoded values, and encodes the result. */
-function averageChannels(
-  channels: number,
-  read: (index: number) => number,
-  write: (index: number, value: number) => void,
-): RowFilter {
+/** Each step passes over a whole row of doubles, so that its loop sees one type of array. */
+function averageRows(read: RowReader, destination: Uint8Array, format: Format): RowFilter {
+  const channels = storedChannels(format);
+  const encode =
+    format.layout === 'bytes' ? encodeBytes : format.half ? encodeHalves : encodeFloats;
+  let rows: Float64Array[] | undefined;
   return (to, count, upper, lower, right) => {
-    for (let x = 0; x < count; x++) {
-      for (let channel = 0; channel < channels; channel++) {
-        const a = (upper + 2 * x) * channels + channel;
-        const b = (lower + 2 * x) * channels + channel;
-        const sum = read(a) + read(a + channels * right) + read(b) + read(b + channels * right);
-        write((to + x) * channels + channel, sum / 4);
-      }
-    }
+    rows ??= [1 + right, 1 + right, 1].map((scale) => new Float64Array(scale * count * channels));
+    read(upper, rows[0]);
+    read(lower, rows[1]);
+    averageBoxes(rows, channels, right * channels);
+    encode(rows[2], destination.subarray(to * bytesPerPixel(format)), format);
   };
 }
 
+function averageBoxes(
+  [upper, lower, means]: Float64Array[],
+  channels: number,
+  right: number,
+): void {
+  for (let at = 0; at < means.length; at++) {
+    const from = at + (at & -channels);
+    means[at] = (upper[from] + upper[from + right] + lower[from] + lower[from + right]) / 4;
+  }
+}
+
 const averageDecoded: FilterMaker = (source, destination, format) =>
-  averageChannels(
-    storedChannels(format),
-    channelReader(source, format),
-    channelWriter(destination, format),
-  );
+  averageRows(rowReader(source, format), destination, format);
 
 /** Integers, depth and stencil have no meaningful average, so the first pixel stands for four. */
 const pickFirst: FilterMaker = (source, destination, format) => {
@@ -108,7 +153,8 @@ const pickFirst: FilterMaker = (source, destination, format) => {
 };
 
 function filterFor({ layout, channels, srgb }: Format): FilterMaker {
-  if (layout === 'bytes') return srgb || channels < 3 ? averageDecoded : averageBytes;
+  if (srgb) return averageSrgb;
+  if (layout === 'bytes') return channels < 3 ? averageDecoded : averageBytes;
   return layout === 'floats' ? averageDecoded : pickFirst;
 }
 
@@ -136,16 +182,20 @@ export function downsampleVolume(
       continue;
     }
     // Only two views can be held at once.
-    const readFar = channelReader(far.read().slice(), format);
+    const readFar = rowReader(far.read().slice(), format);
     const [from, to] = renderer.access(near, slice);
-    const readNear = channelReader(from, format);
-    const read = (index: number): number => (readNear(index) + readFar(index)) / 2;
-    filterRows(
-      near,
-      slice,
-      averageChannels(storedChannels(format), read, channelWriter(to, format)),
-    );
+    filterRows(near, slice, averageRows(meanOf(rowReader(from, format), readFar), to, format));
   }
+}
+
+function meanOf(readNear: RowReader, readFar: RowReader): RowReader {
+  let far: Float64Array | undefined;
+  return (first, row) => {
+    far ??= new Float64Array(row.length);
+    readNear(first, row);
+    readFar(first, far);
+    for (let at = 0; at < row.length; at++) row[at] = (row[at] + far[at]) / 2;
+  };
 }
 
 function filterRows(source: Surface, destination: Surface, filterRow: RowFilter): void {

@@ -26,12 +26,28 @@ export function srgbDecodeTable(): Float32Array {
   return decoded;
 }
 
+/** No two thresholds lie in one of these steps from 0 to 1. */
+const STEPS = 4096;
+let bytesOfSteps: Uint8Array | undefined;
+
+/** The least linear value of each byte. No value reaches the last entry. */
+function findThresholds(): Float64Array {
+  return Float64Array.from({ length: 257 }, (_, byte) =>
+    byte < 256 ? srgbToLinear((byte - 0.5) / 255) : 2,
+  );
+}
+
+function findBytesOfSteps(least: Float64Array): Uint8Array {
+  const bytes = new Uint8Array(STEPS + 1);
+  for (let byte = 1; byte < 256; byte++) bytes.fill(byte, Math.ceil(least[byte] * STEPS));
+  return bytes;
+}
+
 /** The nearest sRGB byte. Values outside [0, 1] are clamped, and NaN gives 0. */
 export function linearToSrgbByte(linear: number): number {
-  thresholds ??= Float64Array.from({ length: 256 }, (_, byte) => srgbToLinear((byte - 0.5) / 255));
-  let byte = 0;
-  for (let step = 128; step > 0; step >>= 1) {
-    if (linear >= thresholds[byte + step]) byte += step;
-  }
-  return byte;
+  thresholds ??= findThresholds();
+  bytesOfSteps ??= findBytesOfSteps(thresholds);
+  const value = linear > 0 ? Math.min(linear, 1) : 0;
+  const byte = bytesOfSteps[(value * STEPS) | 0];
+  return value >= thresholds[byte + 1] ? byte + 1 : byte;
 }

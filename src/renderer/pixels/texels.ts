@@ -3,7 +3,7 @@ import { bytesPerPixel, FORMATS } from '../formats.ts';
 import { copyBytes } from '../memory/copy.ts';
 import type { Surface } from '../resources.ts';
 import { makeOpaque, OPAQUE, premultiplied, premultiply } from './alpha.ts';
-import { halfToFloatBits } from './half.ts';
+import { halfTable } from './half.ts';
 import { BYTES, bytesOfPixel, FLOATS, HALVES, type Packing } from './packing.ts';
 import { asWords } from './views.ts';
 
@@ -129,6 +129,14 @@ function singleMover(
   };
 }
 
+function pairMover(input: Uint8Array, output: Int32Array, width: number): RowMover {
+  return (from, to) => {
+    for (let at = to >> 2, end = at + width; at < end; at++, from += 2) {
+      output[at] = input[from] | (input[from + 1] << 8) | OPAQUE;
+    }
+  };
+}
+
 function rgbMover(input: Uint8Array, output: Int32Array, width: number): RowMover {
   const view = new DataView(input.buffer, input.byteOffset, input.byteLength);
   return (from, to) => {
@@ -145,6 +153,7 @@ function byteMover(source: Rows, result: Rows, width: number, change: AlphaChang
   const output = asWords(result.bytes);
   // Video planes, volumes and photographs are large, and have loops of their own.
   if (given === 'r') return singleMover(input, output, width, wanted === 'rrr1' ? 0x01_0101 : 1);
+  if (given === 'rg' && wanted === 'rgba') return pairMover(input, output, width);
   if (given === 'rgb') return rgbMover(input, output, width);
   const [redAt, greenAt, blueAt] = channelOffsets(given, wanted);
   const alphaAt = given.indexOf('a');
@@ -180,14 +189,24 @@ function wideningMover(source: Rows, result: Rows, width: number): RowMover {
   const { length: count } = channels;
   const one = encoding.integer ? 1 : FLOAT_ONE_BITS;
   const row = new Int32Array(width * count);
-  // As floats, the row keeps the bits that it is given.
-  const elements = encoding === FLOATS ? new Float32Array(row.buffer) : row;
-  return (from, to) => {
-    elements.set(elementsAt(source, from, row.length));
-    if (encoding === HALVES)
-      for (let at = 0; at < row.length; at++) row[at] = halfToFloatBits(row[at]);
-    fillOut(row, count, asWords(result.bytes.subarray(to, to + 16 * width)), one);
+  const wordsAt = (bytes: Uint8Array, start: number, length: number): Int32Array =>
+    new Int32Array(bytes.buffer, bytes.byteOffset + start, length);
+  const widen = (from: number, words: Int32Array): Int32Array => {
+    if (encoding.View.BYTES_PER_ELEMENT === 4) return wordsAt(source.bytes, from, row.length);
+    const elements = elementsAt(source, from, row.length);
+    if (encoding === HALVES) lookUp(asWords(halfTable()), elements, words);
+    else words.set(elements);
+    return words;
   };
+  return (from, to) => {
+    const output = wordsAt(result.bytes, to, 4 * width);
+    const words = widen(from, count === 4 ? output : row);
+    if (words !== output) fillOut(words, count, output, one);
+  };
+}
+
+function lookUp(table: Int32Array, keys: ArrayLike<number>, output: Int32Array): void {
+  for (let at = 0; at < output.length; at++) output[at] = table[keys[at]];
 }
 
 function fillOut(input: Int32Array, count: number, output: Int32Array, one: number): void {

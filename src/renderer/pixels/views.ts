@@ -3,7 +3,7 @@ import { type Format, storedChannels } from '../formats.ts';
 import { fromHalf } from './half.ts';
 import { encodingOf } from './packing.ts';
 
-export function asWords(bytes: Uint8Array): Int32Array {
+export function asWords(bytes: ArrayBufferView): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.byteLength >>> 2);
 }
 
