@@ -1,5 +1,6 @@
 /** Generates the copies of one sample of a plane, between a surface's rows and a tile's quads. */
 import {
+  EACH_LANE,
   fixed,
   forRange,
   highHalves,
@@ -14,7 +15,14 @@ import {
   when,
 } from '../../wasm/index.ts';
 import { bytesPerPixel, type Format, wordsPerPixel } from '../formats.ts';
-import { GLOBAL, LAYER_BYTES, TILE_ROW_BYTES, TILE_SHIFT, TILE_SIZE } from '../layouts.ts';
+import {
+  CACHE_LINE_BYTES,
+  GLOBAL,
+  LAYER_BYTES,
+  TILE_ROW_BYTES,
+  TILE_SHIFT,
+  TILE_SIZE,
+} from '../layouts.ts';
 import {
   fromLanes,
   loadFour,
@@ -37,8 +45,12 @@ export function tileBounds(index: Word): Word[] {
   return [left, top, right, top.add(TILE_SIZE).min(fixed.word(GLOBAL.height))];
 }
 
+/** Pixels of a word are copied a cache line of each row at a time. */
+const LINE_PIXELS = CACHE_LINE_BYTES / WORD_BYTES;
+
 /** One direction of the copy. It takes quads by the starts of their two rows, or by their pixels. */
 export interface Direction {
+  lines(quads: Word, upper: Word, lower: Word): void;
   /** For pixels of up to a word. */
   twoQuads(format: Format, quad: Word, upper: Word, lower: Word): void;
   oneQuad(format: Format, quad: Word, upper: Word, lower: Word): void;
@@ -60,6 +72,13 @@ function loadQuad(format: Format, quad: Word, offset: number): Int[] {
 }
 
 export const IN: Direction = {
+  lines(quads, upper, lower) {
+    const [above, below] = [upper, lower].map((row) => loadVectors(load, row, CACHE_LINE_BYTES));
+    storeVectors(
+      quads,
+      above.flatMap((a, at) => [lowHalves(a, below[at]), highHalves(a, below[at])]),
+    );
+  },
   twoQuads(format, quad, upper, lower) {
     const [a, b] = [upper, lower].flatMap((row) => loadRun(load, format, row));
     storeQuad(format, quad, 0, [lowHalves(a, b)]);
@@ -76,6 +95,13 @@ export const IN: Direction = {
 
 // Past an odd edge, a pixel's address is that of its neighbour, which is written after it.
 export const OUT: Direction = {
+  lines(quads, upper, lower) {
+    const all = loadVectors(load, quads, 2 * CACHE_LINE_BYTES);
+    const row = (halves: typeof lowHalves): Int[] =>
+      EACH_LANE.map((at) => halves(all[2 * at], all[2 * at + 1]));
+    storeVectors(lower, row(highHalves));
+    storeVectors(upper, row(lowHalves));
+  },
   twoQuads(format, quad, upper, lower) {
     const [a, b] = [0, VECTOR_BYTES].flatMap((offset) => loadQuad(format, quad, offset));
     storeRun(format, lower, [highHalves(a, b)]);
@@ -102,12 +128,18 @@ export function copyTile(format: Format, direction: Direction, places: Places): 
   const [step, copy] = size > WORD_BYTES ? [2, direction.oneQuad] : [4, direction.twoQuads];
   const width = right.sub(left);
   const evenWidth = width.and(-step);
+  const linesEnd = needsCopyRoutine(format) ? 0 : width.and(-LINE_PIXELS);
   forRange(top, bottom, 2, (y) => {
     const upper = surface.add(y.mul(pitch)).add(left.mul(size));
     const lower = y.add(1).lt(bottom).select(upper.add(pitch), upper);
     const quads = layer.add(y.sub(top).mul(TILE_ROW_BYTES / 2));
     const quadAt = (x: Word): Word => quads.add(x.mul(VECTOR_BYTES / 2));
-    forRange(0, evenWidth, step, (x) =>
+    if (!needsCopyRoutine(format)) {
+      forRange(0, linesEnd, LINE_PIXELS, (x) =>
+        direction.lines(quadAt(x), upper.add(x.mul(size)), lower.add(x.mul(size))),
+      );
+    }
+    forRange(linesEnd, evenWidth, step, (x) =>
       copy(format, quadAt(x), upper.add(x.mul(size)), lower.add(x.mul(size))),
     );
     forRange(evenWidth, width, 2, (x) => {
