@@ -236,6 +236,11 @@ export const PRIMITIVE = layout({
 export const SEGMENT = layout({ tile: 1, command: 1, start: 1, end: 1 });
 /** Once segments are sorted by tile, this field is free to hold the samples that were counted. */
 export const SEGMENT_SAMPLES = SEGMENT.tile;
+/** And in a thread's copy, the address of the segment that it was made from. */
+export const SEGMENT_ORIGINAL = SEGMENT.tile;
+/** A thread copies no more segments at a time, and starts none once it has this many entries. */
+export const GATHERED_SEGMENTS = 512;
+export const GATHERED_ENTRIES = 4096;
 
 /** `state` is a `JOB_STATE`, or the scratch that holds the finished tile while it is written out. */
 export const TILE = layout({ index: 1, start: 1, end: 1, state: 1 });
@@ -301,6 +306,8 @@ export const SCRATCH = layout({
   primitivesEnd: 1,
   polygonEnd: 1,
   dirtyPlanes: 1,
+  gatheredEnd: 1,
+  ungathered: 1,
   /** Of no use, but to keep the loads that lead to it. */
   prefetched: 1,
   distances: 12,
@@ -327,6 +334,8 @@ export const SCRATCH = layout({
   clipped: 2 * POLYGON_CORNERS * wordsOf(POLYGON_CORNER),
   assembled: 4 * JOB_TRIANGLES,
   primitives: JOB_TRIANGLES * wordsOf(PRIMITIVE),
+  segments: GATHERED_SEGMENTS * wordsOf(SEGMENT),
+  entries: GATHERED_ENTRIES + JOB_TRIANGLES + 8,
   memos: MEMO_BYTES / WORD_BYTES,
   spanStarts: TILE_SIZE / 2,
   spanEnds: TILE_SIZE / 2,

@@ -2,22 +2,27 @@
 import {
   anyAllOnes,
   type Call,
+  choose,
+  EACH_LANE,
   fixed,
   forRange,
+  type Int,
+  int,
+  ints,
   LANES,
   load,
   type ModuleBuilder,
   returnIf,
   store,
-  Variable,
   VECTOR_BYTES,
   WORD_BYTES,
   type Word,
   when,
   word,
 } from '../../wasm/index.ts';
-import { DRAW, GLOBAL, JOB, MAX_PARTS, SCRATCH, VERTEX_CACHE_SIZE } from '../layouts.ts';
-import { TOPOLOGIES } from './topology.ts';
+import { DRAW, GLOBAL, JOB, MAX_PARTS, SCRATCH } from '../layouts.ts';
+import { mergeRepeats } from './repeats.ts';
+import { LISTS, TOPOLOGIES, TOPOLOGY_NAMES } from './topology.ts';
 
 const INDEX_READERS = {
   1: (indices: Word, element: Word): Word => fixed.narrow('uint8', indices.add(element)),
@@ -36,6 +41,16 @@ function forIndexSize(draw: Word, build: (bytes: IndexBytes, indices: Word) => v
   }
 }
 
+function isList(draw: Word): Word {
+  const lists = LISTS.reduce((bits, name) => bits | (1 << TOPOLOGY_NAMES.indexOf(name)), 0);
+  return word(lists).shr(fixed.word(draw, DRAW.topology)).and(1);
+}
+
+/** Four at a time, so it may write up to three words too many. */
+function fillWords(start: Word, count: Word, fourFrom: (at: Word) => Int): void {
+  forRange(0, count, LANES, (at) => store.vector(start.add(at.shl(2)), 0, fourFrom(at)));
+}
+
 export function defineGatherVertices(module: ModuleBuilder): Call {
   const listIndices = defineListIndices(module);
   return module.define('gatherVertices', (scratch, job, draw) => {
@@ -43,8 +58,23 @@ export function defineGatherVertices(module: ModuleBuilder): Call {
     const cornerCount = count.mul(fixed.word(draw, DRAW.corners));
     const start = scratch.add(SCRATCH.corners);
     const end = start.add(cornerCount.mul(WORD_BYTES));
-    listIndices(start, draw, 0, fixed.word(draw, DRAW.elementCount), first, count);
-    const distinct = mergeRepeats(scratch, start, end, fixed.word(draw, DRAW.baseVertex));
+    const baseVertex = fixed.word(draw, DRAW.baseVertex);
+    const [distinct] = choose(
+      isList(draw).and(fixed.word(draw, DRAW.indexBytes).not()),
+      [word(0)],
+      () => {
+        const firstId = first.mul(fixed.word(draw, DRAW.corners)).add(baseVertex);
+        fillWords(start, cornerCount, (at) => int(at).add(ints(...EACH_LANE)));
+        fillWords(scratch.add(SCRATCH.vertexIds), cornerCount, (at) =>
+          int(firstId.add(at)).add(ints(...EACH_LANE)),
+        );
+        return [cornerCount];
+      },
+      () => {
+        listIndices(start, draw, 0, fixed.word(draw, DRAW.elementCount), first, count);
+        return [mergeRepeats(scratch, start, end, baseVertex)];
+      },
+    );
     repeatForInstances(scratch, job, cornerCount, distinct);
     padLastGroup(scratch);
   });
@@ -53,6 +83,17 @@ export function defineGatherVertices(module: ModuleBuilder): Call {
 function defineListIndices(module: ModuleBuilder): Call {
   return module.define('listIndices', (start, draw, firstElement, elementCount, first, count) => {
     const context = { elementCount, provokingCorner: fixed.word(draw, DRAW.provokingCorner) };
+    const corners = fixed.word(draw, DRAW.corners);
+    const end = start.add(count.mul(corners).mul(WORD_BYTES));
+    when(isList(draw), () =>
+      forIndexSize(draw, (bytes, indices) => {
+        const run = indices.add(firstElement.add(first.mul(corners)).mul(bytes));
+        forRange(0, count.mul(corners), 1, (at) =>
+          store.word(start.add(at.shl(2)), 0, INDEX_READERS[bytes](run, at)),
+        );
+        returnIf(word(1));
+      }),
+    );
     for (const [id, rule] of Object.values(TOPOLOGIES).entries()) {
       when(fixed.word(draw, DRAW.topology).eq(id), () =>
         forRange(first, first.add(count), 1, (n) => {
@@ -65,7 +106,6 @@ function defineListIndices(module: ModuleBuilder): Call {
     }
     forIndexSize(draw, (bytes, indices) => {
       const run = indices.add(firstElement.mul(bytes));
-      const end = start.add(count.mul(fixed.word(draw, DRAW.corners)).mul(WORD_BYTES));
       forRange(start, end, WORD_BYTES, (at) =>
         store.word(at, 0, INDEX_READERS[bytes](run, load.word(at))),
       );
@@ -92,45 +132,23 @@ export function defineFindRestart(module: ModuleBuilder): void {
   });
 }
 
-/**
- * Replaces each index by its place in the list of distinct ones. The cache is never cleared: an
- * entry counts only if the list agrees with it. Hits are too irregular to branch on.
- */
-function mergeRepeats(scratch: Word, start: Word, end: Word, baseVertex: Word): Word {
-  const idAt = (slot: Word): Word => scratch.add(slot.shl(2));
-  const count = new Variable(word(0));
-  forRange(start, end, WORD_BYTES, (at) => {
-    const id = load.word(at).add(baseVertex);
-    const entry = scratch.add(id.and(VERTEX_CACHE_SIZE - 1).shl(2));
-    const cached = load.word(entry, SCRATCH.vertexCache).and(VERTEX_CACHE_SIZE - 1);
-    const fresh = count.value;
-    const miss = cached.ge(fresh).or(load.word(idAt(cached), SCRATCH.vertexIds).ne(id));
-    const slot = miss.select(fresh, cached);
-    store.word(idAt(fresh), SCRATCH.vertexIds, id);
-    store.word(entry, SCRATCH.vertexCache, slot);
-    store.word(at, 0, slot);
-    count.value = fresh.add(miss);
-  });
-  return count.value;
-}
-
 function repeatForInstances(scratch: Word, job: Word, cornerCount: Word, distinct: Word): void {
   const instances = fixed.word(job, JOB.instances);
   const wordAt = (index: Word): Word => scratch.add(index.shl(2));
   forRange(0, instances, 1, (instance) => {
     const firstSlot = instance.mul(distinct);
     const id = instance.add(fixed.word(job, JOB.firstInstance));
-    forRange(0, distinct, 1, (slot) => {
-      const copy = wordAt(firstSlot.add(slot));
-      store.word(copy, SCRATCH.vertexIds, load.word(wordAt(slot), SCRATCH.vertexIds));
-      store.word(copy, SCRATCH.instanceIds, id);
-    });
-    when(instance, () =>
+    fillWords(wordAt(firstSlot).add(SCRATCH.instanceIds), distinct, () => int(id));
+    when(instance, () => {
+      forRange(0, distinct, 1, (slot) => {
+        const vertex = load.word(wordAt(slot), SCRATCH.vertexIds);
+        store.word(wordAt(firstSlot.add(slot)), SCRATCH.vertexIds, vertex);
+      });
       forRange(0, cornerCount, 1, (corner) => {
         const slot = load.word(wordAt(corner), SCRATCH.corners).add(firstSlot);
         store.word(wordAt(instance.mul(cornerCount).add(corner)), SCRATCH.corners, slot);
-      }),
-    );
+      });
+    });
   });
   store.word(scratch, SCRATCH.vertexCount, instances.mul(distinct));
 }

@@ -3,6 +3,7 @@ import {
   atomic,
   type Call,
   fixed,
+  int,
   load,
   type ModuleBuilder,
   returnIf,
@@ -90,6 +91,7 @@ function addRectangle(scratch: Word, command: Word): void {
   const primitive = scratch.add(SCRATCH.primitives);
   const corner = (offset: number): Word =>
     fixed.word(command, offset).or(fixed.word(command, offset + 4).shl(16));
+  store.vector(primitive, PRIMITIVE.vertices, int(0));
   store.word(primitive, PRIMITIVE.start, corner(COMMAND.clip));
   store.word(primitive, PRIMITIVE.end, corner(COMMAND.clip + 8));
   store.word(scratch, SCRATCH.primitivesEnd, primitive.add(PRIMITIVE.bytes));

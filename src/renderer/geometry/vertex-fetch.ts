@@ -9,7 +9,7 @@ import {
   type Int,
   int,
   maths,
-  quotient,
+  quotientByShared,
   WORD_BYTES,
   type Word,
 } from '../../wasm/index.ts';
@@ -66,7 +66,7 @@ export function fetchInput(
   }
   const field = (offset: number): Int => fixed.int(draw, record + offset);
   const index = perInstance
-    ? quotient(ids.instance, field(VERTEX_INPUT.divisor), false).add(
+    ? quotientByShared(ids.instance, field(VERTEX_INPUT.divisor), false).add(
         fixed.int(draw, DRAW.firstInstance),
       )
     : ids.vertex;

@@ -14,7 +14,15 @@ import {
   type Word,
   when,
 } from '../../wasm/index.ts';
-import { COMMAND, GLOBAL, SCRATCH, SEGMENT, SEGMENT_SAMPLES, TILE } from '../layouts.ts';
+import {
+  COMMAND,
+  GLOBAL,
+  SCRATCH,
+  SEGMENT,
+  SEGMENT_ORIGINAL,
+  SEGMENT_SAMPLES,
+  TILE,
+} from '../layouts.ts';
 
 export function startCount(scratch: Word): void {
   store.vector(scratch, SCRATCH.passed, int(0));
@@ -28,7 +36,7 @@ export function countSamples(scratch: Word, passed: readonly Mask[]): void {
 
 export function endCount(scratch: Word, segment: Word): void {
   const total = lanesOf(load.ints(scratch, SCRATCH.passed)).reduce((a, b) => a.add(b));
-  store.word(segment, SEGMENT_SAMPLES, total);
+  store.word(fixed.word(segment, SEGMENT_ORIGINAL), SEGMENT_SAMPLES, total);
 }
 
 export function defineTally(module: ModuleBuilder): void {

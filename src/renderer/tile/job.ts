@@ -4,7 +4,9 @@ import {
   type Call,
   fixed,
   forRange,
+  jump,
   load,
+  loop,
   type ModuleBuilder,
   returnIf,
   store,
@@ -16,38 +18,26 @@ import {
 } from '../../wasm/index.ts';
 import { boundsOf } from '../geometry/bin.ts';
 import type { CallSlot } from '../geometry/job.ts';
-import {
-  CACHE_LINE_BYTES,
-  COMMAND,
-  DRAW,
-  GLOBAL,
-  JOB_STATE,
-  SCRATCH,
-  SEGMENT,
-  TILE,
-} from '../layouts.ts';
+import { COMMAND, GLOBAL, JOB_STATE, SCRATCH, SEGMENT, TILE } from '../layouts.ts';
 import { classify, setUpEdges } from '../raster/edges.ts';
-import { cornersOf } from '../raster/setup.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
+import { defineGather } from './gather.ts';
 import { layDownDepth } from './occlusion.ts';
 import { defineTransfers, tileBounds } from './transfer.ts';
 
 export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const { loadPlanes, storeTile } = defineTransfers(module, callSlot);
   const clear = defineClear(module);
-  const prefetch = definePrefetch(module);
+  const gather = defineGather(module);
 
   return module.define('tile', (scratch, tile) => {
     returnIf(load.word(GLOBAL.fault));
     const index = fixed.word(tile, TILE.index);
     const bounds = tileBounds(index);
-    const [start, end] = [firstThatShows(tile, bounds), fixed.word(tile, TILE.end)];
-    prefetch(scratch, start, end);
     const loaded = new Variable(word(0));
     const dirty = new Variable(word(0));
-    const occludedEnd = new Variable(word(0));
-    forEachSegment(start, end, (segment, command) => {
+    const preparePlanes = (segment: Word, command: Word): void => {
       const planes = fixed.word(command, COMMAND.planes);
       const missing = planes.and(loaded.value.xor(-1));
       when(missing, () => {
@@ -56,18 +46,29 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
       });
       loaded.value = loaded.value.or(planes);
       dirty.value = dirty.value.or(fixed.word(command, COMMAND.writes));
+    };
 
-      when(fixed.word(command, COMMAND.occluderSlot), () =>
-        when(segment.below(occludedEnd.value).not(), () => {
-          occludedEnd.value = layDownDepth(callSlot, scratch, tile, segment, bounds);
-        }),
-      );
-      when(
-        fixed.word(command, COMMAND.rasterSlot),
-        () => rasterize(callSlot, scratch, segment, bounds),
-        () => clear(scratch, command, bounds[0], bounds[1]),
-      );
-      pulse(scratch);
+    const listEnd = fixed.word(tile, TILE.end);
+    store.word(scratch, SCRATCH.ungathered, firstThatShows(tile, bounds));
+    loop((again) => {
+      gather(scratch, load.word(scratch, SCRATCH.ungathered), listEnd);
+      const end = load.word(scratch, SCRATCH.gatheredEnd);
+      const occludedEnd = new Variable(word(0));
+      forEachSegment(scratch.add(SCRATCH.segments), end, (segment, command) => {
+        preparePlanes(segment, command);
+        when(fixed.word(command, COMMAND.occluderSlot), () =>
+          when(segment.below(occludedEnd.value).not(), () => {
+            occludedEnd.value = layDownDepth(callSlot, scratch, segment, end, bounds);
+          }),
+        );
+        when(
+          fixed.word(command, COMMAND.rasterSlot),
+          () => rasterize(callSlot, scratch, segment, bounds),
+          () => clear(scratch, command, bounds[0], bounds[1]),
+        );
+        pulse(scratch);
+      });
+      jump(again, load.word(scratch, SCRATCH.ungathered).below(listEnd));
     });
     store.word(scratch, SCRATCH.dirtyPlanes, dirty.value);
     atomic.store(tile.add(TILE.state), scratch);
@@ -128,32 +129,6 @@ function contains(outer: readonly Word[], inner: readonly Word[]): Word {
 function forEachPrimitive(segment: Word, visit: (primitive: Word) => void): void {
   const [start, end] = [SEGMENT.start, SEGMENT.end].map((field) => fixed.word(segment, field));
   forRange(start, end, WORD_BYTES, (entry) => visit(fixed.word(entry)));
-}
-
-/**
- * A tile's primitives are scattered, and many are in another core's cache. Touching them in tight
- * loops, one for each level of pointers, lets the misses overlap. The rasterizer would wait for each.
- */
-function definePrefetch(module: ModuleBuilder): Call {
-  return module.define('prefetch', (scratch, start, end) => {
-    const sum = new Variable(word(0));
-    const touch = (address: Word, offset = 0): void => {
-      sum.value = sum.value.add(fixed.word(address, offset));
-    };
-    forEachSegment(start, end, (segment, command) => {
-      for (let at = 0; at <= DRAW.bytes; at += CACHE_LINE_BYTES) touch(command, at);
-      touch(fixed.word(segment, SEGMENT.start));
-    });
-    forEachSegment(start, end, (segment) => forEachPrimitive(segment, touch));
-    forEachSegment(start, end, (segment, command) => {
-      when(fixed.word(command, COMMAND.vertexSlot), () =>
-        forEachPrimitive(segment, (primitive) => {
-          for (const vertex of cornersOf(primitive)) touch(vertex);
-        }),
-      );
-    });
-    store.word(scratch, SCRATCH.prefetched, sum.value);
-  });
 }
 
 /** The planes whose old pixels do not matter, because the segment paints over the whole tile. */

@@ -17,7 +17,7 @@ import {
   when,
 } from '../../wasm/index.ts';
 import type { CallSlot } from '../geometry/job.ts';
-import { COMMAND, SEGMENT, TILE } from '../layouts.ts';
+import { COMMAND, SEGMENT } from '../layouts.ts';
 
 /** So few primitives are most likely the halves of one rectangle, and hide nothing. */
 const TOO_FEW_PRIMITIVES = 2;
@@ -26,15 +26,15 @@ const TOO_FEW_PRIMITIVES = 2;
 export function layDownDepth(
   callSlot: CallSlot,
   scratch: Word,
-  tile: Word,
   first: Word,
+  listEnd: Word,
   [left, top]: readonly Word[],
 ): Word {
   const field = (segment: Word, offset: number): Word =>
     fixed.word(fixed.word(segment, SEGMENT.command), offset);
   const runEnd = new Variable(first);
   block((stop) =>
-    forRange(first, fixed.word(tile, TILE.end), SEGMENT.bytes, (segment) => {
+    forRange(first, listEnd, SEGMENT.bytes, (segment) => {
       jump(stop, field(segment, COMMAND.occluderSlot).not());
       jump(stop, field(segment, COMMAND.writes).ne(field(first, COMMAND.writes)));
       runEnd.value = segment.add(SEGMENT.bytes);
