@@ -1,7 +1,7 @@
-/** Whole clears of depth and stencil are put off, which nothing may be able to tell. */
+/** Some clears are put off, and some are dropped, which nothing may be able to tell. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outputOf, Rig } from './rig.ts';
+import { outputOf, Rig, randomFrom } from './rig.ts';
 
 const [WIDTH, HEIGHT] = [70, 3];
 const COUNT = { compare: 'always', fail: 'keep', depthFail: 'keep', pass: 'increment-wrap' };
@@ -74,4 +74,39 @@ test.each([
   rig.row([[1, 0, 0, 1]], { output: always });
   rig.clear(clear);
   expect([rig.pixels()[0], rig.depths()[0]]).toEqual([[0, 0, 255, 255], depth]);
+});
+
+test('many overlapping clears, with masks and draws among them, leave what each pixel got last', () => {
+  const [width, height] = [150, 130];
+  const rig = new Rig(width, height);
+  const random = randomFrom(21);
+  const upTo = (limit) => Math.floor(random() * limit);
+  const colors = Array.from({ length: width * height }, () => [0, 0, 0, 0]);
+  const depths = colors.map(() => 0);
+  // One round in which all clears are alike, and others in which more and more are not.
+  for (const oddShare of [0, 0.01, 0.1, 0.5]) {
+    for (let count = 0; count < 700; count++) {
+      const clip = { x: upTo(180) - 30, y: upTo(160) - 30, width: upTo(70), height: upTo(70) };
+      const kind = random() < oddShare ? ['masked', 'depth', 'draw'][upTo(3)] : 'plain';
+      const [bytes, depth] = [[upTo(256), upTo(256), upTo(256), 255], upTo(64) / 64];
+      const value = bytes.map((byte) => byte / 255);
+      const writeMask = kind === 'masked' ? 0b0101 : 0b1111;
+      const color = kind === 'depth' ? null : { value, writeMask };
+      const output = outputOf({ depth: { compare: 'less', write: false } });
+      if (kind === 'draw') rig.fill(value, { clip, output }, 0.02);
+      else rig.renderer.clear({ target: rig.target, clip, colors: [color], depth, stencil: null });
+      for (let y = Math.max(clip.y, 0); y < Math.min(clip.y + clip.height, height); y++) {
+        for (let x = Math.max(clip.x, 0); x < Math.min(clip.x + clip.width, width); x++) {
+          const at = y * width + x;
+          if (kind !== 'draw') depths[at] = depth;
+          if (!color || (kind === 'draw' && depths[at] < 0.51)) continue;
+          colors[at] = colors[at].map((old, channel) =>
+            (writeMask >> channel) & 1 ? bytes[channel] : old,
+          );
+        }
+      }
+    }
+    expect(rig.pixels().join()).toBe(colors.join());
+    expect(rig.depths().join()).toBe(depths.join());
+  }
 });

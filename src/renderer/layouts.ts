@@ -308,6 +308,7 @@ export const SCRATCH = layout({
   dirtyPlanes: 1,
   gatheredEnd: 1,
   ungathered: 1,
+  paintedOver: 1,
   /** Of no use, but to keep the loads that lead to it. */
   prefetched: 1,
   distances: 12,

@@ -23,6 +23,7 @@ import { classify, setUpEdges } from '../raster/edges.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
 import { defineGather } from './gather.ts';
+import { defineDropHiddenClears } from './hidden-clears.ts';
 import { layDownDepth } from './occlusion.ts';
 import { defineTransfers, tileBounds } from './transfer.ts';
 
@@ -30,6 +31,7 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const { loadPlanes, storeTile } = defineTransfers(module, callSlot);
   const clear = defineClear(module);
   const gather = defineGather(module);
+  const dropHiddenClears = defineDropHiddenClears(module);
 
   return module.define('tile', (scratch, tile) => {
     returnIf(load.word(GLOBAL.fault));
@@ -53,8 +55,11 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
     loop((again) => {
       gather(scratch, load.word(scratch, SCRATCH.ungathered), listEnd);
       const end = load.word(scratch, SCRATCH.gatheredEnd);
+      const start = scratch.add(SCRATCH.segments);
+      dropHiddenClears(scratch, start, end, bounds[0], bounds[1]);
+      loaded.value = loaded.value.or(load.word(scratch, SCRATCH.paintedOver));
       const occludedEnd = new Variable(word(0));
-      forEachSegment(scratch.add(SCRATCH.segments), end, (segment, command) => {
+      forEachSegment(start, end, (segment, command) => {
         preparePlanes(segment, command);
         when(fixed.word(command, COMMAND.occluderSlot), () =>
           when(segment.below(occludedEnd.value).not(), () => {
@@ -64,7 +69,7 @@ export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
         when(
           fixed.word(command, COMMAND.rasterSlot),
           () => rasterize(callSlot, scratch, segment, bounds),
-          () => clear(scratch, command, bounds[0], bounds[1]),
+          () => when(hasEntries(segment), () => clear(scratch, command, bounds[0], bounds[1])),
         );
         pulse(scratch);
       });
@@ -84,9 +89,11 @@ function rasterize(callSlot: CallSlot, scratch: Word, segment: Word, [left, top]
   );
   when(inPatches, () => callSlot(inPatches, scratch, segment, left, top));
   const rest = inPatches.select(scratch.add(SCRATCH.unpatched), segment);
-  when(load.word(rest, SEGMENT.start).below(load.word(rest, SEGMENT.end)), () =>
-    callSlot(inQuads, scratch, rest, left, top),
-  );
+  when(hasEntries(rest), () => callSlot(inQuads, scratch, rest, left, top));
+}
+
+function hasEntries(segment: Word): Word {
+  return load.word(segment, SEGMENT.start).below(load.word(segment, SEGMENT.end));
 }
 
 function forEachSegment(
