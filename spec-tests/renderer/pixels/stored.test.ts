@@ -83,13 +83,6 @@ test.each(
   const places = range(200).map((n) =>
     range(4).map(() => (n < 150 ? random() * 1.4 - 0.2 : Math.floor(random() * 8) / 8 + 1 / 16)),
   );
-  const value = () =>
-    random() < 0.02 ? SPECIAL[Math.floor(random() * 8)] : Math.floor(random() * 2000 - 500) / 64;
-  const layers = range(dimension === '2d' ? 1 : 6).map(() =>
-    wide === 'rgba8'
-      ? Uint8Array.from(range(256), () => random() * 256)
-      : Float32Array.from(range(256), value),
-  );
   const program = programOf(
     (b, place) => {
       const coordinates = place.slice(0, dimension === '2d' ? 2 : 3);
@@ -98,7 +91,20 @@ test.each(
     },
     { flat: true },
   );
-  for (const wrap of ['repeat', 'clamp']) {
+  for (const [wrap, specials] of [
+    ['repeat', 0.02],
+    ['clamp', 0.02],
+    ['clamp', 0],
+  ]) {
+    const value = () =>
+      random() < specials
+        ? SPECIAL[Math.floor(random() * 8)]
+        : Math.floor(random() * 2000 - 500) / 64;
+    const layers = range(dimension === '2d' ? 1 : 6).map(() =>
+      wide === 'rgba8'
+        ? Uint8Array.from(range(256), () => random() * 256)
+        : Float32Array.from(range(256), value),
+    );
     const [actual, expected] = [narrow, wide].map((format) => {
       const rig = new Rig(places.length, 1, 'rgba32f');
       const filters = {

@@ -6,7 +6,6 @@ import {
   anyUnusualHalf,
   assign,
   block,
-  choose,
   type Float,
   fixed,
   float,
@@ -19,6 +18,7 @@ import {
   maths,
   Variable,
   valuesOf,
+  when,
 } from '../../wasm/index.ts';
 import { bytesPerPixel, type Format, storedChannels } from '../formats.ts';
 import { absentChannel, CHANNELS, type Color } from '../fragment/color.ts';
@@ -37,50 +37,52 @@ export function bilinearHalves(
   const { format, mipFilter } = level.texture.kind;
   const footprint = new Footprint(level, layer, axes, positions);
   const { length: parts } = footprint.addresses.parts;
-  const mixPart = (part: number): Color => {
-    const place = positions.map((position) => position.part(part));
-    const color = variablesFor(format);
-    block((done) => {
-      block((unusual) => {
-        assign(color, mixUsual(format, footprint, part, place, unusual));
+  const color = variablesFor(format, parts);
+  block((done) => {
+    if (mipFilter === 'none') {
+      when(footprint.offCentre.not(), () => {
+        // As when it is mixed with itself, an infinity gives NaN, and zero has no sign.
+        const texel = loadTexels(fixed, format, footprint.addresses);
+        assign(
+          color,
+          texel.map((value) => value.add(value.sub(value))),
+        );
         jump(done);
       });
-      const ownAxes = axes.map((axis) => ({ ...axis, size: axis.size.part(part) }));
-      assign(color, mixAny(level.part(part), layer?.part(part) ?? null, ownAxes, place));
+    }
+    block((unusual) => {
+      if (footprint.wraps) jump(unusual, footprint.wraps);
+      const colors = Array.from({ length: parts }, (_, part) =>
+        mixUsual(format, footprint, part, positions, unusual),
+      );
+      assign(
+        color,
+        color.map((_, channel) => join(colors.map((ofPart) => ofPart[channel]))),
+      );
+      jump(done);
     });
-    return valuesOf(color);
-  };
-  const mixed = (): Color => {
-    const colors = Array.from({ length: parts }, (_, part) => mixPart(part));
-    return colors[0].map((_, channel) => join(colors.map((color) => color[channel])));
-  };
-  // As when it is mixed with itself, an infinity gives NaN, and zero has no sign.
-  const single = (): Color =>
-    loadTexels(fixed, format, footprint.addresses)
-      .slice(0, format.channels)
-      .map((value) => value.add(value.sub(value)));
-  const blanks = CHANNELS.slice(0, format.channels).map(() => float(0).widen(parts));
-  const color = mipFilter === 'none' ? choose(footprint.offCentre, blanks, mixed, single) : mixed();
-  return CHANNELS.map((channel) => color[channel] ?? absentChannel(format, channel));
+    assign(color, mixAny(level, level.image(layer), axes, positions, parts));
+  });
+  return CHANNELS.map((channel) => color[channel]?.value ?? absentChannel(format, channel));
 }
 
-function variablesFor({ channels }: Format): Variable<Float>[] {
-  return CHANNELS.slice(0, channels).map(() => new Variable(float(0)));
+function variablesFor({ channels }: Format, parts: number): Variable<Float>[] {
+  return CHANNELS.slice(0, channels).map(() => new Variable(float(0).widen(parts)));
 }
 
 function mix({ channels }: Format, from: Color, to: Color, position: Int): Color {
   return from.slice(0, channels).map((value, at) => maths.mix(value, to[at], weightOf(position)));
 }
 
-/** Neighbours in a row come in one load. It leaves for `unusual` if that or the quick way is wrong. */
+/** Neighbours in a row come in one load. It leaves for `unusual` if the quick way would be wrong. */
 function mixUsual(
   format: Format,
   footprint: Footprint,
   part: number,
-  [x, y]: readonly Int[],
+  positions: readonly Int[],
   unusual: Label,
 ): Color {
-  if (footprint.wraps) jump(unusual, footprint.wraps);
+  const [x, y] = positions.map((position) => position.part(part));
   const addresses = footprint.rowAddresses(part);
   const rows = [0, 1].map((row) =>
     loadFour(
@@ -101,17 +103,18 @@ function mixUsual(
 /** Few lookups come here, so the two rows share one copy of the code. */
 function mixAny(
   level: Level,
-  layer: Int | null,
+  image: Int,
   axes: readonly Axis[],
   [x, y]: readonly Int[],
+  parts: number,
 ): Color {
   const { format } = level.texture.kind;
   const [columns, [top, bottom]] = [x, y].map((position, at) => texelPair(position, axes[at]));
-  const row = new Variable(top);
-  const [upper, lower] = [variablesFor(format), variablesFor(format)];
+  const row = new Variable(top.widen(parts));
+  const [upper, lower] = [0, 1].map(() => variablesFor(format, parts));
   forRange(0, 2, 1, () => {
     const [left, right] = columns.map((column) =>
-      loadTexels(fixed, format, level.address(level.image(layer), column, row.value)),
+      loadTexels(fixed, format, level.address(image, column, row.value)),
     );
     assign(upper, valuesOf(lower));
     assign(lower, mix(format, left, right, x));
