@@ -70,7 +70,7 @@ export interface SurfaceShape {
 /**
  * One image: `height` rows of `width` pixels with no padding, in the layout of its format, and one
  * such plane after another for each sample. New pixels are zero, with alpha 1 if the format has no
- * alpha. Whoever modifies them keeps that alpha, and gives a half float no NaN but the quiet one.
+ * alpha. Whoever modifies them keeps that alpha, and gives a half float's NaN no payload.
  */
 export class Surface extends Resource implements SurfaceShape {
   readonly format: FormatName;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Renderer } from '../../../src/renderer/index.ts';
-import { fromHalf, toHalf } from '../../../src/renderer/pixels/half.ts';
+import { fromHalf, quietHalves, toHalf } from '../../../src/renderer/pixels/half.ts';
 import { downsample, downsampleVolume } from '../../../src/renderer/pixels/mipmap.ts';
 import { pictureOf } from '../../../src/renderer/pixels/picture.ts';
 import {
@@ -30,6 +30,17 @@ describe('half floats', () => {
     [0x7e00, Number.NaN],
   ])('%i is %d', (bits, value) => {
     expect([fromHalf(bits), toHalf(value)]).toEqual([value, bits]);
+  });
+
+  test.each([
+    [[0x7c00, 0xfc00, 0x8000, 0x7bff], false, [0x7c00, 0xfc00, 0x8000, 0x7bff]],
+    [[0x7c01, 1], false, [0x7e00, 1]],
+    [[1, 0xffff], false, [1, 0x7e00]],
+    [[1, 2, 0xfc01], true, [1, 2, 0xfe00]],
+  ])('among %j, only a NaN is made quiet', (given, keepsSign, expected) => {
+    const halves = Uint16Array.from(given);
+    quietHalves(new Uint8Array(halves.buffer), keepsSign);
+    expect([...halves]).toEqual(expected);
   });
 
   test('every one survives a round trip, and a tie goes to the even neighbour', () => {

@@ -68,12 +68,13 @@ export function halfTable(): Float32Array {
   return values;
 }
 
-/** Makes every NaN among the halves the quiet one, which is all that a surface may hold. */
-export function quietHalves({ buffer, byteOffset, length }: Uint8Array): void {
+/** Makes every NaN among the halves quiet and drops its payload, as a surface needs. */
+export function quietHalves({ buffer, byteOffset, length }: Uint8Array, keepsSign = false): void {
   if (!mayHoldNan(new DataView(buffer, byteOffset, length))) return;
   const halves = new Uint16Array(buffer, byteOffset, length >> 1);
   for (let at = 0; at < halves.length; at++) {
-    if ((halves[at] & ~SIGN) > INFINITY) halves[at] = QUIET_NAN;
+    if ((halves[at] & ~SIGN) > INFINITY)
+      halves[at] = QUIET_NAN | (keepsSign ? halves[at] & SIGN : 0);
   }
 }
 

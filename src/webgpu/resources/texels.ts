@@ -46,9 +46,12 @@ function copyBytes(from: Uint8Array, to: Uint8Array): void {
   copyInBulk(to, from);
 }
 
-function copyHalves(from: Uint8Array, to: Uint8Array): void {
-  copyInBulk(to, from);
-  quietHalves(to);
+/** A shader sees the sign of a NaN, and a buffer does not. */
+function halfCopier(keepsSign: boolean): Codec['pack'] {
+  return (from, to) => {
+    copyBytes(from, to);
+    quietHalves(to, keepsSign);
+  };
 }
 
 function swapRedAndBlue(from: Uint8Array, to: Uint8Array): void {
@@ -114,7 +117,7 @@ export function channelCodec(channel: Channel, order: readonly number[]): Codec 
   const [narrow, wide] = CHANNELS[channel];
   if (wide) return convertingCodec(narrow, wide, order.length);
   const bytes = order.length * narrow.View.BYTES_PER_ELEMENT;
-  if (narrow === HALVES) return { bytes, unpack: copyHalves, pack: copyBytes };
+  if (narrow === HALVES) return { bytes, unpack: halfCopier(true), pack: halfCopier(false) };
   // The only order that is not the surface's own is that of bgra8.
   return copyingCodec(bytes, order[0] === 0 ? copyBytes : swapRedAndBlue);
 }
