@@ -2,7 +2,7 @@
  * A user's whole job: test files with a three.js picture test each, under Vitest with `cpugl/page`,
  * and in Vitest's browser mode on Chromium. Both have Vitest's default isolation and parallelism,
  * and check their pictures against ones that Chromium drew before.
- * usage: npx tsx bench/suite.ts [--files N] [--runs N] [--keep FOLDER]
+ * usage: npm run bench:suite -- [--files N] [--runs N] [--keep FOLDER]
  */
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -21,12 +21,14 @@ const FROM_PROJECT = ['three', 'jpeg-js', 'pngjs'];
 const config = (test: string, imports = ''): string =>
   `${imports}export default { optimizeDeps: { include: ['three'] }, test: { ${test} } };`;
 
+const PAGE = `environment: 'jsdom', setupFiles: ['cpugl/page', 'cpugl/vitest']`;
+
 /** Each has a configuration, and the folder of its test files. */
 const SIDES = [
   {
     title: 'cpugl',
     tests: 'pictures',
-    config: config(`environment: 'jsdom', setupFiles: ['cpugl/page', 'cpugl/vitest']`),
+    config: config(PAGE),
   },
   {
     title: 'Browser mode',
@@ -40,6 +42,11 @@ const SIDES = [
     ),
   },
   { title: 'jsdom, no cpugl, no drawing', tests: 'floor', config: config(`environment: 'jsdom'`) },
+  {
+    title: 'cpugl, `isolate: false`',
+    tests: 'pictures',
+    config: config(`${PAGE}, isolate: false`),
+  },
 ];
 
 const testFile = (number: number, body: string): string => `import * as THREE from 'three';

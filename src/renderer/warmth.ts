@@ -3,8 +3,8 @@
 /** The loader gives this to each file. A bundle has no loader. */
 declare const cpuglWarmed: ((warmth: number) => void) | undefined;
 
-/** One routine, a few programs, and an application's first frame go through ever more code. */
-const ROUTINES_FOR_WARMTH = [1, 8, 16];
+/** One routine, a test of one program, a few programs, and an application's first frame go through ever more code. */
+const ROUTINES_FOR_WARMTH = [1, 4, 8, 16];
 
 let routines = 0;
 
