@@ -6,11 +6,13 @@
 import { ACROSS, DOWN, separableCost } from '../../shader/ir/separable.ts';
 import type { Input } from '../../shader/ir/types.ts';
 import { totalCost } from '../../shader/ir/walk.ts';
-import { WORD_BYTES } from '../../wasm/index.ts';
+import { VECTOR_BYTES, WORD_BYTES } from '../../wasm/index.ts';
+import { bytesPerPixel } from '../formats.ts';
 import type { Patches } from '../fragment/pixel-routine.ts';
 import { DRAW, JOB, JOB_STATE, MAX_PARTS, PRIMITIVE, SEGMENT, VERTEX } from '../layouts.ts';
 import type { Heap } from '../memory/heap.ts';
 import { type Slopes, SMALLEST_PATCHED } from '../raster/patches.ts';
+import type { TextureKind } from '../sampler/kind.ts';
 import { roundsOf, Stage } from '../shading/stage.ts';
 import type { PreparedProgram } from './program.ts';
 
@@ -20,6 +22,8 @@ const WORTH_PATCHING = { base: 12_000_000, perOperation: 20_000 };
 const LARGEST_PATCHED = 2500;
 /** Patches also spare about this much of each quad's rasterizing and interpolation. */
 const SPARED_ANYWAY = 10;
+/** The share of a lookup that goes into its addresses and weights. */
+const SPARED_OF_LOOKUP = 0.4;
 const LEAST_SHARE_SPARED = 0.12;
 /** After a triangle that is no pattern, this many draws are not watched. */
 const DRAWS_SKIPPED = 500;
@@ -33,7 +37,10 @@ export class Patching {
   private time = 0;
   private skipped = 0;
 
-  constructor(private readonly program: PreparedProgram) {
+  constructor(
+    private readonly program: PreparedProgram,
+    private readonly textures: readonly (TextureKind | null)[],
+  ) {
     const { shader, writes, variableWords, parts } = program.fragment;
     const size = totalCost(shader.body, () => 1);
     const isPlain = !writes && !shader.perSample && !program.centroids;
@@ -63,11 +70,18 @@ export class Patching {
   }
 
   private pays(slopes: Slopes): boolean {
-    const { shader, uniformity, cost } = this.program.fragment;
+    const { shader, uniformity, cost, parts } = this.program.fragment;
     const { words } = this.program.varyings(false);
     const directionsOf = ({ slot }: Input): number =>
       slopes[words.indexOf(`varying.${slot}`) - VERTEX_WORDS] ?? 0;
-    const spared = SPARED_ANYWAY + separableCost(shader, uniformity, directionsOf, roundsOf);
+    // Four parts of the widest texels fill every register, which costs more than that.
+    const shareOfLookup = (binding: number): number => {
+      const kind = this.textures[binding];
+      const spills = kind && parts < MAX_PARTS && bytesPerPixel(kind.format) === VECTOR_BYTES;
+      return spills ? -SPARED_OF_LOOKUP : SPARED_OF_LOOKUP;
+    };
+    const spared =
+      SPARED_ANYWAY + separableCost(shader, uniformity, directionsOf, shareOfLookup, roundsOf);
     return spared >= cost * LEAST_SHARE_SPARED;
   }
 

@@ -98,7 +98,7 @@ export class Pipeline {
     this.plan = planOutput(program.fragment, draw);
     this.points = draw.topology === 'points';
     const { shades, counts } = this.plan;
-    this.patching = shades && !counts && !this.points ? new Patching(program) : null;
+    this.patching = shades && !counts && !this.points ? new Patching(program, this.textures) : null;
     this.depthBias = hasDepthBias(draw);
     this.samples = draw.target.samples;
     this.hasLargeTarget = draw.target.width * draw.target.height >= LARGE_TARGET;

@@ -8,13 +8,12 @@ export const ACROSS = 1;
 export const DOWN = 2;
 const BOTH = ACROSS | DOWN;
 
-/** A lookup whose coordinates each change one way has its addresses and weights from those. */
-const SHARE_OF_LOOKUP = 0.4;
-
+/** `shareOfLookup` is for one whose coordinates each change one way, but not the same way. */
 export function separableCost(
   { body }: Shader,
   { varying }: Uniformity,
   directionsOfInput: (input: Input) => number,
+  shareOfLookup: (binding: number) => number,
   rounds: (loop: Loop) => number,
 ): number {
   const known = new Map<Value | Statement, number>();
@@ -39,6 +38,6 @@ export function separableCost(
     if (directionsOf(statement) !== BOTH) return costOf(statement);
     const isSplit =
       statement.kind === 'sample' && !operandsOf(statement).map(directionsOf).includes(BOTH);
-    return isSplit ? costOf(statement) * SHARE_OF_LOOKUP : 0;
+    return isSplit ? costOf(statement) * shareOfLookup(statement.binding) : 0;
   });
 }
