@@ -111,3 +111,5 @@ export function bytesPerPixel(format: Format): number {
 export function wordsPerPixel(format: Format): number {
   return format.layout === 'bytes' ? 1 : storedChannels(format);
 }
+
+export const FLOAT_ONE_BITS = 0x3f80_0000;

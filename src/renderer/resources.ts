@@ -1,4 +1,4 @@
-import { bytesPerPixel, FORMATS, type FormatName } from './formats.ts';
+import { bytesPerPixel, FLOAT_ONE_BITS, FORMATS, type FormatName } from './formats.ts';
 import type { Residency, Storage } from './memory/residency.ts';
 
 /** What a resource needs of the renderer that made it. */
@@ -111,7 +111,6 @@ export function isStack(layers: readonly Surface[]): boolean {
   );
 }
 
-const FLOAT_ONE_BITS = 0x3f80_0000;
 const HALF_ONE_BITS = 0x3c00;
 
 /** The words of a new pixel, or null if they are all zero. */

@@ -5,7 +5,7 @@ import { binary, type Float, float, Int, int } from './vector.ts';
 import type { Word } from './word.ts';
 
 /** The first eight bytes of `a` and of `b`, taken in turn. */
-export function interleaveBytes(a: Int, b: Int): Int {
+function interleaveBytes(a: Int, b: Int): Int {
   const order = Array.from({ length: 16 }, (_, at) => (at >> 1) + 16 * (at & 1));
   return new Int(binary(v128.shuffle, a.parts, b.parts, order));
 }

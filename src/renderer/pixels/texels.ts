@@ -1,5 +1,5 @@
 /** Moves rows of pixels from one packing to another. */
-import { bytesPerPixel, FORMATS } from '../formats.ts';
+import { bytesPerPixel, FLOAT_ONE_BITS, FORMATS } from '../formats.ts';
 import { copyBytes } from '../memory/copy.ts';
 import type { Surface } from '../resources.ts';
 import { makeOpaque, OPAQUE, premultiplied, premultiply } from './alpha.ts';
@@ -28,7 +28,6 @@ type RowMover = (from: number, to: number) => void;
 
 const ZERO = -1;
 const ONE = -2;
-const FLOAT_ONE_BITS = 0x3f80_0000;
 
 /** The rows of a surface from (x, y) on. `bytes` is what it gave to read or to modify. */
 export function rowsOf(

@@ -5,7 +5,6 @@
  */
 import { ACROSS, DOWN, separableCost } from '../../shader/ir/separable.ts';
 import type { Input } from '../../shader/ir/types.ts';
-import { totalCost } from '../../shader/ir/walk.ts';
 import { VECTOR_BYTES, WORD_BYTES } from '../../wasm/index.ts';
 import { bytesPerPixel } from '../formats.ts';
 import type { Patches } from '../fragment/pixel-routine.ts';
@@ -41,8 +40,7 @@ export class Patching {
     private readonly program: PreparedProgram,
     private readonly textures: readonly (TextureKind | null)[],
   ) {
-    const { shader, writes, variableWords, parts } = program.fragment;
-    const size = totalCost(shader.body, () => 1);
+    const { shader, writes, variableWords, parts, size } = program.fragment;
     const isPlain = !writes && !shader.perSample && !program.centroids;
     const fits = size <= LARGEST_PATCHED && (variableWords === 0 || parts > 1);
     const { base, perOperation } = WORTH_PATCHING;

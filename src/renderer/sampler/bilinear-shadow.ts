@@ -7,10 +7,11 @@ import {
   type Int,
   lanesOf,
   maths,
-  shuffle,
+  WORD_BYTES,
 } from '../../wasm/index.ts';
 import type { Comparison } from '../commands.ts';
 import { LEVEL, TEXEL_SHIFT } from '../layouts.ts';
+import { loadFour } from '../pixels/stored.ts';
 import { compare } from '../raster/depth-stencil.ts';
 import { beforeLoadingTexels, type Level } from './texture.ts';
 import { weightOf } from './wrap.ts';
@@ -38,12 +39,10 @@ export function bilinearShadow(
     const pitches = lanesOf(pitch.part(part));
     const starts = lanesOf(addresses.part(part));
     const below = starts.map((start, at) => start.add(pitches[at]));
-    const [upper, lower] = [starts, below].map(([a, b, c, d]) => {
-      const [front, back] = [fixed.halves(a, 0, b), fixed.halves(c, 0, d)];
-      const [left, right] = [0, 1].map((side) => {
-        const depth = shuffle(front, back, [side, side + 2, side + 4, side + 6]).asFloat();
-        return compare(comparison, reference.part(part), depth);
-      });
+    const [upper, lower] = [starts, below].map((row) => {
+      const [left, right] = loadFour(fixed, 2 * WORD_BYTES, row).map((depth) =>
+        compare(comparison, reference.part(part), depth.asFloat()),
+      );
       const weight = across.part(part);
       return float(1).sub(weight).where(left, 0).add(weight.where(right, 0));
     });

@@ -8,7 +8,7 @@ export function columnOffset(format: Format, column: Int): Int {
   return column.mul(bytesPerPixel(format));
 }
 
-export function decodeTexels(format: Format, stored: readonly Int[]): Color {
+function decodeTexels(format: Format, stored: readonly Int[]): Color {
   return decodeColor(format, widen(format, stored));
 }
 

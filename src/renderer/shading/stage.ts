@@ -54,6 +54,8 @@ export class Stage {
   loops = false;
   /** Whether it changes a buffer or a texture, so that it must run exactly once. */
   writes = false;
+  /** Roughly the instructions in its code. */
+  readonly size: number;
   /** Roughly the instructions of one run. */
   readonly cost: number;
   /** Whether its routines run in sweeps. Those take the memory that variables would. */
@@ -130,10 +132,10 @@ export class Stage {
     );
     this.cost = totalCost(shader.body, roundsOf);
     const fitting = Math.floor(VARIABLE_BYTES / (variableWords * VECTOR_BYTES));
-    const size = totalCost(shader.body, () => 1);
-    this.swept = variableWords === 0 && size >= SMALLEST_SWEPT && !this.writes;
-    this.parts = lanes?.parts ?? (fitting < MAX_PARTS ? 1 : chooseParts(this, size));
-    this.key = size <= LARGEST_SHARED ? signatureOf(shader) : `${++unsharedStages}`;
+    this.size = totalCost(shader.body, () => 1);
+    this.swept = variableWords === 0 && this.size >= SMALLEST_SWEPT && !this.writes;
+    this.parts = lanes?.parts ?? (fitting < MAX_PARTS ? 1 : chooseParts(this));
+    this.key = this.size <= LARGEST_SHARED ? signatureOf(shader) : `${++unsharedStages}`;
   }
 }
 
@@ -145,7 +147,7 @@ function dividesIntegers({ operator, type }: Operation): boolean {
  * More vectors hide the latency of long chains of arithmetic, but they spill registers and multiply
  * the size of the code, and with it the time to compile. Sweeps hide it at less cost, where they can.
  */
-function chooseParts({ shader, textures, loops, swept, cost }: Stage, size: number): number {
+function chooseParts({ shader, textures, loops, swept, cost, size }: Stage): number {
   if (shader.stage === 'vertex' || size > 3000) return 1;
   const largestWide = textures.length === 0 ? 1500 : loops ? 400 : 200;
   const mostlySwept = swept && 2 * sweepableSize(shader) > cost;

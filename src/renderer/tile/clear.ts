@@ -25,16 +25,21 @@ import {
 } from '../layouts.ts';
 import { forEachPlane } from './transfer.ts';
 
+/** The pixels that a clear reaches, counted from the tile's corner: left, top, right and bottom. */
+export function clearedBounds(command: Word, tileLeft: Word, tileTop: Word): Word[] {
+  return [tileLeft, tileTop, tileLeft, tileTop].map((origin, at) =>
+    fixed
+      .word(command, CLEAR.clip + at * WORD_BYTES)
+      .sub(origin)
+      .max(0)
+      .min(TILE_SIZE),
+  );
+}
+
 export function defineClear(module: ModuleBuilder): Call {
   const fill = defineFill(module);
   return module.define('clear', (scratch, command, tileLeft, tileTop) => {
-    const bounds = [tileLeft, tileTop, tileLeft, tileTop].map((origin, at) =>
-      fixed
-        .word(command, CLEAR.clip + at * WORD_BYTES)
-        .sub(origin)
-        .max(0)
-        .min(TILE_SIZE),
-    );
+    const bounds = clearedBounds(command, tileLeft, tileTop);
     forEachPlane(scratch, fixed.word(command, CLEAR.planes), (record, layers, plane) => {
       const words = fixed.word(record, PLANE.wordsPerPixel);
       const values = command.add(plane.mul(CLEAR_PLANE.bytes)).add(CLEAR.values);

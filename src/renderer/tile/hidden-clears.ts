@@ -11,12 +11,12 @@ import {
   type ModuleBuilder,
   store,
   Variable,
-  WORD_BYTES,
   type Word,
   when,
   word,
 } from '../../wasm/index.ts';
-import { COMMAND, SCRATCH, SEGMENT, TILE_SIZE } from '../layouts.ts';
+import { COMMAND, SCRATCH, SEGMENT } from '../layouts.ts';
+import { clearedBounds } from './clear.ts';
 
 /** A cell is two pixels wide and eight high, so a row of cells has the bits of one lane. */
 const [CELL_WIDTH_SHIFT, CELL_HEIGHT_SHIFT] = [1, 3];
@@ -31,18 +31,13 @@ export function defineDropHiddenClears(module: ModuleBuilder): Call {
     const paintedPlanes = new Variable(word(0));
     forRange(0, end.sub(start), SEGMENT.bytes, (back) => {
       const segment = end.sub(back).sub(SEGMENT.bytes);
-      const field = (offset: number): Word =>
-        fixed.word(fixed.word(segment, SEGMENT.command), offset);
+      const command = fixed.word(segment, SEGMENT.command);
+      const field = (offset: number): Word => fixed.word(command, offset);
       const planes = field(COMMAND.rasterSlot).select(0, field(COMMAND.writes));
       const later = painted.value.and(int(planes).eq(int(paintedPlanes.value)));
       paintedPlanes.value = planes;
       when(planes, () => {
-        const bounds = [tileLeft, tileTop, tileLeft, tileTop].map((origin, at) =>
-          field(COMMAND.clip + at * WORD_BYTES)
-            .sub(origin)
-            .max(0)
-            .min(TILE_SIZE),
-        );
+        const bounds = clearedBounds(command, tileLeft, tileTop);
         const shows = anyLane(cellsOf(bounds, 'touched').andNot(later)).any();
         const [first, last] = [SEGMENT.start, SEGMENT.end].map((at) => fixed.word(segment, at));
         store.word(segment, SEGMENT.start, shows.select(first, last));

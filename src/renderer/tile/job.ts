@@ -22,10 +22,11 @@ import { COMMAND, GLOBAL, JOB_STATE, SCRATCH, SEGMENT, TILE } from '../layouts.t
 import { classify, setUpEdges } from '../raster/edges.ts';
 import { pulse } from '../shading/budget.ts';
 import { defineClear } from './clear.ts';
+import { tileBounds } from './copy.ts';
 import { defineGather } from './gather.ts';
 import { defineDropHiddenClears } from './hidden-clears.ts';
 import { layDownDepth } from './occlusion.ts';
-import { defineTransfers, tileBounds } from './transfer.ts';
+import { defineTransfers } from './transfer.ts';
 
 export function defineTileJob(module: ModuleBuilder, callSlot: CallSlot): Call {
   const { loadPlanes, storeTile } = defineTransfers(module, callSlot);

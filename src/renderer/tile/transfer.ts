@@ -12,8 +12,6 @@ import type { CallSlot } from '../geometry/job.ts';
 import { GLOBAL, LAYER_BYTES, PLANE, PLANE_BYTES, PLANE_COUNT, SCRATCH, TILE } from '../layouts.ts';
 import { copyTile, type Direction, IN, OUT } from './copy.ts';
 
-export { tileBounds } from './copy.ts';
-
 /** Visits each plane whose bit is set, with its `PLANE` record and its first layer. */
 export function forEachPlane(
   scratch: Word,
